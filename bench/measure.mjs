@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** A script that times `body`, which calls `done(result)`. `setup` is the tool's own start, and is not timed. */
+export function timedScript({ setup = '', body }) {
+  return `${setup}
+const done = (result) => {
+  const ms = Number(process.hrtime.bigint() - started) / 1e6;
+  console.log(JSON.stringify({ ms, megabytes: process.resourceUsage().maxRSS / 1024, result }));
+};
+const started = process.hrtime.bigint();
+${body}`;
+}
+
+function runOnce({ label, script, args = [], cwd, env, before, expected, isWholeProcess }) {
+  before?.();
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], { cwd, env, encoding: 'utf8' });
+  const whole = performance.now() - started;
+  if (status !== 0 || !stdout.includes(expected))
+    throw new Error(`${label} did not give ${expected}:\n${stdout}${stderr}`);
+  const reported = stdout.startsWith('{') ? JSON.parse(stdout) : {};
+  return { ms: isWholeProcess ? whole : reported.ms, whole, megabytes: reported.megabytes };
+}
+
+/** Runs the contenders in turn, so that a busy moment slows all of them, and returns each one's medians. */
+export function measure(contenders, rounds) {
+  contenders.forEach(runOnce);
+  const samples = Array.from({ length: rounds }, () => contenders.map(runOnce));
+  return contenders.map(({ label }, index) => {
+    const medianOf = (key) => median(samples.map((round) => round[index][key]));
+    return { label, ms: medianOf('ms'), whole: medianOf('whole'), megabytes: medianOf('megabytes') };
+  });
+}
+
+export function writeFiles(root, files) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+    fs.writeFileSync(path.join(root, name), content);
+  }
+}

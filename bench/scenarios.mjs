@@ -1,0 +1,157 @@
+// Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
+const localTool = (name) => ({
+  'package.json': '{ "name": "site" }',
+  [`node_modules/${name}/package.json`]: JSON.stringify({ name, version: '1.0.0', main: 'index.js' }),
+  [`node_modules/${name}/index.js`]: '',
+});
+const plain = { ...localTool('hacker'), 'hackerfile.js': '' };
+
+const launch = (options, result = 'env.configPath') => `
+  const app = new Liftoff(${options});
+  app.prepare({}, (env) => app.execute(env, (env) => done(${result})));`;
+const ours = (body, more) => ({ label: 'liftoff-ts', body: `const Liftoff = require('liftoff-ts');${body}`, ...more });
+const liftoff = (body, more) => ({ label: 'liftoff', body: `const Liftoff = require('liftoff5');${body}`, ...more });
+const both = (body, more) => [ours(body, more), liftoff(body, more)];
+
+const byName = launch(`{ name: 'hacker' }`);
+const lilconfig = {
+  label: 'lilconfig',
+  body: `done(require('lilconfig').lilconfigSync('hacker', { searchPlaces: ['hackerfile.js', 'hackerfile.json'] }).search().filepath);`,
+};
+const cosmiconfig = (name) => ({
+  label: 'cosmiconfig',
+  body: `done(require('cosmiconfig').cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['${name}'] }).search().config);`,
+});
+const c12 = (label, more) => ({
+  label,
+  isModule: true,
+  body: `const { loadConfig } = await import('c12');
+    done((await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', configFile: 'hackerfile' })).config);`,
+  ...more,
+});
+
+const gulpsOwnModules = `const { jsVariants } = require('interpret'); const v8flags = require('v8flags');`;
+const gulpShape = launch(`{ name: 'gulp', extensions: jsVariants, v8flags, configFiles: [
+  { name: '.gulp', path: '.', extensions: jsVariants, findUp: true }, { name: '.gulp', path: '~', extensions: jsVariants }] }`);
+const yaml = 'port: 8080\nhosts:\n  - a.test\n  - b.test\n';
+const typescript = `enum Port { Web = 8080 }\nexport default { port: Port.Web as number };`;
+const requireTypeScript = launch(`{ name: 'hacker', extensions: jsVariants }`, 'require(env.configPath).default');
+const withInterpret = { setup: `const { jsVariants } = require('interpret');` };
+
+export const scenarios = [
+  {
+    name: '{ name }',
+    // Not empty, which lilconfig would pass over.
+    files: { ...plain, 'hackerfile.js': 'module.exports = {};' },
+    expected: 'hackerfile.js',
+    contenders: [
+      ours(byName),
+      liftoff(byName, { target: 10 }),
+      { ...lilconfig, target: 1 },
+      { label: 'empty script', body: `done('hackerfile.js');`, isBaseline: true },
+    ],
+  },
+  {
+    name: "gulp's shape",
+    files: { ...localTool('gulp'), 'gulpfile.js': '' },
+    expected: 'gulpfile.js',
+    contenders: [
+      ours(gulpShape, { setup: gulpsOwnModules }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: 6 }),
+    ],
+  },
+  {
+    name: "gulp's shape, with a .gulp.js",
+    files: { ...localTool('gulp'), 'gulpfile.js': '', '.gulp.js': 'module.exports = { flags: { silent: true } };' },
+    expected: 'gulpfile.js',
+    contenders: both(gulpShape, { setup: gulpsOwnModules }),
+  },
+  {
+    name: 'import',
+    files: plain,
+    expected: 'hackerfile.js',
+    contenders: [
+      ['liftoff-ts', 'liftoff-ts'],
+      ['liftoff', 'liftoff5'],
+    ].map(([label, name]) => ({
+      label,
+      isModule: true,
+      body: `const { default: Liftoff } = await import('${name}');${byName}`,
+    })),
+  },
+  {
+    name: 'YAML in configFiles',
+    files: { ...plain, '.hackerrc.yaml': yaml },
+    expected: '8080',
+    contenders: [
+      ours(
+        launch(
+          `{ name: 'hacker', configFiles: [{ name: '.hackerrc', path: '.', findUp: true, extensions: ['.yaml'] }] }`,
+          'env.config',
+        ),
+      ),
+      cosmiconfig('.hackerrc.yaml'),
+    ],
+  },
+  {
+    name: 'YAML as the main config',
+    files: { ...localTool('hacker'), 'hackerfile.yaml': yaml },
+    expected: '8080',
+    contenders: [
+      ours(launch(`{ name: 'hacker', extensions: ['.yaml'] }`, 'require(env.configPath)')),
+      cosmiconfig('hackerfile.yaml'),
+    ],
+  },
+  {
+    name: 'TypeScript',
+    files: { ...localTool('hacker'), 'hackerfile.ts': typescript },
+    expected: '8080',
+    contenders: [
+      ours(requireTypeScript, withInterpret),
+      c12('c12, cold', { env: { JITI_FS_CACHE: 'false' } }),
+      c12('c12, warm'),
+      liftoff(requireTypeScript, {
+        ...withInterpret,
+        label: 'liftoff with ts-node',
+        links: ['ts-node', 'typescript'],
+        env: {
+          TS_NODE_TRANSPILE_ONLY: 'true',
+          TS_NODE_COMPILER_OPTIONS: '{ "module": "node16", "moduleResolution": "node16" }',
+        },
+      }),
+    ],
+  },
+  {
+    name: 'respawn (whole process)',
+    files: plain,
+    args: ['--expose-gc', 'build'],
+    expected: 'function',
+    isWholeProcess: true,
+    contenders: both(launch(`{ name: 'hacker', v8flags: ['--expose-gc'] }`, 'typeof gc')),
+  },
+  {
+    name: 'gulp --version (whole process)',
+    files: { ...localTool('gulp'), 'gulpfile.js': '' },
+    args: ['--version'],
+    expected: 'Local version: 1.0.0',
+    isWholeProcess: true,
+    contenders: [
+      { label: 'liftoff-ts', gulpOn: 'liftoff-ts' },
+      { label: 'liftoff', gulpOn: 'liftoff5' },
+    ],
+  },
+  {
+    name: '50 folders deep',
+    files: { ...plain, 'hackerfile.js': 'module.exports = {};' },
+    depth: 50,
+    expected: 'hackerfile.js',
+    contenders: [...both(byName), lilconfig],
+  },
+  {
+    name: 'a folder of 50,000 files',
+    files: { ...plain, 'hackerfile.js': 'module.exports = {};' },
+    crowd: 50_000,
+    expected: 'hackerfile.js',
+    contenders: [...both(byName), lilconfig],
+  },
+];

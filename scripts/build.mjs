@@ -1,0 +1,78 @@
+// Bundles src/ into dist/: index.js, and one file for each module that src/lazy.ts requires.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { writeLicences } from './licences.mjs';
+
+const root = path.dirname(import.meta.dirname);
+const source = path.join(root, 'src');
+const dist = path.join(root, 'dist');
+const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+
+const lazyModules = fs
+  .readFileSync(path.join(source, 'lazy.ts'), 'utf8')
+  .matchAll(/require(?:\.resolve)?\('\.\/(.+?)'\)/g);
+const bundleNames = new Map(
+  ['index', ...Array.from(lazyModules, ([, name]) => name)].map((name) => [
+    path.join(source, name),
+    name.replaceAll('/', '-'),
+  ]),
+);
+// Every bundle must throw the same class, so all of them take it from the public entry.
+const errorClass = path.join(source, 'liftoff-error');
+
+function linkBundles(ownName) {
+  return {
+    name: 'link-bundles',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, ({ path: request, resolveDir, kind }) => {
+        const target = path.resolve(resolveDir, request);
+        if (target === errorClass && ownName !== 'index') return { path: './index.js', external: true };
+        if (kind === 'entry-point' || !bundleNames.has(target)) return undefined;
+        return { path: `./${bundleNames.get(target)}.js`, external: true };
+      });
+    },
+  };
+}
+
+// For a default import esbuild copies every property of the module, once for each file that imports it.
+const plainBuiltins = {
+  name: 'plain-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path: name, importer }) =>
+      importer.startsWith(source) ? { path: name, namespace: 'builtin' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
+      contents: `export default /* @__PURE__ */ process.getBuiltinModule('${name}');`,
+    }));
+  },
+};
+
+fs.rmSync(dist, { recursive: true, force: true });
+const results = await Promise.all(
+  Array.from(bundleNames, ([entry, name]) =>
+    build({
+      absWorkingDir: root,
+      entryPoints: [`${entry}.ts`],
+      outfile: path.join(dist, `${name}.js`),
+      bundle: true,
+      platform: 'node',
+      target: 'node20.19',
+      mainFields: ['module', 'main'],
+      external: Object.keys(manifest.dependencies),
+      plugins: [linkBundles(name), plainBuiltins],
+      // Names stay, so that stack traces can be read.
+      minifySyntax: true,
+      minifyWhitespace: true,
+      lineLimit: 200,
+      legalComments: 'none',
+      metafile: true,
+      // Node finds the named exports of a CommonJS module by reading its text.
+      footer: { js: name === 'index' ? '0 && (module.exports = { Liftoff, LiftoffError });' : '' },
+    }),
+  ),
+);
+writeLicences(
+  results.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((file) => path.join(root, file))),
+  path.join(dist, 'THIRD-PARTY-LICENSES.txt'),
+);

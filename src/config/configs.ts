@@ -1,0 +1,53 @@
+import path from 'node:path';
+import hasOwn from 'hasown';
+import type { Context } from '../context';
+import { findPlace, type FoundFile } from '../discover/config-files';
+import * as lazy from '../lazy';
+import { LiftoffError } from '../liftoff-error';
+import { readFile } from '../load/read-file';
+import type { Steps } from '../steps';
+import type { Config, Place } from '../types';
+import { isString, isStringList, toList } from '../values';
+import { documentReader, flatten, type ReadDocument } from './documents';
+
+export interface Configs {
+  paths: (string | null)[];
+  values: Config[];
+  /** What the first config that has such a key asks for. */
+  preload: string[];
+  configPath: string | undefined;
+}
+
+export function* loadConfigFiles(context: Context, places: readonly Place[], cwd: string): Steps<Configs> {
+  const files = places.map((place) => findPlace(context, place, cwd));
+  return yield* mergeConfigs(
+    context,
+    files,
+    documentReader(context, (file) => readFile(context, file, cwd)),
+  );
+}
+
+export function* mergeConfigs(
+  context: Context,
+  files: readonly (FoundFile | undefined)[],
+  readDocument: ReadDocument,
+): Steps<Configs> {
+  const values: Config[] = [];
+  for (const file of files) values.push(file ? flatten(yield* readDocument(file)) : {});
+  const allOf = (key: string): unknown[] => values.filter((config) => hasOwn(config, key)).map((config) => config[key]);
+  return {
+    paths: files.map((file) => file?.path ?? null),
+    values,
+    preload: allOf('preload').filter(Boolean).map(toList).find(isStringList) ?? [],
+    configPath: allOf(context.tool.configName).find(isString),
+  };
+}
+
+export function* loadOneFile(context: Context, file: unknown): Steps<unknown> {
+  if (!isString(file)) {
+    const message = `The path to load must be a string, but is ${lazy.show().show(file)}.`;
+    throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', message);
+  }
+  const absolute = path.resolve(file);
+  return yield* readFile(context, { path: absolute, extensions: context.tool.extensions }, path.dirname(absolute));
+}

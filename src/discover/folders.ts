@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as lazy from '../lazy';
+import type { PrepareOptions, StopAt } from '../types';
+import { codeOf, isString } from '../values';
+
+const UNREACHABLE: readonly unknown[] = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP', 'ENAMETOOLONG'];
+
+/** Whether an error only says that a path cannot be reached, which for a search is an answer and not a fault. */
+export function isUnreachable(error: unknown): boolean {
+  return UNREACHABLE.includes(codeOf(error));
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  return fs.existsSync(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
+}
+
+export function isFile(file: string): boolean {
+  return statOf(file)?.isFile() ?? false;
+}
+
+export function realPathOf(file: string): string {
+  return fs.existsSync(file) ? fs.realpathSync(file) : file;
+}
+
+export function expandHome(file: string): string {
+  if (!file.startsWith('~')) return file;
+  if (file.startsWith('~+')) return path.join(process.cwd(), file.slice(2));
+  const home = (process.platform !== 'win32' && process.env.HOME) || lazy.os().homedir();
+  return path.join(home, file.slice(1));
+}
+
+/** The folder that searches start from. Values of other types come from argument parsers, and count as not given. */
+export function startingFolder({ cwd, configPath }: PrepareOptions): string {
+  if (!cwd && isString(configPath)) return path.dirname(path.resolve(configPath));
+  return isString(cwd) ? path.resolve(cwd) : process.cwd();
+}
+
+/** A folder and those above it, up to the root or to `stopAt`. */
+export function* foldersUp(start: string, stopAt?: StopAt): Generator<string, void> {
+  const isLast = isString(stopAt) ? isSameFolderAs(stopAt) : stopAt;
+  for (let folder = start; ; folder = path.dirname(folder)) {
+    yield folder;
+    if (isLast?.(folder) || folder === path.dirname(folder)) return;
+  }
+}
+
+function isSameFolderAs(stop: string): (folder: string) => boolean {
+  const real = realPathOf(path.resolve(expandHome(stop)));
+  return (folder) => realPathOf(folder) === real;
+}

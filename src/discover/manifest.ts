@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { LiftoffError } from '../liftoff-error';
+import type { Manifest, StopAt } from '../types';
+import { isPlainObject, messageOf } from '../values';
+import { foldersUp } from './folders';
+
+export type OnBadManifest = (warning: LiftoffError) => void;
+
+export function manifestPathIn(folder: string): string {
+  return path.join(folder, 'package.json');
+}
+
+/** The folder's package.json, or `{}`. A broken one throws, unless `onBad` takes the error. */
+export function readManifest(folder: string, onBad?: OnBadManifest): Manifest {
+  const file = manifestPathIn(folder);
+  if (!fs.existsSync(file)) return {};
+  try {
+    const manifest: unknown = JSON.parse(fs.readFileSync(file, 'utf8').trimStart());
+    return isPlainObject(manifest) ? manifest : {};
+  } catch (cause) {
+    const message = `${file} cannot be read: ${messageOf(cause)}. Mend it, or install the package again.`;
+    const error = new LiftoffError('LIFTOFF_BAD_MANIFEST', message, { path: file, cause });
+    if (!onBad) throw error;
+    onBad(error);
+    return {};
+  }
+}
+
+export function nearestPackageFolder(start: string, stopAt?: StopAt): string | undefined {
+  for (const folder of foldersUp(start, stopAt)) {
+    if (fs.existsSync(manifestPathIn(folder))) return folder;
+  }
+  return undefined;
+}

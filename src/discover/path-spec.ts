@@ -1,0 +1,7 @@
+import fined from 'fined';
+import type { PathSpec } from '../types';
+
+/** The path that a spec means with one extension, if something is there. */
+export function find(spec: PathSpec, extension: string): string | undefined {
+  return fined({ ...spec, extensions: [extension] })?.path;
+}

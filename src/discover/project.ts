@@ -1,0 +1,21 @@
+import path from 'node:path';
+import type { Context } from '../context';
+import type { Env, PrepareOptions } from '../types';
+import { startingFolder } from './folders';
+import { findLocalModule, type LocalModule } from './local-module';
+import { findMainConfig } from './main-config';
+
+export interface Project extends Pick<Env, 'cwd' | 'configPath' | 'configBase'> {
+  local: LocalModule | undefined;
+}
+
+/** Finds the main config and the local tool, and the working folder that follows from them. */
+export function locateProject(context: Context, options: PrepareOptions, configuredPath?: string): Project {
+  const start = startingFolder(options);
+  const starts = options.cwd ? [start] : [start, ...context.tool.searchPaths];
+  const configPath = findMainConfig(context, options.configPath || configuredPath, starts);
+  const configBase = configPath ? path.dirname(configPath) : undefined;
+  const local = findLocalModule(context, configBase, start);
+  const cwd = configBase && (!options.cwd || local?.isOwnRepository) ? configBase : start;
+  return { cwd, configPath, configBase, local };
+}

@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Context, Search } from '../context';
+import { LiftoffError } from '../liftoff-error';
+import { isUnreachable } from './folders';
+
+/** Visits folders in order, and returns the first candidate of the first folder that has one. */
+export function search(
+  context: Context,
+  stems: readonly string[],
+  folders: Iterable<string>,
+  candidatesIn: (folder: string) => string[],
+): string | undefined {
+  const record: Search = { stems, folders: [], found: undefined };
+  context.searches.push(record);
+  for (const folder of folders) {
+    const isAboveStart = record.folders.push(folder) > 1;
+    const [found, ...others] = candidatesIn(folder).filter((file) => !isAboveStart || isTrusted(context, folder, file));
+    if (!found) continue;
+    if (others.length > 0) {
+      const message = `Using ${found} and ignoring ${others.join(', ')}. Keep only one of them.`;
+      context.report('warning', new LiftoffError('LIFTOFF_AMBIGUOUS_CONFIG', message, { path: found }));
+    }
+    return (record.found = found);
+  }
+  return undefined;
+}
+
+/**
+ * The files named `target` plus one of the extensions, in the order of the extensions. An extension may be in any
+ * letter case; the rest of the name only with `anyCase`.
+ */
+export function filesNamed(context: Context, target: string, extensions: readonly string[], anyCase = false): string[] {
+  const folder = path.dirname(target);
+  const stem = path.basename(target);
+  const listing = listingOf(context, folder);
+  // A folder that cannot be listed may still let its files be opened by name.
+  if (!listing) return extensions.map((extension) => target + extension).filter((file) => fs.existsSync(file));
+
+  const lowerStem = stem.toLowerCase();
+  const similar = listing.filter((name) =>
+    anyCase ? name.toLowerCase().startsWith(lowerStem) : name.startsWith(stem),
+  );
+  if (similar.length === 0) return [];
+  const names = new Set<string>();
+  for (const extension of extensions) {
+    if (similar.includes(stem + extension)) names.add(stem + extension);
+    const lowerName = lowerStem + extension.toLowerCase();
+    for (const name of similar) if (name.toLowerCase() === lowerName) names.add(name);
+  }
+  return [...names].map((name) => path.join(folder, name));
+}
+
+function listingOf({ listings }: Context, folder: string): readonly string[] | undefined {
+  if (!listings.has(folder)) listings.set(folder, list(folder));
+  return listings.get(folder);
+}
+
+function list(folder: string): readonly string[] | undefined {
+  if (!fs.existsSync(folder)) return [];
+  try {
+    return fs.readdirSync(folder);
+  } catch (error) {
+    if (isUnreachable(error)) return undefined;
+    throw error;
+  }
+}
+
+const STICKY_AND_WORLD_WRITABLE = 0o1002;
+
+/** Anyone can put a file in a folder such as /tmp, and loading it would run their code as this user. */
+function isTrusted({ report }: Context, folder: string, file: string): boolean {
+  const user = process.getuid?.();
+  const mode = fs.statSync(folder, { throwIfNoEntry: false })?.mode ?? 0;
+  if (user === undefined || (mode & STICKY_AND_WORLD_WRITABLE) !== STICKY_AND_WORLD_WRITABLE) return true;
+  // For `.config/tool.json` it is `.config` that a stranger could have made.
+  const { uid } = fs.lstatSync(path.join(folder, path.relative(folder, file).split(path.sep)[0] ?? ''));
+  if (uid === user || uid === 0) return true;
+  const message =
+    `Skipped ${file}: anyone can write to ${folder}, and this belongs to another user (uid ${uid}). ` +
+    'If you trust it, give its path explicitly.';
+  report('warning', new LiftoffError('LIFTOFF_UNTRUSTED_CONFIG', message, { path: file }));
+  return false;
+}

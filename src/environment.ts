@@ -1,0 +1,27 @@
+import type { Context } from './context';
+import { startingFolder } from './discover/folders';
+import { locateProject } from './discover/project';
+import * as lazy from './lazy';
+import type { Steps } from './steps';
+import type { Env, Place, PrepareOptions } from './types';
+import { toList } from './values';
+
+/** The whole of `prepare`: discover, load and merge. */
+export function* buildEnvironment(context: Context, options: PrepareOptions): Steps<Env> {
+  const start = startingFolder(options);
+  const places = Array.isArray(context.tool.configFiles) ? (context.tool.configFiles as Place[]) : [];
+  const configs = places.length > 0 ? yield* lazy.configs().loadConfigFiles(context, places, start) : undefined;
+  const { cwd, configPath, configBase, local } = locateProject(context, options, configs?.configPath);
+  return {
+    cwd,
+    preload: [...toList(options.preload || []), ...(configs?.preload ?? [])],
+    completion: options.completion,
+    configNameSearch: Object.keys(context.tool.extensions).map((extension) => context.tool.configName + extension),
+    configPath,
+    configBase,
+    modulePath: local?.entry,
+    modulePackage: local?.entry ? local.manifest : {},
+    configFiles: (configs?.paths ?? []) as Env['configFiles'],
+    config: (configs?.values ?? []) as Env['config'],
+  };
+}

@@ -1,0 +1,52 @@
+// Everything that a plain launch does not need. The build makes each relative module here a bundle of its own.
+import type { Extensions, FlagsCallback, ModuleLoader } from './types';
+import type { ChildProcess } from 'node:child_process';
+
+export const show = () => require('./show') as typeof import('./show');
+export const configs = () => require('./config/configs') as typeof import('./config/configs');
+export const pathSpec = () => require('./discover/path-spec') as typeof import('./discover/path-spec');
+export const allExtensions = () => require('./load/all-extensions') as typeof import('./load/all-extensions');
+export const loaders = () => require('./load/loaders') as typeof import('./load/loaders');
+export const mainConfig = () => require('./load/main-config') as typeof import('./load/main-config');
+export const modules = () => require('./load/modules') as typeof import('./load/modules');
+export const preload = () => require('./load/preload') as typeof import('./load/preload');
+export const requireHooks = () => require('./load/require-hooks') as typeof import('./load/require-hooks');
+export const importHooks = () => require('./load/import-hooks/install') as typeof import('./load/import-hooks/install');
+export const importHooksThreadPath = () => require.resolve('./load/import-hooks/thread');
+export const data = () => require('./load/data') as typeof import('./load/data');
+export const jsonc = () => require('./load/formats/jsonc') as typeof import('./load/formats/jsonc');
+export const json5 = () => require('./load/formats/json5') as typeof import('./load/formats/json5');
+export const yaml = () => require('./load/formats/yaml') as typeof import('./load/formats/yaml');
+export const toml = () => require('./load/formats/toml') as typeof import('./load/formats/toml');
+export const ini = () => require('./load/formats/ini') as typeof import('./load/formats/ini');
+export const typescript = () => require('./load/typescript/register') as typeof import('./load/typescript/register');
+export const transpile = () => require('./load/typescript/transpile') as typeof import('./load/typescript/transpile');
+export const tsconfig = () => require('./load/typescript/tsconfig') as typeof import('./load/typescript/tsconfig');
+export const knownFlags = () => require('./respawn/known-flags') as typeof import('./respawn/known-flags');
+export const respawn = () => require('./respawn/respawn') as typeof import('./respawn/respawn');
+export const child = () => require('./respawn/child') as typeof import('./respawn/child');
+export const keyedFiles = () => require('./legacy/keyed-files') as typeof import('./legacy/keyed-files');
+
+export const childProcess = () => require('node:child_process') as typeof import('node:child_process');
+export const inspector = () => require('node:inspector') as typeof import('node:inspector');
+export const os = () => require('node:os') as typeof import('node:os');
+export const workerThreads = () => require('node:worker_threads') as typeof import('node:worker_threads');
+
+export const findupSync = () =>
+  require('findup-sync') as (patterns: readonly string[], options: { cwd: string; nocase: boolean }) => string | null;
+export const interpret = () => require('interpret') as { extensions: Extensions };
+export const resolve = () =>
+  require('resolve') as { sync(request: string, options: { basedir: string; paths: string[] }): string };
+export const v8flags = () => require('v8flags') as (callback: FlagsCallback) => void;
+// The package's entry would append --no-respawning, which after a `--` becomes one of the tool's arguments.
+export const flaggedRespawn = () => require('flagged-respawn/lib/respawn') as (argv: string[]) => ChildProcess;
+
+export interface Rechoir {
+  prepare(
+    table: Record<string, ModuleLoader>,
+    file: string,
+    cwd: string,
+    noThrow: true,
+  ): { module: unknown }[] | (Error & { failures: { error: Error }[] });
+}
+export const rechoirPath = () => require.resolve('rechoir');

@@ -1,0 +1,67 @@
+import * as lazy from '../lazy';
+import { contextOf, Liftoff as Core, type ExecuteCallback } from '../liftoff';
+import { assertCallback } from '../options';
+import { runAsync, runSync } from '../steps';
+import type { Env, ForcedFlags, PrepareOptions } from '../types';
+import { isPlainObject, toList } from '../values';
+
+export interface LaunchOptions extends PrepareOptions {
+  /** Liftoff 2 and 3's name for `preload`. */
+  require?: string | readonly string[] | undefined;
+  forcedFlags?: ForcedFlags | ((env: Env) => ForcedFlags);
+}
+
+const OLD_EVENT_NAMES = new Map<unknown, string>([
+  ['preload:success', 'require'],
+  ['preload:failure', 'requireFail'],
+]);
+
+/** Adds the API of liftoff 2 to 4 around the core, which knows nothing of it. */
+export class Liftoff extends Core {
+  /** `prepare` and `execute` in one call, as in liftoff 2 and 3. */
+  launch(options: LaunchOptions, callback: ExecuteCallback<this>): unknown {
+    assertCallback(callback);
+    if (options.completion && this.completions) return this.completions(options.completion as string);
+    this.prepare({ ...options, require: options.require ?? [] } as LaunchOptions, (env) => {
+      const { forcedFlags } = options;
+      this.execute(env, typeof forcedFlags === 'function' ? forcedFlags(env) : forcedFlags, callback);
+    });
+    return undefined;
+  }
+
+  /** @internal */
+  override buildEnvironment(options?: LaunchOptions): Env {
+    const env = addRequire(super.buildEnvironment(withPreload(options)), options);
+    if (!isPlainObject(this.configFiles)) return env;
+    return runSync(lazy.keyedFiles().addKeyedFiles(contextOf(this), env, options ?? {}));
+  }
+
+  /** @internal */
+  override async prepareAsync(options?: LaunchOptions): Promise<Env> {
+    const env = addRequire(await super.prepareAsync(withPreload(options)), options);
+    if (!isPlainObject(this.configFiles)) return env;
+    return runAsync(lazy.keyedFiles().addKeyedFiles(contextOf(this), env, options ?? {}));
+  }
+
+  /** @internal */
+  override emit(event: string | symbol, ...args: unknown[]): boolean {
+    const wasHeard = super.emit(event, ...args);
+    const oldName = OLD_EVENT_NAMES.get(event);
+    return (oldName !== undefined && super.emit(oldName, ...args)) || wasHeard;
+  }
+}
+
+function withPreload(options: LaunchOptions | undefined): PrepareOptions | undefined {
+  if (!options?.require) return options;
+  return { ...options, preload: [...toList(options.require), ...toList(options.preload || [])] };
+}
+
+/** `env.require` is `env.preload` by its old name. It is listed only for callers that use that name. */
+function addRequire(env: Env, options: LaunchOptions | undefined): Env {
+  return Object.defineProperty(env, 'require', {
+    configurable: true,
+    enumerable: Boolean(options?.require),
+    get: () => env.preload,
+    set: (names: string[]) => (env.preload = names),
+  });
+}

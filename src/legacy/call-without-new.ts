@@ -1,0 +1,15 @@
+import { EventEmitter } from 'node:events';
+import { readOptions } from '../options';
+import type { Options } from '../types';
+
+/** Liftoff was a plain function, so subclasses from before ES6 run `Liftoff.call(this, options)`. */
+export function allowCallWithoutNew<Class extends { prototype: object }>(Liftoff: Class): Class {
+  const callable = new Proxy(Liftoff, {
+    apply(_target, instance: object, [options]: [Options?]) {
+      Reflect.apply(EventEmitter, instance, []);
+      Object.assign(instance, readOptions(options));
+    },
+  });
+  Object.defineProperty(Liftoff.prototype, 'constructor', { value: callable });
+  return callable;
+}

@@ -1,0 +1,43 @@
+export type ErrorCode =
+  | 'LIFTOFF_INVALID_OPTION'
+  | 'LIFTOFF_INVALID_ARGUMENT'
+  | 'LIFTOFF_CONFIG_LOAD'
+  | 'LIFTOFF_SYNTAX'
+  | 'LIFTOFF_ENCODING'
+  | 'LIFTOFF_LIMIT'
+  | 'LIFTOFF_ASYNC_REQUIRED'
+  | 'LIFTOFF_EXTENDS_NOT_FOUND'
+  | 'LIFTOFF_EXTENDS_CYCLE'
+  | 'LIFTOFF_EXTENDS_INVALID'
+  | 'LIFTOFF_NODE_FLAGS'
+  | 'LIFTOFF_RESPAWN'
+  | 'LIFTOFF_UNTRUSTED_CONFIG'
+  | 'LIFTOFF_AMBIGUOUS_CONFIG'
+  | 'LIFTOFF_BAD_MANIFEST';
+
+interface Details {
+  path?: string | undefined;
+  line?: number | undefined;
+  column?: number | undefined;
+  cause?: unknown;
+}
+
+/** Everything that this package throws, and every `warning`. */
+export class LiftoffError extends Error {
+  /** Stable across releases, unlike the message. */
+  readonly code: ErrorCode;
+  /** The file at fault, where there is one. */
+  readonly path: string | undefined;
+  readonly line?: number;
+  readonly column?: number;
+
+  constructor(code: ErrorCode, message: string, { cause, ...details }: Details = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    Object.assign(this, details);
+  }
+
+  override get name(): string {
+    return 'LiftoffError';
+  }
+}

@@ -1,0 +1,20 @@
+import { statOf } from '../discover/folders';
+import * as lazy from '../lazy';
+import type { Extensions, ParseLoader } from '../types';
+import { DATA_FORMATS, extensionOf } from './built-in';
+import { entryFor, isParser } from './extensions';
+import { hasForeignHandler } from './node-require';
+
+export function parserFor(file: string, table: Extensions): ParseLoader | undefined {
+  return entryFor(file, table)?.loaders.find(isParser);
+}
+
+/** Whether a file is parsed here, as opposed to being run by `require`. Ask once its loaders are registered. */
+export function isData(file: string, table: Extensions): boolean {
+  const extension = extensionOf(file);
+  const isParsed = parserFor(file, table) !== undefined;
+  if (!isParsed && extension && !(extension in DATA_FORMATS)) return false;
+  if (statOf(file)?.isDirectory()) return false;
+  if (isParsed || extension === '.json') return true;
+  return extension ? !hasForeignHandler(extension) : !lazy.data().isCommonJs(file);
+}

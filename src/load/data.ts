@@ -1,0 +1,53 @@
+import * as lazy from '../lazy';
+import type { ParseLoader } from '../types';
+import { DATA_FORMATS, extensionOf, type Format } from './built-in';
+import { checkBrackets, checkTree } from './limits';
+import { syntaxError, positionAt } from './position';
+import { readText } from './text';
+
+const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
+  json: parseJson,
+  json5: (text, file) => lazy.json5().parseJson5(text, file),
+  yaml: (text, file) => lazy.yaml().parseYaml(text, file),
+  toml: (text, file) => lazy.toml().parseToml(text, file),
+  ini: (text, file) => lazy.ini().parseIni(text, file),
+};
+
+export function readData(file: string, parser?: ParseLoader): unknown {
+  const text = readText(file);
+  return parser ? parser.parse(text, file) : parseData(text, file);
+}
+
+export function parseData(text: string, file: string, format = formatOf(file, text)): unknown {
+  if (text.trim() === '') return {};
+  const value = checkTree(PARSERS[format](text, file), text, file);
+  // YAML reads any stray words as one string.
+  if (format === 'yaml' && typeof value === 'string' && !extensionOf(file)) {
+    const at = positionAt(text, text.search(/^[ \t]*[^\s#]/m));
+    throw syntaxError(file, text, at, 'this is not JSON, YAML or INI; write "key: value" or "key = value"');
+  }
+  return value === undefined ? {} : value;
+}
+
+/** By the extension; for a file without one, by its first line that is not a comment. */
+export function formatOf(file: string, text: string): Format {
+  const byExtension = DATA_FORMATS[extensionOf(file)];
+  if (byExtension) return byExtension;
+  const line = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? '';
+  if (/^(?:;|\[[^\]"{,]+\]\s*(?:[;#]|$)|[^\s:={"/][^:=]*=)/.test(line)) return 'ini';
+  return /^(?:[{[]|\/[/*])/.test(line) ? 'json' : 'yaml';
+}
+
+/** An extensionless file is code to `require`, and liftoff's users could rely on that. */
+export function isCommonJs(file: string): boolean {
+  return /^[ \t]*(?:module\.exports|exports\.\w+)\b[^:\n]*=/m.test(readText(file));
+}
+
+function parseJson(text: string, file: string): unknown {
+  checkBrackets(text, file);
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    return lazy.jsonc().parseJsonWithComments(text, file, cause);
+  }
+}

@@ -1,0 +1,67 @@
+import { isUtf8 } from 'node:buffer';
+import { LiftoffError } from '../liftoff-error';
+import { positionAt } from './position';
+
+export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'Windows-1252';
+
+export interface Decoded {
+  text: string;
+  encoding: Encoding;
+  hasByteOrderMark: boolean;
+}
+
+const BYTE_ORDER_MARK = '\uFEFF';
+// Bytes 0x80 to 0x9F. Several Node releases decode them wrongly, as Latin-1, even when asked for Windows-1252.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+
+/** Reads bytes in whichever of the common encodings they were saved in. */
+export function decode(bytes: Buffer, file: string): Decoded {
+  const encoding = encodingOf(bytes);
+  const text = decodeAs(encoding, bytes);
+  const refuse = (problem: string, within: string, offset: number): never => {
+    const at = positionAt(within, offset);
+    const message = `${file}:${at.line}:${at.column}: ${problem}. Save the file as UTF-8.`;
+    throw new LiftoffError('LIFTOFF_ENCODING', message, { path: file, ...at });
+  };
+  if (text.includes('\0')) refuse('a zero byte shows that this is UTF-32, or not text', text, text.indexOf('\0'));
+  if (encoding.startsWith('UTF-16') && bytes.length % 2) refuse('UTF-16 ends in half a character', text, text.length);
+  if (encoding === 'Windows-1252') {
+    const asUtf8 = bytes.toString();
+    if (/[\x80-\uFFFC]/.test(asUtf8)) refuse('UTF-8 is mixed with another encoding', asUtf8, asUtf8.indexOf('\uFFFD'));
+  }
+  const hasByteOrderMark = text.startsWith(BYTE_ORDER_MARK);
+  return { text: hasByteOrderMark ? text.slice(1) : text, encoding, hasByteOrderMark };
+}
+
+/** The bytes of a text. Characters that the encoding lacks come out wrong, so the caller must read them back. */
+export function encode({ text, encoding, hasByteOrderMark }: Decoded): Buffer {
+  const marked = hasByteOrderMark ? BYTE_ORDER_MARK + text : text;
+  if (encoding === 'UTF-8') return Buffer.from(marked);
+  if (encoding === 'UTF-16LE') return Buffer.from(marked, 'utf16le');
+  if (encoding === 'UTF-16BE') return Buffer.from(marked, 'utf16le').swap16();
+  const toByte = (character: string): string =>
+    WINDOWS_1252.includes(character) ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character)) : '?';
+  return Buffer.from(marked.replace(/[\u0100-\uFFFF]/g, toByte), 'latin1');
+}
+
+export function encodingOf(bytes: Buffer): Encoding {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'UTF-16LE';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'UTF-16BE';
+  if (!bytes.includes(0)) return isUtf8(bytes) ? 'UTF-8' : 'Windows-1252';
+  // With no mark, UTF-16 shows in the zero half of each ASCII character, and any config has many of those.
+  const sample = bytes.subarray(0, 4096);
+  const zerosAt = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.max(even, odd) < sample.length / 16) return 'UTF-8';
+  return odd > even ? 'UTF-16LE' : 'UTF-16BE';
+}
+
+function decodeAs(encoding: Encoding, bytes: Buffer): string {
+  if (encoding === 'UTF-8') return bytes.toString();
+  if (encoding === 'UTF-16LE') return bytes.toString('utf16le');
+  if (encoding === 'UTF-16BE')
+    return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+      .swap16()
+      .toString('utf16le');
+  return bytes.toString('latin1').replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}

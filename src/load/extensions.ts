@@ -1,0 +1,47 @@
+import path from 'node:path';
+import type { Extensions, Loader, ParseLoader, TransformLoader } from '../types';
+import { isPlainObject, isString, toList } from '../values';
+
+export interface TableEntry {
+  extension: string;
+  loaders: Loader[];
+}
+
+export function toTable(extensions: string | readonly string[] | Extensions): Extensions {
+  if (isPlainObject(extensions)) return extensions;
+  const table: Record<string, null> = {};
+  for (const extension of toList(extensions).filter(isString)) table[extension] = null;
+  return table;
+}
+
+/** A table's extensions, and the TypeScript ones that `.ts` implies. */
+export function searchedExtensions(table: Extensions): string[] {
+  const listed = Object.keys(table);
+  return '.ts' in table ? [...new Set([...listed, '.mts', '.cts'])] : listed;
+}
+
+/** The longest extension of a file that has loaders in the table, so that `.babel.js` comes before `.js`. */
+export function entryFor(file: string, table: Extensions): TableEntry | undefined {
+  const name = path.basename(file).toLowerCase();
+  let longest: string | undefined;
+  for (const extension in table) {
+    if (!table[extension] || !(extension ? name.endsWith(extension.toLowerCase()) : !path.extname(name))) continue;
+    if (longest === undefined || extension.length > longest.length) longest = extension;
+  }
+  return longest === undefined
+    ? undefined
+    : { extension: longest, loaders: toList(table[longest] ?? []).filter(Boolean) };
+}
+
+export function isParser(loader: Loader): loader is ParseLoader {
+  return !isString(loader) && 'parse' in loader;
+}
+
+export function isTransform(loader: Loader): loader is TransformLoader {
+  return !isString(loader) && 'transform' in loader;
+}
+
+/** Whether Node loads the file by itself, and the table asks for nothing more. */
+export function isPlainJavaScript(file: string, table: Extensions): boolean {
+  return (file.endsWith('.js') || file.endsWith('.mjs') || file.endsWith('.cjs')) && !entryFor(file, table);
+}

@@ -1,0 +1,30 @@
+import { CORE_SCHEMA, FAILSAFE_SCHEMA, loadAll, mergeTag, nullCoreTag, YAMLException, type Schema } from 'js-yaml';
+import { MAX_ALIASED_VALUES, MAX_DEPTH, runawayAliases, tooDeep } from '../limits';
+import { positionAt, syntaxError } from '../position';
+
+export function parseYaml(text: string, file: string): unknown {
+  return parseWith(CORE_SCHEMA.withTags(mergeTag), text, file);
+}
+
+/** The same tree with numbers and booleans as they were typed, so that `01234` and `1.10` keep their zeros. */
+export function parseYamlAsText(text: string, file: string): unknown {
+  return parseWith(FAILSAFE_SCHEMA.withTags(mergeTag, nullCoreTag), text, file);
+}
+
+function parseWith(schema: Schema, text: string, file: string): unknown {
+  let documents: unknown[];
+  try {
+    // The parser's count includes the document and the innermost scalar; the exact check comes afterwards.
+    documents = loadAll(text, { schema, maxDepth: MAX_DEPTH + 10, maxTotalMergeKeys: MAX_ALIASED_VALUES });
+  } catch (cause) {
+    if (!(cause instanceof YAMLException)) throw cause;
+    if (cause.reason.includes('maxDepth')) throw tooDeep(file);
+    if (cause.reason.includes('maxTotalMergeKeys')) throw runawayAliases(file);
+    const at = positionAt(text, Math.min(cause.mark?.position ?? 0, text.trimEnd().length));
+    throw syntaxError(file, text, at, cause.reason, cause);
+  }
+  const [first, second] = documents.filter((document) => document !== null);
+  if (second === undefined) return first;
+  const at = positionAt(text, text.lastIndexOf('\n---') + 1);
+  throw syntaxError(file, text, at, 'a config must be one YAML document, but another starts here');
+}

@@ -1,0 +1,88 @@
+import path from 'node:path';
+import type { Context } from '../context';
+import type { FoundFile } from '../discover/config-files';
+import { isPathRequest, moduleNotFound, packageNameOf, resolveModule } from '../discover/modules';
+import * as lazy from '../lazy';
+import type { Loader, ModuleLoader } from '../types';
+import { isString, messageOf } from '../values';
+import { DATA_FORMATS, extensionOf, isTypeScript } from './built-in';
+import { entryFor, isParser, isTransform } from './extensions';
+import { handlers, nodeRequire } from './node-require';
+
+export type Host = Pick<Context, 'tool' | 'report'>;
+
+interface Failure {
+  name: string;
+  error: Error;
+  isAbsent: boolean;
+}
+
+interface Outcome {
+  success?: { name: string; module: unknown };
+  failures: Failure[];
+}
+
+const BUILT_IN_TYPESCRIPT = 'liftoff-ts/typescript';
+
+/** Registers the first loader that can be had for a file. If none can, returns what to do about it. */
+export function registerLoader(host: Host, { path: file, extensions }: FoundFile, cwd: string): string | undefined {
+  const { extension = extensionOf(file), loaders = [] } = entryFor(file, extensions) ?? {};
+  const transform = loaders.find(isTransform);
+  if (transform && lazy.requireHooks().addTransform(host.tool, extension, transform, file)) {
+    host.report('loader:success', `transform ${extension}`, transform);
+  }
+  if (transform || loaders.some(isParser)) return undefined;
+
+  const outcome: Outcome = extension in handlers ? { failures: [] } : tryInOrder(loaders, file, cwd);
+  if (isTypeScript(file)) addTypeScript(outcome, file, cwd);
+  // Node matches extensions by their exact case.
+  if (path.extname(file) !== extensionOf(file) && handlers[extensionOf(file)]) {
+    handlers[path.extname(file)] ??= handlers[extensionOf(file)];
+  }
+
+  const isServed = outcome.success !== undefined || isTypeScript(file) || extension in DATA_FORMATS;
+  const failures = outcome.failures.filter(({ isAbsent }) => !isServed || !isAbsent);
+  for (const { name, error } of failures) host.report('loader:failure', name, error);
+  if (outcome.success) host.report('loader:success', outcome.success.name, outcome.success.module);
+  return isServed ? undefined : failures.map(({ error }) => messageOf(error)).join('\n');
+}
+
+/** After the table's loaders comes an installed tsx, and the built-in hooks cover whatever those leave. */
+function addTypeScript(outcome: Outcome, file: string, cwd: string): void {
+  if (!outcome.success && !handlers['.ts'] && !handlers[extensionOf(file)]) {
+    const registerForImport = (): void => {
+      (nodeRequire(resolveModule('tsx/esm/api', cwd) ?? 'tsx/esm/api') as { register(): void }).register();
+    };
+    const tsx = tryInOrder([{ module: 'tsx/cjs', register: registerForImport }], file, cwd);
+    outcome.failures.push(...tsx.failures);
+    outcome.success = tsx.success ? { ...tsx.success, name: 'tsx' } : { name: BUILT_IN_TYPESCRIPT, module: {} };
+  }
+  lazy.typescript().enableTypeScript(file, outcome.success?.name);
+}
+
+function tryInOrder(loaders: readonly Loader[], file: string, cwd: string): Outcome {
+  const failures: Failure[] = [];
+  for (const loader of loaders) {
+    const candidate = isString(loader) ? { module: loader } : (loader as ModuleLoader);
+    const name = candidate.module;
+    try {
+      const resolved = resolveModule(name, cwd);
+      if (resolved) return { success: { name, module: register({ ...candidate, module: resolved }, cwd) }, failures };
+      const advice = isPathRequest(name) ? '' : `\nTo load ${file}, run: npm install --save-dev ${packageNameOf(name)}`;
+      failures.push({ name, error: moduleNotFound(name, cwd, advice), isAbsent: true });
+    } catch (error) {
+      failures.push({ name, error: error as Error, isAbsent: false });
+    }
+  }
+  return { failures };
+}
+
+function register(loader: ModuleLoader, cwd: string): unknown {
+  // interpret's entries for .cjs and .mjs are one-line stubs, and a JavaScript config must not pay for rechoir.
+  if (/[\\/][cm]js-stub\.js$/.test(loader.module)) return nodeRequire(loader.module);
+  // The choice of loader is made by now. A made-up extension keeps rechoir from making it again.
+  const rechoir = nodeRequire(lazy.rechoirPath()) as lazy.Rechoir;
+  const result = rechoir.prepare({ '.chosen': loader }, 'file.chosen', cwd, true);
+  if (Array.isArray(result)) return result[0]?.module;
+  throw result.failures[0]?.error ?? result;
+}

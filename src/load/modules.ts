@@ -1,0 +1,60 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
+import * as lazy from '../lazy';
+import { fork, needsAsync, type Steps } from '../steps';
+import type { Context } from '../context';
+import { isTypeScript } from './built-in';
+import { isModule } from './module-kind';
+import { needsImport, nodeRequire } from './node-require';
+
+/** Whether `import()` should be tried on a file that `require` refused with this error. */
+export function shouldImport(file: string, error: unknown): boolean {
+  return needsImport(error) && isModule(nodeRequire.resolve(file));
+}
+
+export async function importFile(file: string, query = ''): Promise<unknown> {
+  const real = nodeRequire.resolve(file);
+  if (isTypeScript(real)) lazy.typescript().enableTypeScriptImports();
+  return import(pathToFileURL(real).href + query);
+}
+
+/** Runs a config module and returns what it exports: its default export, if it has one. */
+export function* runModule(context: Context, file: string): Steps<unknown> {
+  const real = nodeRequire.resolve(file);
+  // Node keeps an ES module for ever, so only a new URL runs it again.
+  const query = context.reload ? `?reload=${process.hrtime.bigint()}` : '';
+  const importIt = (cause?: unknown): Steps<unknown> =>
+    fork(
+      () => {
+        throw needsAsync(`${file} uses top-level await`, file, cause);
+      },
+      () => importFile(real, query),
+    );
+  if (context.reload && /\.m?js$/.test(real) && isModule(real)) return defaultOf(yield* importIt());
+  try {
+    return defaultOf(nodeRequire(real));
+  } catch (error) {
+    if (!shouldImport(real, error)) throw error;
+    return defaultOf(yield* importIt(error));
+  } finally {
+    noteDependencies(nodeRequire.cache[real], context.filesRead);
+  }
+}
+
+function defaultOf(exported: unknown): unknown {
+  const module = Object(exported) as { __esModule?: unknown; default?: unknown };
+  if (!module.__esModule && !types.isModuleNamespaceObject(exported)) return exported;
+  return 'default' in module ? module.default : { ...module };
+}
+
+/** The project's own files that a config required are part of that config. */
+function noteDependencies(module: NodeJS.Module | undefined, files: Set<string>): void {
+  for (const child of module?.children ?? []) {
+    const { filename } = child;
+    if (files.has(filename) || filename.split(path.sep).includes('node_modules') || filename.startsWith(__dirname))
+      continue;
+    files.add(filename);
+    noteDependencies(child, files);
+  }
+}

@@ -1,0 +1,40 @@
+import { LiftoffError } from '../liftoff-error';
+
+/** A place in a text, counted from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+const EXCERPT_WIDTH = 120;
+
+export function positionAt(text: string, offset: number): Position {
+  let line = 1;
+  let lineStart = 0;
+  for (let end = text.indexOf('\n'); end !== -1 && end < offset; end = text.indexOf('\n', end + 1)) {
+    line++;
+    lineStart = end + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
+}
+
+export function lineAt(text: string, line: number): string {
+  return text.split('\n', line)[line - 1]?.trimEnd() ?? '';
+}
+
+/** Text that is safe to print: a file's control characters must not steer the reader's terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\t]/gu, '\uFFFD');
+}
+
+/** A source line as messages show it, cut around the column if it is long. */
+export function excerpt(source: string, { line, column }: Position): string {
+  const start = source.length > EXCERPT_WIDTH ? Math.max(0, column - EXCERPT_WIDTH / 2) : 0;
+  const end = start + EXCERPT_WIDTH;
+  return `  ${line} | ${start > 0 ? '…' : ''}${printable(source.slice(start, end))}${end < source.length ? '…' : ''}`;
+}
+
+export function syntaxError(file: string, text: string, at: Position, reason: string, cause?: unknown): LiftoffError {
+  const message = `${file}:${at.line}:${at.column}: ${printable(reason)}\n${excerpt(lineAt(text, at.line), at)}`;
+  return new LiftoffError('LIFTOFF_SYNTAX', message, { path: file, line: at.line, column: at.column, cause });
+}

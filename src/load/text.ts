@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import { LiftoffError } from '../liftoff-error';
+import { decode, type Decoded } from './encoding';
+import { MAX_BYTES, overLimit } from './limits';
+
+export function readDecoded(file: string): Decoded {
+  const stats = fs.statSync(file);
+  // A pipe or a device has no size to check, and may never end.
+  if (!stats.isFile()) throw new LiftoffError('LIFTOFF_CONFIG_LOAD', `${file} is not a regular file.`, { path: file });
+  if (stats.size > MAX_BYTES) {
+    throw overLimit(file, `the file has ${stats.size} bytes, and the limit is 16 MB. Keep bulk data in another file.`);
+  }
+  return decode(fs.readFileSync(file), file);
+}
+
+export function withUnixLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** A file's text, whatever its encoding and line ends. */
+export function readText(file: string): string {
+  return withUnixLineEnds(readDecoded(file).text);
+}

@@ -1,0 +1,77 @@
+import * as lazy from './lazy';
+import { LiftoffError } from './liftoff-error';
+import { toTable } from './load/extensions';
+import type { Options, Tool } from './types';
+import { isPlainObject, isString, isStringList, toList } from './values';
+
+type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isLoader = (value: unknown): boolean => {
+  const { module, parse, transform } = Object(value) as Record<string, unknown>;
+  return !value || isString(value) || isString(module) || isFunction(parse) || isFunction(transform);
+};
+const text: Rule = ['a string', isString];
+const texts: Rule = ['a list of strings', isStringList];
+
+const RULES: Record<keyof Options, Rule> = {
+  name: text,
+  processTitle: text,
+  moduleName: text,
+  configName: text,
+  searchPaths: texts,
+  ownFlags: texts,
+  extensions: [
+    'a list of extensions, or a table of them with null, a module name, { module }, { parse } or { transform } for each',
+    (value) => isStringList(value) || (isPlainObject(value) && Object.values(value).flatMap(toList).every(isLoader)),
+  ],
+  stopAt: ['a folder or a function', (value) => isString(value) || isFunction(value)],
+  configFiles: ['a list of places', (value) => typeof value === 'object' || value === false],
+  v8flags: [
+    'a list of flags, a function or true',
+    (value) => isStringList(value) || isFunction(value) || typeof value === 'boolean',
+  ],
+  respawn: ['"child" or "replace"', (value) => value === 'child' || value === 'replace'],
+  completions: ['a function', (value) => isFunction(value) || value === false],
+};
+
+export function invalidOption(name: string, expected: string, value: unknown): LiftoffError {
+  const message = `The ${name} option must be ${expected}, but is ${lazy.show().show(value)}.`;
+  return new LiftoffError('LIFTOFF_INVALID_OPTION', message);
+}
+
+/** Checks the options and fills in their defaults. Unknown ones are kept, since tools read them off the instance. */
+export function readOptions(options: Options | undefined): Tool {
+  if (typeof (options ?? {}) !== 'object') {
+    const message = `The options must be an object such as { name: 'hacker' }, but are ${lazy.show().show(options)}.`;
+    throw new LiftoffError('LIFTOFF_INVALID_OPTION', message);
+  }
+  const given: Options & Record<string, unknown> = {};
+  for (const name in options) {
+    const value: unknown = options[name as keyof Options];
+    if (value === undefined || value === null || name === '__proto__') continue;
+    const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined;
+    if (rule && !rule[1](value)) throw invalidOption(name, rule[0], value);
+    given[name] = value;
+  }
+  return {
+    ...given,
+    processTitle: nameFor('processTitle', given, ''),
+    configName: nameFor('configName', given, 'file'),
+    moduleName: nameFor('moduleName', given, ''),
+    extensions: toTable(given.extensions ?? ['.js', '.json']),
+    searchPaths: [...(given.searchPaths ?? [])],
+  };
+}
+
+function nameFor(option: 'processTitle' | 'configName' | 'moduleName', given: Options, suffix: string): string {
+  const name = given[option] || (given.name && given.name + suffix);
+  if (name) return name;
+  const hint = `The name option would supply it, but is ${lazy.show().show(given.name)}.`;
+  throw new LiftoffError('LIFTOFF_INVALID_OPTION', `You must specify a ${option}. ${hint}`);
+}
+
+export function assertCallback<T>(callback: T | undefined): asserts callback is T {
+  if (!isFunction(callback))
+    throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', 'You must provide a callback function.');
+}

@@ -1,0 +1,35 @@
+import * as lazy from '../lazy';
+import { LiftoffError } from '../liftoff-error';
+import { messageOf } from '../values';
+
+/** Node reads its own flags' values from the next argument, but V8's only after an equals sign. */
+export type ValueForm = 'none' | 'next argument' | 'after equals';
+
+// The commonest flags are known, which spares asking node.
+const SWITCH = /^--(?:no-|harmony|expose-gc$|inspect(?:-brk|-wait)?$)/;
+const NODE_VALUE = /^(?:-r|--require|--import)$/;
+
+const manuals = new Map<string, string>();
+
+/** How a flag takes its value, according to the Node that is running: the set changes with every version. */
+export function valueFormOf(name: string): ValueForm {
+  if (NODE_VALUE.test(name)) return 'next argument';
+  if (SWITCH.test(name) || !/^[\w-]+$/.test(name)) return 'none';
+  if ([...process.allowedNodeEnvironmentFlags].includes(`--no-${name.slice(2)}`)) return 'none';
+  const v8Type = new RegExp(`^  ${name} .*\\s+type: (\\w+)`, 'm').exec(manual('--v8-options'))?.[1];
+  if (v8Type) return v8Type.endsWith('bool') ? 'none' : 'after equals';
+  const takesValue = new RegExp(`^  (?:-[\\w-]+, )*${name}(?:, -[\\w-]+)*=`, 'm').test(manual('--help'));
+  return takesValue ? 'next argument' : 'none';
+}
+
+function manual(flag: string): string {
+  try {
+    const options = { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } } as const;
+    const text = manuals.get(flag) ?? lazy.childProcess().execFileSync(process.execPath, [flag], options);
+    manuals.set(flag, text);
+    return text;
+  } catch (cause) {
+    const message = `Cannot ask node which flags take a value: ${messageOf(cause)}\nWrite values as --flag=value.`;
+    throw new LiftoffError('LIFTOFF_NODE_FLAGS', message, { path: process.execPath, cause });
+  }
+}

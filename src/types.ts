@@ -1,0 +1,117 @@
+import type { ChildProcess } from 'node:child_process';
+import type { LiftoffError } from './liftoff-error';
+
+/** A module that teaches `require` a language, in the form of interpret's table. */
+export interface ModuleLoader {
+  module: string;
+  register?(hook: unknown, config?: unknown): unknown;
+}
+
+/** Turns a data file's text into its value. */
+export interface ParseLoader {
+  parse(text: string, path: string): unknown;
+}
+
+/** Turns a source file's text into CommonJS. */
+export interface TransformLoader {
+  transform(source: string, path: string): string;
+}
+
+export type Loader = string | ModuleLoader | ParseLoader | TransformLoader;
+
+/** File extensions in order of preference, each with the loaders to try. `null` means that it needs none. */
+export type Extensions = Readonly<Record<string, Loader | readonly Loader[] | null | undefined>>;
+
+/** Where a config file may be. */
+export interface PathSpec {
+  path?: string | undefined;
+  name?: string | undefined;
+  extensions?: string | readonly string[] | Extensions | undefined;
+  cwd?: string | undefined;
+  findUp?: boolean | undefined;
+}
+
+export type Place = string | PathSpec;
+export type StopAt = string | ((folder: string) => boolean);
+export type FlagsCallback = (error: unknown, flags?: readonly string[]) => void;
+export type ForcedFlags = string | readonly string[] | undefined;
+
+export interface Options {
+  /** The default for `processTitle`, `moduleName` and, with "file" added, `configName`. */
+  name?: string | undefined;
+  processTitle?: string | undefined;
+  /** The package to find in the user's project. */
+  moduleName?: string | undefined;
+  /** The main config's name without its extension, in any letter case. May be a glob. */
+  configName?: string | undefined;
+  extensions?: Extensions | readonly string[] | undefined;
+  /** More folders to search upward from, after the working folder. */
+  searchPaths?: readonly string[] | undefined;
+  /** The last folder that a search for configs visits, or a function that is true of it. */
+  stopAt?: StopAt | undefined;
+  /** Files to load into `env.config`. An object is the form of liftoff 2 to 4. */
+  configFiles?:
+    readonly Place[] | Readonly<Record<string, readonly Place[] | Readonly<Record<string, Place>>>> | undefined;
+  /** The flags that go to node instead of the tool; `true` for all that this Node knows. */
+  v8flags?: boolean | readonly string[] | ((callback: FlagsCallback) => void) | undefined;
+  /** Flags that stay with the tool even where node knows them. */
+  ownFlags?: readonly string[] | undefined;
+  /** `'replace'` leaves no parent process, where Node has `process.execve`. */
+  respawn?: 'child' | 'replace' | undefined;
+  completions?: ((completion: string) => unknown) | undefined;
+}
+
+/** The options, with their defaults filled in. */
+export interface Tool extends Options {
+  processTitle: string;
+  moduleName: string;
+  configName: string;
+  extensions: Extensions;
+  searchPaths: string[];
+}
+
+export interface PrepareOptions {
+  cwd?: string | undefined;
+  configPath?: string | undefined;
+  preload?: string | readonly string[] | undefined;
+  completion?: string | boolean | undefined;
+}
+
+export interface Manifest {
+  name?: string;
+  version?: string;
+  main?: string;
+  [key: string]: unknown;
+}
+
+export type Config = Record<string, unknown>;
+
+export interface Env {
+  cwd: string;
+  preload: string[];
+  completion: string | boolean | undefined;
+  configNameSearch: string[];
+  configPath: string | null;
+  configBase: string | undefined;
+  modulePath: string | undefined;
+  modulePackage: Manifest;
+  /** One path for each entry of the `configFiles` option; keyed by name if the option is. */
+  configFiles: (string | null)[] & Record<string, Record<string, string | null>>;
+  /** The contents of `configFiles`, merged through `extends`. */
+  config: Config[] & Record<string, Config>;
+}
+
+export interface Events {
+  'preload:before'(name: string): void;
+  'preload:success'(name: string, module: unknown): void;
+  'preload:failure'(name: string, error: Error): void;
+  'loader:success'(name: string, module: unknown): void;
+  'loader:failure'(name: string, error: Error): void;
+  /** `child` is this very process when it is about to be replaced. */
+  respawn(flags: string[], child: ChildProcess | NodeJS.Process): void;
+  warning(warning: LiftoffError): void;
+  /** Liftoff 2 and 3's name for `preload:success`. */
+  require(name: string, module: unknown): void;
+  /** Liftoff 2 and 3's name for `preload:failure`. */
+  requireFail(name: string, error: Error): void;
+}

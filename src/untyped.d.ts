@@ -1,0 +1,12 @@
+// Bundled packages that ship no types: only what this project calls.
+declare module 'fined' {
+  export default function fined(spec: object): { path: string } | null;
+}
+
+declare module 'ini' {
+  export function parse(text: string): Record<string, unknown>;
+}
+
+declare module 'sucrase/dist/esm/parser' {
+  export * from 'sucrase/dist/types/parser';
+}

@@ -1,0 +1,30 @@
+export type Table = Record<string, unknown>;
+
+export function isPlainObject(value: unknown): value is Table {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Not compared with Object.prototype: an object made in another vm context has its own.
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isString(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+export function isStringList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every(isString);
+}
+
+export function toList<T>(value: T | readonly T[]): T[] {
+  return Array.isArray(value) ? [...(value as T[])] : [value as T];
+}
+
+/** The `code` of whatever was thrown, which need not be an Error. */
+export function codeOf(error: unknown): unknown {
+  return (error as { code?: unknown } | null | undefined)?.code;
+}
+
+export function messageOf(error: unknown): string {
+  const message = (error as { message?: unknown } | null | undefined)?.message;
+  return isString(message) ? message : String(error);
+}
