@@ -38,6 +38,36 @@ const typescript = `enum Port { Web = 8080 }\nexport default { port: Port.Web as
 const requireTypeScript = launch(`{ name: 'hacker', extensions: jsVariants }`, 'require(env.configPath).default');
 const withInterpret = { setup: `const { jsVariants } = require('interpret');` };
 
+const declaration = `{ name: 'hacker', settings: {
+  port: { type: 'number', default: 3000 }, outDir: { type: 'path', default: 'dist' },
+  'db.host': { type: 'string', default: 'localhost' }, verbose: { type: 'boolean', default: false } } }`;
+const defaults = `{ port: 3000, outDir: 'dist', db: { host: 'localhost' }, verbose: false }`;
+const summary = (settings) => `[${settings}.port, ${settings}.db.host, ${settings}.verbose].join()`;
+const layered = {
+  files: { ...plain, 'hacker.config.yaml': 'port: 8080\ndb:\n  host: db.test\n' },
+  homeFiles: { '.config/hacker/config.json': '{ "verbose": true, "port": 1 }' },
+  env: { HACKER_PORT: '9090' },
+  expected: '9090,db.test,true',
+};
+// The libraries are told where the home file is, and take the variable by hand.
+const homeFile = `process.env.HOME + '/.config/hacker/config.json'`;
+const layeredRivals = [
+  {
+    label: 'cosmiconfig',
+    body: `const explorer = require('cosmiconfig').cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['hacker.config.yaml'] });
+      const settings = { ...${defaults}, ...explorer.load(${homeFile}).config, ...explorer.search().config, port: Number(process.env.HACKER_PORT) };
+      done(${summary('settings')});`,
+    target: 1,
+  },
+  c12('c12', {
+    body: `const { loadConfig } = await import('c12');
+      const { config } = await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', defaults: ${defaults},
+        overrides: { port: Number(process.env.HACKER_PORT), extends: ${homeFile} } });
+      done(${summary('config')});`,
+    target: 1,
+  }),
+];
+
 export const scenarios = [
   {
     name: '{ name }',
@@ -120,6 +150,17 @@ export const scenarios = [
         },
       }),
     ],
+  },
+  {
+    name: 'settings',
+    ...layered,
+    contenders: [ours(launch(declaration, summary('env.settings'))), ...layeredRivals],
+  },
+  {
+    name: 'run() with settings and a flag',
+    ...layered,
+    args: ['--out-dir', 'build'],
+    contenders: [ours(`new Liftoff(${declaration}).run((env) => done(${summary('env.settings')}));`), ...layeredRivals],
   },
   {
     name: 'respawn (whole process)',

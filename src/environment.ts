@@ -1,3 +1,4 @@
+import type { Configs } from './config/configs';
 import type { Context } from './context';
 import { startingFolder } from './discover/folders';
 import { locateProject } from './discover/project';
@@ -8,9 +9,17 @@ import { toList } from './values';
 
 /** The whole of `prepare`: discover, load and merge. */
 export function* buildEnvironment(context: Context, options: PrepareOptions): Steps<Env> {
-  const start = startingFolder(options);
+  if (context.tool.settings) return yield* lazy.settings().environmentWithSettings(context, options);
   const places = Array.isArray(context.tool.configFiles) ? (context.tool.configFiles as Place[]) : [];
-  const configs = places.length > 0 ? yield* lazy.configs().loadConfigFiles(context, places, start) : undefined;
+  if (places.length === 0) return assembleEnvironment(context, options);
+  return assembleEnvironment(
+    context,
+    options,
+    yield* lazy.configs().loadConfigFiles(context, places, startingFolder(options)),
+  );
+}
+
+export function assembleEnvironment(context: Context, options: PrepareOptions, configs?: Configs): Env {
   const { cwd, configPath, configBase, local } = locateProject(context, options, configs?.configPath);
   return {
     cwd,

@@ -1,24 +1,30 @@
 import { Liftoff as Launcher, type LaunchOptions as Launch } from './legacy/adapter';
 import { allowCallWithoutNew } from './legacy/call-without-new';
 import { LiftoffError as Failure, type ErrorCode as Code } from './liftoff-error';
+import type * as settings from './settings/types';
 import type * as types from './types';
 
 const Callable = allowCallWithoutNew(Launcher);
 const Liftoff = Object.assign(Callable, { Liftoff: Callable, LiftoffError: Failure });
-type Liftoff = Launcher;
+type Liftoff<D extends settings.Declarations = settings.Declarations> = Launcher<D>;
 
 declare namespace Liftoff {
-  export type Liftoff = Launcher;
+  export type Liftoff<D extends Declarations = Declarations> = Launcher<D>;
   export type LiftoffError = Failure;
   export type ErrorCode = Code;
-  export type Options = types.Options;
+  export type Options<D extends Declarations = Declarations> = types.Options<D>;
   export type PrepareOptions = types.PrepareOptions;
   export type LaunchOptions = Launch;
-  export type LiftoffEnv = types.Env;
+  export type LiftoffEnv<D extends Declarations = Declarations> = types.EnvOf<D>;
   export type Events = types.Events;
   export type Extensions = types.Extensions;
   export type Loader = types.Loader;
   export type PathSpec = types.PathSpec;
+  export type Declarations = settings.Declarations;
+  export type Origin = settings.Origin;
+  export type Source = settings.CustomSource;
+  export type Resolver = settings.Resolver;
+  export type Watcher<D extends Declarations = Declarations> = types.Watcher<D>;
 }
 
 export = Liftoff;

@@ -26,6 +26,21 @@ export const knownFlags = () => require('./respawn/known-flags') as typeof impor
 export const respawn = () => require('./respawn/respawn') as typeof import('./respawn/respawn');
 export const child = () => require('./respawn/child') as typeof import('./respawn/child');
 export const keyedFiles = () => require('./legacy/keyed-files') as typeof import('./legacy/keyed-files');
+export const dotenv = () => require('./load/formats/dotenv') as typeof import('./load/formats/dotenv');
+export const settings = () => require('./settings/resolve') as typeof import('./settings/resolve');
+export const problems = () => require('./settings/report/problems') as typeof import('./settings/report/problems');
+export const watch = () => require('./settings/watch') as typeof import('./settings/watch');
+export const save = () => require('./settings/save/save') as typeof import('./settings/save/save');
+export const editJson = () => require('./settings/save/edit-json') as typeof import('./settings/save/edit-json');
+export const editYaml = () => require('./settings/save/edit-yaml') as typeof import('./settings/save/edit-yaml');
+export const editIni = () => require('./settings/save/edit-ini') as typeof import('./settings/save/edit-ini');
+export const run = () => require('./cli/run') as typeof import('./cli/run');
+export const help = () => require('./cli/help') as typeof import('./cli/help');
+export const explain = () => require('./cli/explain') as typeof import('./cli/explain');
+export const completions = () => require('./cli/completions') as typeof import('./cli/completions');
+export const handOver = () => require('./cli/hand-over') as typeof import('./cli/hand-over');
+export const failure = () => require('./cli/failure') as typeof import('./cli/failure');
+export const usage = () => require('./cli/usage') as typeof import('./cli/usage');
 
 export const childProcess = () => require('node:child_process') as typeof import('node:child_process');
 export const inspector = () => require('node:inspector') as typeof import('node:inspector');

@@ -1,3 +1,5 @@
+import type { Problem } from './settings/types';
+
 export type ErrorCode =
   | 'LIFTOFF_INVALID_OPTION'
   | 'LIFTOFF_INVALID_ARGUMENT'
@@ -11,6 +13,13 @@ export type ErrorCode =
   | 'LIFTOFF_EXTENDS_INVALID'
   | 'LIFTOFF_NODE_FLAGS'
   | 'LIFTOFF_RESPAWN'
+  | 'LIFTOFF_INVALID_SETTINGS'
+  | 'LIFTOFF_SOURCE'
+  | 'LIFTOFF_SAVE'
+  | 'LIFTOFF_WATCH'
+  | 'LIFTOFF_USAGE'
+  | 'LIFTOFF_UNKNOWN_SETTING'
+  | 'LIFTOFF_UNSET_VARIABLE'
   | 'LIFTOFF_UNTRUSTED_CONFIG'
   | 'LIFTOFF_AMBIGUOUS_CONFIG'
   | 'LIFTOFF_BAD_MANIFEST';
@@ -19,6 +28,7 @@ interface Details {
   path?: string | undefined;
   line?: number | undefined;
   column?: number | undefined;
+  problems?: readonly Problem[];
   cause?: unknown;
 }
 
@@ -30,6 +40,8 @@ export class LiftoffError extends Error {
   readonly path: string | undefined;
   readonly line?: number;
   readonly column?: number;
+  /** Each bad value of a `LIFTOFF_INVALID_SETTINGS`. */
+  readonly problems?: readonly Problem[];
 
   constructor(code: ErrorCode, message: string, { cause, ...details }: Details = {}) {
     super(message, cause === undefined ? undefined : { cause });

@@ -4,48 +4,59 @@ import { buildEnvironment } from './environment';
 import * as lazy from './lazy';
 import { assertCallback, readOptions } from './options';
 import { applyNodeFlags } from './respawn/apply';
+import type { Declarations } from './settings/types';
 import { start } from './start';
 import { runAsync, runSync } from './steps';
-import type { Env, Extensions, FlagsCallback, ForcedFlags, Options, PrepareOptions, Tool } from './types';
+import type {
+  Env,
+  EnvOf,
+  Extensions,
+  FlagsCallback,
+  ForcedFlags,
+  Options,
+  PrepareOptions,
+  Tool,
+  Watcher,
+} from './types';
 
-export type ExecuteCallback<This> = (this: This, env: Env, argv: string[]) => unknown;
+export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]) => unknown;
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
    The constructor copies the options onto the instance, and the interface says so. */
-export interface Liftoff extends Tool {}
+export interface Liftoff<D extends Declarations = Declarations> extends Tool<D> {}
 
-export class Liftoff extends Emitter {
+export class Liftoff<const D extends Declarations = Declarations> extends Emitter {
   /** Every extension that interpret knows, and those that need no loader. */
   static get extensions(): Extensions {
     return lazy.allExtensions().ALL_EXTENSIONS;
   }
 
-  constructor(options?: Options) {
+  constructor(options?: Options<D>) {
     super();
     Object.assign(this, readOptions(options));
   }
 
   /** Finds and reads everything, without setting the process title. */
-  buildEnvironment(options?: PrepareOptions): Env {
-    return runSync(buildEnvironment(contextOf(this), options ?? {}));
+  buildEnvironment(options?: PrepareOptions): EnvOf<D> {
+    return runSync(buildEnvironment(contextOf(this), options ?? {})) as EnvOf<D>;
   }
 
   /** Builds the env and calls back with it at once. */
-  prepare(options: PrepareOptions | undefined, callback: (this: this, env: Env) => unknown): void {
+  prepare(options: PrepareOptions | undefined, callback: (this: this, env: EnvOf<D>) => unknown): void {
     assertCallback(callback);
     process.title = this.processTitle;
     callback.call(this, this.buildEnvironment(options));
   }
 
   /** Like `prepare`, and also waits for top-level await and promises. */
-  async prepareAsync(options?: PrepareOptions): Promise<Env> {
+  async prepareAsync(options?: PrepareOptions): Promise<EnvOf<D>> {
     process.title = this.processTitle;
-    return runAsync(buildEnvironment(contextOf(this), options ?? {}));
+    return runAsync(buildEnvironment(contextOf(this), options ?? {})) as Promise<EnvOf<D>>;
   }
 
   /** Respawns if node flags need it; otherwise preloads, makes the config loadable and calls back. */
-  execute(env: Env, callback: ExecuteCallback<this>): void;
-  execute(env: Env, forcedFlags: ForcedFlags, callback: ExecuteCallback<this>): void;
+  execute<E extends Env>(env: E, callback: ExecuteCallback<this, E>): void;
+  execute<E extends Env>(env: E, forcedFlags: ForcedFlags, callback: ExecuteCallback<this, E>): void;
   execute(env: Env, second: ForcedFlags | ExecuteCallback<this>, third?: ExecuteCallback<this>): unknown {
     if (env.completion && this.completions) return this.completions(env.completion as string);
     const callback = typeof second === 'function' ? second : third;
@@ -55,6 +66,22 @@ export class Liftoff extends Emitter {
       start(this, env, report, () => callback.call(this, env, argv));
     });
     return undefined;
+  }
+
+  /** A whole bin: parses the command line, prepares, executes and calls `main` with the remaining arguments. */
+  run(main: (this: this, env: EnvOf<D>, args: string[]) => unknown): Promise<void> {
+    assertCallback(main);
+    return lazy.run().run(this, contextOf(this), (env, args) => main.call(this, env as EnvOf<D>, args));
+  }
+
+  /** Follows everything that an env's settings came from. */
+  watch(env: EnvOf<D>): Watcher<D> {
+    return lazy.watch().watch(env);
+  }
+
+  /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
+  save(path: string, changes: Readonly<Record<string, unknown>>): void {
+    lazy.save().save(this, path, changes);
   }
 
   /** Calls back with the flags that `v8flags` stands for. */
@@ -86,11 +113,11 @@ export class Liftoff extends Emitter {
   }
 }
 
-function reporterOf(liftoff: Liftoff): Report {
+function reporterOf(liftoff: Emitter): Report {
   return (event, ...args) => liftoff.emit<string>(event, ...args);
 }
 
 /** @internal */
-export function contextOf(liftoff: Liftoff): Context {
+export function contextOf(liftoff: Tool & Emitter): Context {
   return createContext(liftoff, reporterOf(liftoff));
 }

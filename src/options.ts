@@ -1,12 +1,12 @@
+import { invalidOption } from './invalid-option';
 import * as lazy from './lazy';
 import { LiftoffError } from './liftoff-error';
 import { toTable } from './load/extensions';
 import type { Options, Tool } from './types';
-import { isPlainObject, isString, isStringList, toList } from './values';
+import { isFunction, isPlainObject, isString, isStringList, toList } from './values';
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
-const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isLoader = (value: unknown): boolean => {
   const { module, parse, transform } = Object(value) as Record<string, unknown>;
   return !value || isString(value) || isString(module) || isFunction(parse) || isFunction(transform);
@@ -14,7 +14,10 @@ const isLoader = (value: unknown): boolean => {
 const text: Rule = ['a string', isString];
 const texts: Rule = ['a list of strings', isStringList];
 
-const RULES: Record<keyof Options, Rule> = {
+const onOrOff: Rule = ['true or false', (value) => typeof value === 'boolean'];
+
+// The options that only settings use are checked with the settings.
+const RULES: Partial<Record<keyof Options, Rule>> = {
   name: text,
   processTitle: text,
   moduleName: text,
@@ -33,12 +36,10 @@ const RULES: Record<keyof Options, Rule> = {
   ],
   respawn: ['"child" or "replace"', (value) => value === 'child' || value === 'replace'],
   completions: ['a function', (value) => isFunction(value) || value === false],
+  settings: ['a table of declarations', isPlainObject],
+  strict: onOrOff,
+  preferLocal: onOrOff,
 };
-
-export function invalidOption(name: string, expected: string, value: unknown): LiftoffError {
-  const message = `The ${name} option must be ${expected}, but is ${lazy.show().show(value)}.`;
-  return new LiftoffError('LIFTOFF_INVALID_OPTION', message);
-}
 
 /** Checks the options and fills in their defaults. Unknown ones are kept, since tools read them off the instance. */
 export function readOptions(options: Options | undefined): Tool {
@@ -54,7 +55,7 @@ export function readOptions(options: Options | undefined): Tool {
     if (rule && !rule[1](value)) throw invalidOption(name, rule[0], value);
     given[name] = value;
   }
-  return {
+  const tool: Tool = {
     ...given,
     processTitle: nameFor('processTitle', given, ''),
     configName: nameFor('configName', given, 'file'),
@@ -62,6 +63,8 @@ export function readOptions(options: Options | undefined): Tool {
     extensions: toTable(given.extensions ?? ['.js', '.json']),
     searchPaths: [...(given.searchPaths ?? [])],
   };
+  if (tool.settings) lazy.settings().declaredSettings(tool);
+  return tool;
 }
 
 function nameFor(option: 'processTitle' | 'configName' | 'moduleName', given: Options, suffix: string): string {

@@ -1,5 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
+import type { EventEmitter } from 'node:events';
 import type { LiftoffError } from './liftoff-error';
+import type { CustomSource, Declarations, FolderSource, Resolver, Schema, WithSettings } from './settings/types';
 
 /** A module that teaches `require` a language, in the form of interpret's table. */
 export interface ModuleLoader {
@@ -36,7 +38,7 @@ export type StopAt = string | ((folder: string) => boolean);
 export type FlagsCallback = (error: unknown, flags?: readonly string[]) => void;
 export type ForcedFlags = string | readonly string[] | undefined;
 
-export interface Options {
+export interface Options<D extends Declarations = Declarations> {
   /** The default for `processTitle`, `moduleName` and, with "file" added, `configName`. */
   name?: string | undefined;
   processTitle?: string | undefined;
@@ -59,10 +61,28 @@ export interface Options {
   /** `'replace'` leaves no parent process, where Node has `process.execve`. */
   respawn?: 'child' | 'replace' | undefined;
   completions?: ((completion: string) => unknown) | undefined;
+
+  /** Declares the settings that become `env.settings`. */
+  settings?: D | undefined;
+  /** More layers, above the files and below `.env`. A later one wins. */
+  sources?: readonly (CustomSource | FolderSource)[] | undefined;
+  /** More `${name:argument}` forms for data files. */
+  resolvers?: Readonly<Record<string, Resolver>> | undefined;
+  /** Checks the settings together. What it returns is not used. */
+  schema?: Schema | undefined;
+
+  /** For `--version`. The default is the version of the package that the running script belongs to. */
+  version?: string | undefined;
+  /** For `--help`. */
+  description?: string | undefined;
+  /** With `false`, `run` passes unknown flags to the tool among its arguments. */
+  strict?: boolean | undefined;
+  /** Makes `run` hand over to the bin of the project's own install. */
+  preferLocal?: boolean | undefined;
 }
 
 /** The options, with their defaults filled in. */
-export interface Tool extends Options {
+export interface Tool<D extends Declarations = Declarations> extends Options<D> {
   processTitle: string;
   moduleName: string;
   configName: string;
@@ -75,6 +95,8 @@ export interface PrepareOptions {
   configPath?: string | undefined;
   preload?: string | readonly string[] | undefined;
   completion?: string | boolean | undefined;
+  /** The top layer of settings, as the tool's own argument parser returns it. */
+  flags?: object | undefined;
 }
 
 export interface Manifest {
@@ -99,6 +121,20 @@ export interface Env {
   configFiles: (string | null)[] & Record<string, Record<string, string | null>>;
   /** The contents of `configFiles`, merged through `extends`. */
   config: Config[] & Record<string, Config>;
+}
+
+/** The env of a tool, with `settings` and `origins` if it declares any. */
+export type EnvOf<D> = string extends keyof D
+  ? Env & { settings?: Readonly<Record<string, unknown>>; origins?: Partial<WithSettings<D>['origins']> }
+  : Env & WithSettings<D>;
+
+export interface Watcher<D = Declarations> extends EventEmitter {
+  on(event: 'change', listener: (env: EnvOf<D>, changedKeys: string[]) => void): this;
+  on(event: 'error', listener: (error: LiftoffError) => void): this;
+  once(event: 'change', listener: (env: EnvOf<D>, changedKeys: string[]) => void): this;
+  once(event: 'error', listener: (error: LiftoffError) => void): this;
+  /** Stops watching, so that the process can exit. */
+  close(): void;
 }
 
 export interface Events {

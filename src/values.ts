@@ -11,6 +11,10 @@ export function isString(value: unknown): value is string {
   return typeof value === 'string';
 }
 
+export function isFunction(value: unknown): value is (...args: unknown[]) => unknown {
+  return typeof value === 'function';
+}
+
 export function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every(isString);
 }

@@ -10,8 +10,7 @@ import { findBase } from './find-base';
 import { mergeInto } from './merge';
 
 /** One config file, with the files that it extends. */
-export interface Document {
-  path: string;
+export interface Document extends FoundFile {
   /** A copy of the file's own keys, without `extends`. */
   own: Table;
   bases: Document[];
@@ -35,7 +34,7 @@ export function documentReader(context: Context, readFile: ReadFile): ReadDocume
     const { extends: entries, ...own } = copyOf(yield* readFile(file), file.path);
     const key = context.tool.configName;
     if (hasOwn(own, key) && isString(own[key])) own[key] = path.resolve(path.dirname(file.path), own[key]);
-    const document: Document = { path: file.path, own, bases: [], height: 0 };
+    const document: Document = { ...file, own, bases: [], height: 0 };
     for (const entry of toList(entries || [])) {
       const base = yield* read(findBase(context, entry, file), [...chain, file.path]);
       document.bases.push(base);

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Context, Search } from '../context';
 import { LiftoffError } from '../liftoff-error';
 import { isUnreachable } from './folders';
+import { isTrusted } from './trust';
 
 /** Visits folders in order, and returns the first candidate of the first folder that has one. */
 export function search(
@@ -33,6 +34,7 @@ export function search(
 export function filesNamed(context: Context, target: string, extensions: readonly string[], anyCase = false): string[] {
   const folder = path.dirname(target);
   const stem = path.basename(target);
+  context.sought.add(target);
   const listing = listingOf(context, folder);
   // A folder that cannot be listed may still let its files be opened by name.
   if (!listing) return extensions.map((extension) => target + extension).filter((file) => fs.existsSync(file));
@@ -64,21 +66,4 @@ function list(folder: string): readonly string[] | undefined {
     if (isUnreachable(error)) return undefined;
     throw error;
   }
-}
-
-const STICKY_AND_WORLD_WRITABLE = 0o1002;
-
-/** Anyone can put a file in a folder such as /tmp, and loading it would run their code as this user. */
-function isTrusted({ report }: Context, folder: string, file: string): boolean {
-  const user = process.getuid?.();
-  const mode = fs.statSync(folder, { throwIfNoEntry: false })?.mode ?? 0;
-  if (user === undefined || (mode & STICKY_AND_WORLD_WRITABLE) !== STICKY_AND_WORLD_WRITABLE) return true;
-  // For `.config/tool.json` it is `.config` that a stranger could have made.
-  const { uid } = fs.lstatSync(path.join(folder, path.relative(folder, file).split(path.sep)[0] ?? ''));
-  if (uid === user || uid === 0) return true;
-  const message =
-    `Skipped ${file}: anyone can write to ${folder}, and this belongs to another user (uid ${uid}). ` +
-    'If you trust it, give its path explicitly.';
-  report('warning', new LiftoffError('LIFTOFF_UNTRUSTED_CONFIG', message, { path: file }));
-  return false;
 }

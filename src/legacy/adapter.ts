@@ -1,8 +1,9 @@
 import * as lazy from '../lazy';
 import { contextOf, Liftoff as Core, type ExecuteCallback } from '../liftoff';
 import { assertCallback } from '../options';
+import type { Declarations } from '../settings/types';
 import { runAsync, runSync } from '../steps';
-import type { Env, ForcedFlags, PrepareOptions } from '../types';
+import type { Env, EnvOf, ForcedFlags, PrepareOptions } from '../types';
 import { isPlainObject, toList } from '../values';
 
 export interface LaunchOptions extends PrepareOptions {
@@ -17,9 +18,9 @@ const OLD_EVENT_NAMES = new Map<unknown, string>([
 ]);
 
 /** Adds the API of liftoff 2 to 4 around the core, which knows nothing of it. */
-export class Liftoff extends Core {
+export class Liftoff<const D extends Declarations = Declarations> extends Core<D> {
   /** `prepare` and `execute` in one call, as in liftoff 2 and 3. */
-  launch(options: LaunchOptions, callback: ExecuteCallback<this>): unknown {
+  launch(options: LaunchOptions, callback: ExecuteCallback<this, EnvOf<D>>): unknown {
     assertCallback(callback);
     if (options.completion && this.completions) return this.completions(options.completion as string);
     this.prepare({ ...options, require: options.require ?? [] } as LaunchOptions, (env) => {
@@ -30,14 +31,14 @@ export class Liftoff extends Core {
   }
 
   /** @internal */
-  override buildEnvironment(options?: LaunchOptions): Env {
+  override buildEnvironment(options?: LaunchOptions): EnvOf<D> {
     const env = addRequire(super.buildEnvironment(withPreload(options)), options);
     if (!isPlainObject(this.configFiles)) return env;
     return runSync(lazy.keyedFiles().addKeyedFiles(contextOf(this), env, options ?? {}));
   }
 
   /** @internal */
-  override async prepareAsync(options?: LaunchOptions): Promise<Env> {
+  override async prepareAsync(options?: LaunchOptions): Promise<EnvOf<D>> {
     const env = addRequire(await super.prepareAsync(withPreload(options)), options);
     if (!isPlainObject(this.configFiles)) return env;
     return runAsync(lazy.keyedFiles().addKeyedFiles(contextOf(this), env, options ?? {}));
@@ -57,7 +58,7 @@ function withPreload(options: LaunchOptions | undefined): PrepareOptions | undef
 }
 
 /** `env.require` is `env.preload` by its old name. It is listed only for callers that use that name. */
-function addRequire(env: Env, options: LaunchOptions | undefined): Env {
+function addRequire<E extends Env>(env: E, options: LaunchOptions | undefined): E {
   return Object.defineProperty(env, 'require', {
     configurable: true,
     enumerable: Boolean(options?.require),

@@ -9,7 +9,7 @@ import type { Env, Place, PrepareOptions } from '../types';
 import { isPlainObject, type Table } from '../values';
 
 /** Fills in the env for `configFiles` keyed by name, in the shape of the liftoff version that took that form. */
-export function* addKeyedFiles(context: Context, env: Env, options: PrepareOptions): Steps<Env> {
+export function* addKeyedFiles<E extends Env>(context: Context, env: E, options: PrepareOptions): Steps<E> {
   const entries = Object.entries(context.tool.configFiles ?? {});
   if (entries.length === 0) return env;
   if (entries.every(([, places]) => Array.isArray(places))) {

@@ -3,7 +3,7 @@ import type { ParseLoader } from '../types';
 import { DATA_FORMATS, extensionOf, type Format } from './built-in';
 import { checkBrackets, checkTree } from './limits';
 import { syntaxError, positionAt } from './position';
-import { readText } from './text';
+import { readDecoded, readText } from './text';
 
 const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
   json: parseJson,
@@ -16,6 +16,16 @@ const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
 export function readData(file: string, parser?: ParseLoader): unknown {
   const text = readText(file);
   return parser ? parser.parse(text, file) : parseData(text, file);
+}
+
+export function readSource(file: string): { text: string; format: Format } {
+  const text = readText(file);
+  return { text, format: formatOf(file, text) };
+}
+
+/** A file that holds one value. The line end that an editor or `echo` adds is not part of it. */
+export function readValue(file: string): string {
+  return readDecoded(file).text.replace(/\r?\n$/, '');
 }
 
 export function parseData(text: string, file: string, format = formatOf(file, text)): unknown {

@@ -1,0 +1,43 @@
+import { inspect } from 'node:util';
+import { LiftoffError } from '../liftoff-error';
+import { activeFlags } from '../respawn/active-flags';
+import type { Setting } from '../settings/declaration';
+import { shortName } from '../settings/names';
+import { Secrets } from '../settings/report/secrets';
+import type { Progress } from '../settings/resolve';
+import type { Tool } from '../types';
+import { messageOf } from '../values';
+import { finish, styled } from './terminal';
+
+export { finish };
+
+export function warn(tool: Tool, message: string): void {
+  process.stderr.write(`${styled(process.stderr, 'yellow', `${shortName(tool)}: warning:`)} ${message}\n`);
+}
+
+/** 2 if the command line is at fault, and otherwise 1. */
+export function statusOf(error: unknown): number {
+  if (!(error instanceof LiftoffError)) return Number(process.exitCode) || 1;
+  return error.code === 'LIFTOFF_USAGE' || error.problems?.some(({ origin }) => origin?.source === 'flag') ? 2 : 1;
+}
+
+export function fail(
+  tool: Tool,
+  error: unknown,
+  settings: readonly Setting[],
+  progress: Progress | undefined,
+): Promise<never> {
+  const name = shortName(tool);
+  const status = statusOf(error);
+  // These kinds are faults in a program, and its author needs the stack. Any other error is a message for the user.
+  const isBug = [TypeError, ReferenceError, RangeError, SyntaxError].some((kind) => error instanceof kind);
+  const text =
+    isBug || activeFlags().includes('--trace-uncaught') ? inspect(error) : messageOf(error) || inspect(error);
+  const isOurs = error instanceof LiftoffError;
+  const messages = isOurs && error.problems ? error.problems.map(({ message }) => message) : [text];
+  const secrets = new Secrets(settings, progress);
+  const label = styled(process.stderr, 'red', `${name}:`);
+  for (const message of messages) process.stderr.write(`${label} ${isOurs ? message : secrets.scrub(message)}\n`);
+  if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);
+  return finish(status);
+}

@@ -1,0 +1,43 @@
+import path from 'node:path';
+import { createContext, type Context } from '../context';
+import { foldersUp, isFile, realPathOf, startingFolder } from '../discover/folders';
+import type { InstalledPackage } from '../discover/modules';
+import { locateProject } from '../discover/project';
+import { isTrusted } from '../discover/trust';
+import * as lazy from '../lazy';
+import { wasRespawned } from '../respawn/marker';
+import { shortName } from '../settings/names';
+import type { PrepareOptions, Tool } from '../types';
+import { isPlainObject, isString } from '../values';
+
+const MARKER = 'LIFTOFF_HANDED_OVER_BY';
+
+/** Starts the bin of the project's own install, unless that is what is running. Returns whether it did. */
+export function handOver(context: Context, options: PrepareOptions): boolean {
+  const { tool } = context;
+  const parent = Number(process.env[MARKER]);
+  delete process.env[MARKER];
+  if (parent === process.ppid || parent === process.pid || wasRespawned()) return false;
+
+  // Whichever bin goes on to run will search again, and report what it finds.
+  const { local } = locateProject(
+    createContext(tool, () => undefined),
+    options,
+  );
+  const bin = local && binOf(local, tool);
+  if (!local || !bin || realPathOf(bin) === realPathOf(process.argv[1] ?? '')) return false;
+  const start = startingFolder(options);
+  const shared = [...foldersUp(start)].find((folder) => bin.startsWith(path.join(folder, path.sep)));
+  if (shared && shared !== start && !isTrusted(context, shared, bin)) return false;
+
+  lazy
+    .child()
+    .continueIn({ args: [bin, ...process.argv.slice(2)], marker: [MARKER, String(process.pid)], mode: tool.respawn });
+  return true;
+}
+
+function binOf({ folder, manifest: { bin } }: InstalledPackage, tool: Tool): string | undefined {
+  const bins = isPlainObject(bin) ? Object.values(bin) : [bin];
+  const file = (isPlainObject(bin) && bin[shortName(tool)]) || (bins.length === 1 && bins[0]);
+  return isString(file) && isFile(path.resolve(folder, file)) ? path.resolve(folder, file) : undefined;
+}

@@ -1,0 +1,75 @@
+import path from 'node:path';
+import { realPathOf } from '../discover/folders';
+import { nearestPackageFolder, readManifest } from '../discover/manifest';
+import type { Setting } from '../settings/declaration';
+import { shortName, variableFor } from '../settings/names';
+import type { Tool } from '../types';
+import { isFunction, isString, toList } from '../values';
+import type { Flag } from './flags';
+import { columns, styled, WIDTH, wrap, type Row } from './terminal';
+
+const MAX_LABEL = 28;
+
+export function versionText(tool: Tool): string {
+  const folder = tool.version ? undefined : nearestPackageFolder(path.dirname(realPathOf(process.argv[1] ?? '')));
+  return `${tool.version ?? (folder && readManifest(folder).version) ?? 'unknown'}\n`;
+}
+
+export function helpText(tool: Tool, flags: readonly Flag[], settings: readonly Setting[]): string {
+  const name = shortName(tool);
+  const flagless = settings.filter((setting) => !flags.some((flag) => flag.setting === setting));
+  const sections: [string, Row[]][] = [
+    ['Settings:', flags.filter(({ setting }) => setting).map(flagRow)],
+    ['Settings without a flag:', flagless.map((setting) => [setting.key, about(setting)])],
+    ['Options:', flags.filter(({ setting }) => !setting).map(flagRow)],
+  ];
+  const labels = sections.flatMap(([, rows]) => rows.map(([label]) => label.length));
+  const width = Math.max(...labels.filter((length) => length <= MAX_LABEL));
+  const heading = (text: string): string => styled(process.stdout, 'bold', text);
+  const files = tool.configFiles
+    ? 'a config file'
+    : `.${name}rc, ${name}.config.* or the "${name}" key of package.json`;
+  const notes = [
+    settings.length > 0 && `Settings can also be kept in ${files}. ${variableFor(tool, 'env')} chooses profiles.`,
+    (tool.v8flags ?? true) === true && 'Node flags, such as --inspect, are passed to node.',
+  ];
+  const paragraphs = [
+    [`${heading('Usage:')} ${name} [options] [arguments]`],
+    tool.description ? wrap(tool.description, WIDTH) : [],
+    ...sections.map(([title, rows]) => (rows.length > 0 ? [heading(title), ...columns(rows, MAX_LABEL, width)] : [])),
+    notes.filter(isString).flatMap((note) => wrap(note, WIDTH)),
+  ];
+  const filled = paragraphs.filter((lines) => lines.length > 0);
+  return `${filled.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+function flagRow({ name, short, takes, variants, choices = [], description, isNegatable, setting }: Flag): Row {
+  const value = takes ? ` <${takes}>` : variants ? `[=${variants.join('|')}]` : '';
+  const label = `${short ? `-${short}, ` : '    '}--${name}${value}${isNegatable && setting?.default ? `, --no-${name}` : ''}`;
+  if (setting) return [label, about(setting, choices)];
+  return [label, choices.length > 0 ? `${description}: ${choices.join(', ')}` : description];
+}
+
+function about(setting: Setting, choices: readonly string[] = []): string {
+  const { description, list, required, secret, variable } = setting;
+  const fallback = secret ? '' : defaultText(setting);
+  const facts = [
+    choices.length > 0 && `one of: ${choices.join(', ')}`,
+    list && 'a list',
+    secret && 'secret',
+    required && setting.default === undefined && 'required',
+    fallback && `default: ${fallback}`,
+    variable,
+  ];
+  return `${description ? `${description} ` : ''}(${facts.filter(Boolean).join('; ')})`;
+}
+
+function defaultText({ default: value, choices = {} }: Setting): string {
+  const textOf = (item: unknown): string => {
+    if (isFunction(item)) return Object.entries(choices).find(([, choice]) => choice === item)?.[0] ?? '';
+    return (isString(item) && item) || item instanceof RegExp ? String(item) : JSON.stringify(item);
+  };
+  return toList(value ?? [])
+    .map(textOf)
+    .join(', ');
+}

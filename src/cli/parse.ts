@@ -1,0 +1,79 @@
+import { parseArgs } from 'node:util';
+import { splitList } from '../settings/convert';
+import type { Table } from '../values';
+import type { Flag } from './flags';
+
+/** Something wrong on the command line. `name` is the flag as typed, without its value. */
+export interface Mistake {
+  kind: 'unknown' | 'no value' | 'bad value';
+  name: string;
+  flag?: Flag;
+  value?: string;
+}
+
+export interface CommandLine {
+  /** The values of the flags that every tool has, by name. A switch has `''`. */
+  own: Partial<Record<string, string[]>>;
+  settings: Table;
+  args: string[];
+  mistakes: Mistake[];
+}
+
+/** Never throws, so that `--help` can be answered whatever else was typed. */
+export function parseCommandLine(argv: readonly string[], flags: readonly Flag[], isStrict: boolean): CommandLine {
+  const line: CommandLine = { own: {}, settings: {}, args: [], mistakes: [] };
+  if (argv.length === 0) return line;
+  const options = Object.fromEntries(
+    flags.map(({ name, short, takes }) => [
+      name,
+      { type: takes ? 'string' : 'boolean', ...(short && { short }) } as const,
+    ]),
+  );
+  const { tokens } = parseArgs({ args: [...argv], options, strict: false, tokens: true });
+  const flagNamed = (typed: string): Flag | undefined =>
+    flags.find(({ name, isNegatable }) => name === typed || (isNegatable && `no-${name}` === typed));
+  // A cluster such as -abc with one unknown letter goes to the tool whole.
+  const foreign = new Set(
+    tokens.filter((each) => each.kind === 'option' && !flagNamed(each.name)).map(({ index }) => index),
+  );
+  const passed = new Set<number>();
+
+  for (const token of tokens) {
+    if (token.kind === 'positional') line.args.push(token.value);
+    else if (token.kind === 'option-terminator') line.args.push(...(isStrict ? [] : ['--']));
+    else if (!isStrict && foreign.has(token.index)) {
+      const argument = argv[token.index] as string;
+      if (!passed.has(token.index)) line.args.push(argument);
+      if (token.inlineValue === false) line.args.push(token.value);
+      passed.add(token.index);
+    } else {
+      const flag = flagNamed(token.name);
+      // parseArgs keeps the equals sign of -p=80.
+      const value = token.inlineValue && token.rawName.length === 2 ? token.value.replace(/^=/, '') : token.value;
+      const isNextFlag = token.inlineValue === false && /^-[^\d.]/.test(token.value);
+      if (!flag) line.mistakes.push({ kind: 'unknown', name: token.rawName });
+      else take(line, flag, token.rawName, isNextFlag ? undefined : value);
+    }
+  }
+  return line;
+}
+
+function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string, value: string | undefined): void {
+  const { setting, takes } = flag;
+  const isNegated = name === `--no-${flag.name}`;
+  const allowed = takes ? flag.choices : (flag.variants ?? []);
+  if (takes && (value === undefined || (value === '' && !setting))) {
+    mistakes.push({ kind: 'no value', name, flag });
+  } else if (value !== undefined && (setting ? isNegated : allowed && !allowed.includes(value))) {
+    mistakes.push({ kind: 'bad value', name, flag, value });
+  } else if (!setting) {
+    (own[flag.name] ??= []).push(value ?? '');
+  } else if (setting.list && value !== undefined) {
+    const earlier = Object.hasOwn(settings, setting.key) ? settings[setting.key] : [];
+    const items = splitList(setting, value);
+    // Text that is no list stays as it is, to be refused with the other bad values.
+    if (Array.isArray(earlier)) settings[setting.key] = items ? earlier.concat(items) : value;
+  } else {
+    settings[setting.key] = value ?? !isNegated;
+  }
+}

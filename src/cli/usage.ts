@@ -1,0 +1,33 @@
+import { LiftoffError } from '../liftoff-error';
+import { printable } from '../load/position';
+import { nearest } from '../nearest';
+import type { Setting } from '../settings/declaration';
+import { show } from '../show';
+import { spellingsOf, type Flag } from './flags';
+import type { Mistake } from './parse';
+
+export function usageError(
+  mistakes: readonly Mistake[],
+  flags: readonly Flag[],
+  settings: readonly Setting[],
+): LiftoffError {
+  const lines = new Set(mistakes.map((mistake) => printable(describe(mistake, flags, settings))));
+  return new LiftoffError('LIFTOFF_USAGE', [...lines].join('\n'));
+}
+
+function describe({ kind, name, flag, value }: Mistake, flags: readonly Flag[], settings: readonly Setting[]): string {
+  const choices = flag?.choices?.join(', ');
+  if (kind === 'no value') {
+    return `${name} needs a value${choices ? `: one of ${choices}` : `, as in --${flag?.name}=<${flag?.takes}>`}.`;
+  }
+  if (kind === 'bad value') {
+    if (flag?.takes) return `${name} must be one of ${choices}, but is ${show(value)}.`;
+    return `${name} takes no value${flag?.variants ? ` other than ${flag.variants.join(', ')}` : ''}.`;
+  }
+  const secret = settings.find((setting) => setting.secret && name === `--${setting.flag}`);
+  if (secret)
+    return `${secret.key} is a secret, and other users can read a command line. Set ${secret.variable} instead.`;
+  const long = flags.flatMap(spellingsOf).filter((spelling) => spelling.startsWith('--'));
+  const meant = name.length > 2 && (nearest(name, long) ?? long.find((spelling) => spelling.startsWith(name)));
+  return `Unknown flag ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;
+}

@@ -1,0 +1,128 @@
+import { invalidOption } from '../invalid-option';
+import type { Tool } from '../types';
+import { isFunction, isPlainObject, isString, toList, type Table } from '../values';
+import { convert, Refusal, TYPES, type Type } from './convert';
+import { flagFor, variableFor } from './names';
+import type { Schema } from './types';
+
+/** One checked entry of the `settings` option. */
+export interface Setting {
+  key: string;
+  variable: string;
+  /** Without its dashes. */
+  flag: string;
+  type?: Type;
+  list?: boolean;
+  choices?: readonly unknown[] | Table;
+  default?: unknown;
+  required?: boolean;
+  secret?: boolean;
+  short?: string;
+  description?: string;
+  schema?: Schema;
+}
+
+type Rule = readonly [expected: string, accepts: (value: unknown, declared: Table) => boolean];
+
+const isSchema = (value: unknown): boolean => isFunction((value as Partial<Schema> | null)?.['~standard']?.validate);
+const onOrOff: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const schema: Rule = ['a Standard Schema, such as one from zod or valibot', isSchema];
+
+const FIELDS: Record<string, Rule> = {
+  type: [`one of ${TYPES.join(', ')}`, (value) => TYPES.includes(value as Type)],
+  list: onOrOff,
+  required: onOrOff,
+  secret: onOrOff,
+  description: ['a string', isString],
+  short: [
+    'one letter, on a setting that is not secret',
+    (value, { secret }) => isString(value) && /^[a-z]$/i.test(value) && !secret,
+  ],
+  choices: ['a list of strings or numbers to match the type, or for a function a table of functions', areChoices],
+  schema,
+  default: ['', () => true],
+};
+
+const COMPANIONS: Record<string, Rule> = {
+  schema,
+  sources: [
+    'a list of { name, load, watch? } and { folder }',
+    (value) => Array.isArray(value) && value.every(isSource),
+  ],
+  resolvers: ['a table of functions', (value) => isPlainObject(value) && Object.values(value).every(isFunction)],
+  configFiles: ['a list of places when there are settings', (value) => Array.isArray(value) || value === false],
+};
+
+const KEY = /^[a-z][\w-]*(?:\.[a-z\d][\w-]*)*$/i;
+const RESERVED = /^extends(?:\.|$)|(?:^|\.)(?:constructor|prototype)(?:\.|$)/;
+
+/** Checks the options that concern settings, and lists the settings. */
+export function declaredSettings(tool: Tool): Setting[] {
+  for (const [name, [expected, accepts]] of Object.entries(COMPANIONS)) {
+    const value = tool[name as keyof Tool];
+    if (value !== undefined && !accepts(value, {})) throw invalidOption(name, expected, value);
+  }
+  const settings = Object.entries(tool.settings ?? {}).map(([key, declared]) => readSetting(tool, key, declared));
+  assertDistinct(settings);
+  return settings;
+}
+
+function readSetting(tool: Tool, key: string, declared: unknown): Setting {
+  const option = `settings.${key}`;
+  if (!KEY.test(key) || RESERVED.test(key)) {
+    const expected = 'keyed by names such as outDir or db.host, other than extends, constructor and prototype';
+    throw invalidOption('settings', expected, key);
+  }
+  if (!isPlainObject(declared)) throw invalidOption(option, "an object such as { type: 'string' }", declared);
+  for (const [field, value] of Object.entries(declared)) {
+    const rule = Object.hasOwn(FIELDS, field) ? FIELDS[field] : undefined;
+    if (!rule) throw invalidOption(option, `made of ${Object.keys(FIELDS).join(', ')}`, field, 'has');
+    if (value !== undefined && !rule[1](value, declared)) throw invalidOption(`${option}.${field}`, rule[0], value);
+  }
+  if (!declared.type && (!declared.schema || declared.list)) {
+    throw invalidOption(`${option}.type`, `one of ${TYPES.join(', ')}`, declared.type);
+  }
+  const setting: Setting = { ...declared, key, variable: variableFor(tool, key), flag: flagFor(key) };
+  const expected = setting.default === undefined ? undefined : faultOfDefault(setting);
+  if (expected) throw invalidOption(`${option}.default`, expected, setting.secret ? '[secret]' : setting.default);
+  return setting;
+}
+
+/** A default is code, so it must have its type already and cannot count on the conversion of text. */
+function faultOfDefault(setting: Setting): string | undefined {
+  const { type, list = false, default: value } = setting;
+  if (!type) return undefined;
+  if (list !== Array.isArray(value)) return list ? 'a list' : 'a single value, unless list is true';
+  const isExact = type === 'boolean' || type === 'number' || type === 'object';
+  if (isExact && toList(value).some((item) => typeof item !== type)) return `of type ${type}`;
+  const converted = convert(setting, value, '');
+  return converted instanceof Refusal ? converted.expected : undefined;
+}
+
+function areChoices(choices: unknown, { type }: Table): boolean {
+  if (Object.keys(Object(choices) as object).length === 0) return false;
+  if (type === 'function') return isPlainObject(choices) && Object.values(choices).every(isFunction);
+  const itemType = type === 'path' || type === 'glob' ? 'string' : type;
+  const canBeTyped = itemType === 'string' || itemType === 'number';
+  return canBeTyped && Array.isArray(choices) && choices.every((choice) => typeof choice === itemType);
+}
+
+function isSource(source: unknown): boolean {
+  const { name, load, watch, folder } = Object(source) as Table;
+  return load === undefined ? isString(folder) : isString(name) && isFunction(load) && (!watch || isFunction(watch));
+}
+
+function assertDistinct(settings: readonly Setting[]): void {
+  const owners = new Map<string, string>();
+  for (const { key, variable, flag, short, type } of settings) {
+    for (const name of [variable, `--${flag}`, short && `-${short}`, type === 'boolean' && `--no-${flag}`]) {
+      if (!name) continue;
+      const owner = owners.get(name);
+      const option = name.length === 2 ? `settings.${key}.short` : `settings.${key}`;
+      if (owner) throw invalidOption(option, `distinct from that of ${owner}`, name, 'also gives');
+      owners.set(name, key);
+    }
+    const member = settings.find((other) => other.key.startsWith(`${key}.`));
+    if (member) throw invalidOption(`settings.${key}`, 'a value or a group, not both', member.key, 'holds');
+  }
+}

@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { mergeConfigs, type Configs } from '../config/configs';
+import { documentReader, type Document, type ReadDocument } from '../config/documents';
+import type { Context } from '../context';
+import type { FoundFile } from '../discover/config-files';
+import { isFile } from '../discover/folders';
+import { isTrusted } from '../discover/trust';
+import * as lazy from '../lazy';
+import { LiftoffError } from '../liftoff-error';
+import { loadError, readFile } from '../load/read-file';
+import { settled, type Steps } from '../steps';
+import { isFunction, isString } from '../values';
+import { isManifest, type FileFamily } from './layers/file-layers';
+import type { Variables } from './layers/flat-layers';
+import { shortName } from './names';
+import { findSibling, type Slot } from './places';
+import { valueAt } from './tree';
+import type { Situation } from './types';
+
+export interface SettingsFiles {
+  configs: Configs;
+  /** Lowest first. */
+  families: FileFamily[];
+}
+
+export function* loadSettingsFiles(
+  context: Context,
+  slots: readonly Slot[],
+  situation: Situation,
+): Steps<SettingsFiles> {
+  const readDocument = documentReader(context, (file) => readSettingsFile(context, file, situation));
+  const files = slots.map(({ file }) => file);
+  const configs = yield* mergeConfigs(context, files, readDocument);
+  const families: FileFamily[] = [];
+  for (const slot of slots.toReversed()) {
+    const siblings: FileFamily['siblings'] = [];
+    for (const profile of situation.profiles)
+      siblings.push(yield* readIf(readDocument, findSibling(context, slot, profile)));
+    families.push({ main: yield* readIf(readDocument, slot.file), siblings });
+  }
+  return { configs, families };
+}
+
+function* readIf(readDocument: ReadDocument, file: FoundFile | undefined): Steps<Document | undefined> {
+  return file && (yield* readDocument(file));
+}
+
+function* readSettingsFile(context: Context, file: FoundFile, situation: Situation): Steps<unknown> {
+  let value = yield* readFile(context, file, situation.cwd);
+  if (isManifest(file.path)) {
+    const entry = valueAt(value, [shortName(context.tool)]);
+    value = isString(entry) ? { extends: entry } : entry;
+  }
+  try {
+    if (isFunction(value)) value = yield* settled(value(situation), file.path, file.path);
+  } catch (cause) {
+    throw loadError(file.path, cause);
+  }
+  if (value == null || (typeof value === 'object' && !Array.isArray(value))) return value;
+  const kind = Array.isArray(value) ? 'list' : typeof value;
+  const message = `${file.path}: settings must be keys with values, but this is a ${kind}. It is ignored.`;
+  context.report('warning', new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message, { path: file.path }));
+  return {};
+}
+
+/** The variables of the project's `.env`, which stay out of `process.env`. */
+export function readDotenv(context: Context, file: string, start: string): Variables {
+  const folder = path.dirname(file);
+  context.sought.add(file);
+  // Python's virtual environments are often folders of this name.
+  if (!isFile(file) || (folder !== start && !isTrusted(context, folder, file))) return {};
+  context.filesRead.add(file);
+  try {
+    return lazy.dotenv().parseDotenv(lazy.data().readSource(file).text);
+  } catch (cause) {
+    throw loadError(file, cause);
+  }
+}

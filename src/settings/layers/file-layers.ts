@@ -1,0 +1,92 @@
+import path from 'node:path';
+import type { Document } from '../../config/documents';
+import type { Context } from '../../context';
+import * as lazy from '../../lazy';
+import { isData, parserFor } from '../../load/data-kind';
+import { isPlainJavaScript } from '../../load/extensions';
+import type { Extensions } from '../../types';
+import { isPlainObject } from '../../values';
+import type { Setting } from '../declaration';
+import { shortName } from '../names';
+import { valueAt } from '../tree';
+import type { Origin } from '../types';
+import type { Layer } from './layer';
+import { asText, treeLayer, type Tree } from './tree-layer';
+
+/** A settings file and the sibling of each profile. Any of them may be missing. */
+export interface FileFamily {
+  main: Document | undefined;
+  siblings: (Document | undefined)[];
+}
+
+/** The layers of one file, lowest first: what it extends, itself, then for each profile its section and its sibling. */
+export function fileLayers(
+  context: Context,
+  settings: readonly Setting[],
+  { main, siblings }: FileFamily,
+  profiles: readonly string[],
+): Layer[] {
+  const layersOf = (document: Document, sections: (string | undefined)[], profile?: string): Layer[] =>
+    sections.map((section) => sectionLayer(context, settings, document, section, section ?? profile));
+  const whole = [undefined, ...profiles];
+  const lineage = main ? lineageOf(main) : [];
+  return [
+    ...lineage.flatMap((document) => layersOf(document, document === main ? [undefined] : whole)),
+    ...profiles.flatMap((profile, index) => {
+      const sibling = siblings[index];
+      // A sibling that extends the main file must not bury that file's section under a second copy of it.
+      const added = sibling ? lineageOf(sibling).filter((document) => !lineage.includes(document)) : [];
+      return [...(main ? layersOf(main, [profile]) : []), ...added.flatMap((each) => layersOf(each, whole, profile))];
+    }),
+  ];
+}
+
+/** A document after all that it extends. A shared base stands at its last place, where it would win in a merge. */
+function lineageOf(top: Document): Document[] {
+  const seen = new Set<Document>();
+  const visit = (document: Document): void => {
+    if (seen.has(document)) return;
+    seen.add(document);
+    document.bases.toReversed().forEach(visit);
+  };
+  visit(top);
+  return [...seen].reverse();
+}
+
+function sectionLayer(
+  { tool }: Context,
+  settings: readonly Setting[],
+  { path: file, extensions, own }: Document,
+  section: string | undefined,
+  profile: string | undefined,
+): Layer {
+  const origin: Origin = { source: 'file', name: file, ...(profile && { profile }) };
+  const inner = section === undefined ? [] : ['$env', section];
+  const keys = [...(isManifest(file) ? [shortName(tool)] : []), ...inner];
+  const values = valueAt(own, inner) ?? {};
+  if (!isPlainObject(values))
+    return { assignments: [], strays: [{ origin, keys, name: inner.join('.'), value: values }] };
+  const isSound = isPlainObject(own.$env ?? {});
+  const reserved = section === undefined ? ['preload', '$schema', tool.configName, ...(isSound ? ['$env'] : [])] : [];
+  return treeLayer(settings, { values, origin, keys, reserved, ...rulesOf(file, extensions) });
+}
+
+export function isManifest(file: string): boolean {
+  return path.basename(file) === 'package.json';
+}
+
+/** How the values of a file are to be read, which depends on its format. */
+export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base' | 'expands' | 'textAt'> {
+  const expands = !isPlainJavaScript(file, extensions) && isData(file, extensions);
+  let reread: ((keys: readonly string[], value: unknown) => unknown) | undefined;
+  const textAt: Tree['textAt'] = (keys, value) => (reread ??= textReader(file))(keys, value);
+  return { base: path.dirname(file), expands, textAt: expands && !parserFor(file, extensions) ? textAt : undefined };
+}
+
+function textReader(file: string): NonNullable<Tree['textAt']> {
+  const { text, format } = lazy.data().readSource(file);
+  if (format === 'ini') return (_keys, value) => asText(value);
+  if (format !== 'yaml') return (_keys, value) => value;
+  const tree = lazy.yaml().parseYamlAsText(text, file);
+  return (keys, value) => valueAt(tree, keys) ?? value;
+}

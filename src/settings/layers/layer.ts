@@ -1,0 +1,29 @@
+import type { Setting } from '../declaration';
+import type { Origin } from '../types';
+
+/** Where something is written. `keys` lead to it within the origin's file. */
+export interface Site {
+  origin: Origin;
+  keys?: readonly string[];
+}
+
+/** One value that one layer gives to one setting, as it was written. */
+export interface Assignment extends Site {
+  setting: Setting;
+  value: unknown;
+  /** The folder that a relative path starts from. */
+  base: string;
+  /** Whether `${…}` in it is substituted. */
+  expands?: boolean;
+}
+
+/** A name that no setting has; or, with a `value`, a group that was given a value. */
+export interface Stray extends Site {
+  name: string;
+  value?: unknown;
+}
+
+export interface Layer {
+  assignments: Assignment[];
+  strays: Stray[];
+}

@@ -1,0 +1,102 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Context } from '../../context';
+import { expandHome, statOf } from '../../discover/folders';
+import * as lazy from '../../lazy';
+import { LiftoffError } from '../../liftoff-error';
+import { BUILT_IN_EXTENSIONS, extensionOf } from '../../load/built-in';
+import { entryFor } from '../../load/extensions';
+import { loadError, readFile } from '../../load/read-file';
+import { settled, type Steps } from '../../steps';
+import { codeOf, isPlainObject, messageOf } from '../../values';
+import type { Setting } from '../declaration';
+import type { CustomSource, Origin, Situation } from '../types';
+import { rulesOf } from './file-layers';
+import type { Layer } from './layer';
+import { treeLayer } from './tree-layer';
+
+/** The layers of the `sources` option, in its order. */
+export function* sourceLayers(
+  context: Context,
+  settings: readonly Setting[],
+  situation: Situation,
+  root: string,
+): Steps<Layer[]> {
+  const layers: Layer[] = [];
+  for (const source of context.tool.sources ?? []) {
+    if ('load' in source) layers.push(yield* customLayer(settings, source, situation, root));
+    else layers.push(...(yield* folderLayers(context, settings, path.resolve(root, expandHome(source.folder)), '')));
+  }
+  return layers;
+}
+
+function* customLayer(
+  settings: readonly Setting[],
+  source: CustomSource,
+  situation: Situation,
+  base: string,
+): Steps<Layer> {
+  const subject = `The settings source "${source.name}"`;
+  let values: unknown;
+  try {
+    values = (yield* settled(source.load(situation), subject)) ?? {};
+  } catch (cause) {
+    if (codeOf(cause) === 'LIFTOFF_ASYNC_REQUIRED') throw cause;
+    throw new LiftoffError('LIFTOFF_SOURCE', `${subject} failed: ${messageOf(cause)}`, { cause });
+  }
+  if (!isPlainObject(values)) {
+    const kind = Array.isArray(values) ? 'list' : typeof values;
+    throw new LiftoffError(
+      'LIFTOFF_SOURCE',
+      `${subject} must give a plain object, but gives this kind of value: ${kind}.`,
+    );
+  }
+  return treeLayer(settings, { values, base, origin: { source: 'custom', name: source.name } });
+}
+
+/** `db.yaml` holds the group `db`; `db.password` and `db/password` hold that setting's text. */
+function* folderLayers(context: Context, settings: readonly Setting[], folder: string, prefix: string): Steps<Layer[]> {
+  context.sought.add(folder + path.sep);
+  const layers: Layer[] = [];
+  // Hidden names are an editor's, or the links through which Kubernetes swaps a mounted folder.
+  const names = fs.existsSync(folder) ? attempt(folder, () => fs.readdirSync(folder)) : [];
+  for (const name of names.filter((each) => !/^\.|~$/.test(each)).sort()) {
+    const file = path.join(folder, name);
+    const stats = statOf(file);
+    if (stats?.isFile()) layers.push(yield* mountedLayer(context, settings, file, prefix));
+    else if (stats?.isDirectory() && settings.some(({ key }) => `${key}.`.startsWith(`${prefix}${name}.`))) {
+      layers.push(...(yield* folderLayers(context, settings, file, `${prefix}${name}.`)));
+    }
+  }
+  return layers;
+}
+
+function* mountedLayer(context: Context, settings: readonly Setting[], file: string, prefix: string): Steps<Layer> {
+  const { extensions } = context.tool;
+  const origin: Origin = { source: 'custom', name: file };
+  const base = path.dirname(file);
+  const fullName = prefix + path.basename(file);
+  const hasFormat = BUILT_IN_EXTENSIONS.includes(extensionOf(file)) || entryFor(file, extensions) !== undefined;
+  const isText = !hasFormat || settings.some(({ key }) => key === fullName);
+  const name = isText ? fullName : fullName.slice(0, -extensionOf(file).length);
+  // A folder of secrets is shared with other programs, whose files may be binary or unreadable.
+  if (!settings.some(({ key }) => `${key}.`.startsWith(`${name}.`) || name.startsWith(`${key}.`))) {
+    return { assignments: [], strays: [{ origin, name }] };
+  }
+  if (isText) {
+    context.filesRead.add(file);
+    return treeLayer(settings, { values: { [name]: attempt(file, () => lazy.data().readValue(file)) }, origin, base });
+  }
+  const value = yield* readFile(context, { path: file, extensions }, base);
+  const isGroup = isPlainObject(value) && !settings.some(({ key }) => key === name);
+  const tree = isGroup ? { values: value, group: name } : { values: { [name]: value } };
+  return treeLayer(settings, { ...tree, origin, ...rulesOf(file, extensions) });
+}
+
+function attempt<T>(file: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    throw loadError(file, cause);
+  }
+}

@@ -1,0 +1,55 @@
+import { isPlainObject, type Table } from '../../values';
+import type { Setting } from '../declaration';
+import { mapLeaves } from '../tree';
+import type { Assignment, Layer } from './layer';
+
+export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {
+  values: Table;
+  /** Keys at the top that mean something to another stage. */
+  reserved?: readonly string[];
+  /** The group that the values belong to. */
+  group?: string;
+  /** For a format that guesses types: the value at these keys as it was typed. */
+  textAt?: ((keys: readonly string[], value: unknown) => unknown) | undefined;
+}
+
+/** The layer of a file or a source, in which `db.host` may be one key or two. */
+export function treeLayer(settings: readonly Setting[], { values, reserved, group, textAt, ...site }: Tree): Layer {
+  const layer: Layer = { assignments: [], strays: [] };
+  const visit = (table: Table, prefix: string, above: readonly string[]): void => {
+    for (const [key, value] of Object.entries(table)) {
+      const name = prefix + key;
+      const keys = [...above, key];
+      const setting = settings.find((each) => each.key === name);
+      const owner = settings.find((each) => each.type === 'object' && !each.list && name.startsWith(`${each.key}.`));
+      if (setting) {
+        const typed = textAt && wantsText(setting, value) ? textAt(keys, value) : value;
+        if (typed != null) layer.assignments.push({ ...site, keys, setting, value: typed });
+      } else if (owner) {
+        const inner = name.slice(owner.key.length + 1).split('.');
+        const nested = inner.reduceRight((below, step) => ({ [step]: below }), value);
+        layer.assignments.push({ ...site, keys, setting: owner, value: nested });
+      } else if (!settings.some((each) => each.key.startsWith(`${name}.`))) {
+        if (!reserved?.includes(name)) layer.strays.push({ origin: site.origin, keys, name });
+      } else if (isPlainObject(value)) {
+        visit(value, `${name}.`, keys);
+      } else if (value != null) {
+        layer.strays.push({ origin: site.origin, keys, name, value });
+      }
+    }
+  };
+  visit(values, group ? `${group}.` : '', site.keys ?? []);
+  return layer;
+}
+
+function wantsText({ type }: Setting, value: unknown): boolean {
+  if (!type || type === 'number' || type === 'boolean' || type === 'object') return false;
+  return [value].flat().some((item) => item === null || typeof item === 'number' || typeof item === 'boolean');
+}
+
+/** Undoes a parser's guess that a word was a number, a boolean or null. */
+export function asText(value: unknown): unknown {
+  return mapLeaves(value, (leaf) =>
+    leaf === null || typeof leaf === 'number' || typeof leaf === 'boolean' ? String(leaf) : leaf,
+  );
+}

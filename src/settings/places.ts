@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Context } from '../context';
+import { findPlace, type FoundFile } from '../discover/config-files';
+import { expandHome, foldersUp, isFile, isUnreachable, realPathOf } from '../discover/folders';
+import { findMainConfig } from '../discover/main-config';
+import { filesNamed, search } from '../discover/search';
+import { isTrusted } from '../discover/trust';
+import * as lazy from '../lazy';
+import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../load/built-in';
+import { toTable } from '../load/extensions';
+import type { Extensions, Place } from '../types';
+import { isString } from '../values';
+import { isManifest } from './layers/file-layers';
+import { shortName } from './names';
+
+/** One rank among the settings files. */
+export interface Slot {
+  file: FoundFile | undefined;
+  /** A profile's sibling is one of these, a dot, the profile and an extension. */
+  stems: string[];
+  extensions: Extensions;
+}
+
+export interface Places {
+  /** Highest first. */
+  slots: Slot[];
+  root: string;
+}
+
+export function findPlaces(context: Context, start: string, explicit: string | undefined): Places {
+  const { configFiles } = context.tool;
+  return Array.isArray(configFiles)
+    ? configuredPlaces(context, configFiles as Place[], start, explicit)
+    : defaultPlaces(context, start, explicit);
+}
+
+export function findSibling(context: Context, { stems, extensions }: Slot, profile: string): FoundFile | undefined {
+  if (/[\\/]/.test(profile)) return undefined;
+  const file = stems
+    .flatMap((stem) => filesNamed(context, `${stem}.${profile}`, [...Object.keys(extensions), '']))
+    .find((each) => isFile(each) && isTrusted(context, path.dirname(each), each));
+  return file === undefined ? undefined : { path: file, extensions };
+}
+
+function configuredPlaces(context: Context, places: readonly Place[], start: string, explicit?: string): Places {
+  let root: string | undefined;
+  const slots = places.map((place): Slot => {
+    const file = findPlace(context, place, start);
+    if (!file) return { file, stems: [], extensions: {} };
+    const { stems: [stem = ''] = [], folders = [] } = context.searches.at(-1) ?? {};
+    const folder = folders.at(-1);
+    if (folder && !path.isAbsolute(stem) && (isString(place) || !place.cwd) && !isHome(folder)) root ??= folder;
+    return { file, stems: [stemOf(file.path)], extensions: file.extensions };
+  });
+  return { slots, root: root ?? rootWithoutSettings(context, start, explicit) };
+}
+
+function defaultPlaces(context: Context, start: string, explicit: string | undefined): Places {
+  const name = shortName(context.tool);
+  const extensions = { ...toTable(BUILT_IN_EXTENSIONS), ...context.tool.extensions };
+  const rc = `.${name}rc`;
+  const filesAt = (stem: string): string[] =>
+    filesNamed(context, stem, [...Object.keys(extensions), ...(path.basename(stem) === rc ? [''] : [])]).filter(isFile);
+  const slotOf = (file: string | undefined, stems: string[]): Slot => ({
+    file: file === undefined ? undefined : { path: file, extensions },
+    stems: file === undefined || isManifest(file) ? stems : [stemOf(file)],
+    extensions,
+  });
+
+  const xdg = process.env.XDG_CONFIG_HOME;
+  const shared = [
+    path.resolve(expandHome('~'), rc),
+    path.resolve(xdg && path.isAbsolute(xdg) ? xdg : expandHome('~/.config'), name, 'config'),
+    path.resolve('/etc', name, 'config'),
+  ];
+  const stems = [rc, `${name}.config`, path.join('.config', name)];
+  // The rc file in the home folder has a rank of its own, and does not make that folder a project.
+  const stemsIn = (folder: string): string[] =>
+    stems.slice(isHome(folder) ? 1 : 0).map((stem) => path.join(folder, stem));
+  const chosen = explicit && isSettingsFile(context, explicit) && isFile(explicit) ? explicit : undefined;
+  const found =
+    chosen ??
+    search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), (folder) => [
+      ...stemsIn(folder).flatMap(filesAt),
+      ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
+    ]);
+  const root =
+    (found && !chosen && context.searches.at(-1)?.folders.at(-1)) || rootWithoutSettings(context, start, explicit);
+  const sharedSlots = shared.map((stem) =>
+    slotOf(
+      search(context, [path.basename(stem)], [path.dirname(stem)], () => filesAt(stem)),
+      [stem],
+    ),
+  );
+  return { slots: [slotOf(found, stemsIn(root)), ...sharedSlots], root };
+}
+
+/** An explicit config path may mean the main config, which is the tool's to run, or a file of settings. */
+function isSettingsFile({ tool }: Context, file: string): boolean {
+  const name = path.basename(file).toLowerCase();
+  if (name.startsWith(`${tool.configName.toLowerCase()}.`) && !tool.configName.endsWith('.config')) return false;
+  return extensionOf(file) in DATA_FORMATS || /rc(?:\.|$)|(?:^|\.)config\./.test(name);
+}
+
+/** The folder of the main config, else that of the nearest package.json, else the start. */
+function rootWithoutSettings(context: Context, start: string, explicit: string | undefined): string {
+  // The main config is searched for again later, and that search is the one to report.
+  const quiet: Context = { ...context, report: () => undefined, searches: [] };
+  const marker =
+    findMainConfig(quiet, explicit && !isSettingsFile(context, explicit) ? explicit : undefined, [start]) ??
+    search(quiet, [], foldersUp(start, context.tool.stopAt), (folder) => manifestIn(context, folder));
+  return marker ? path.dirname(marker) : start;
+}
+
+function manifestIn(context: Context, folder: string): string[] {
+  return filesNamed(context, path.join(folder, 'package.json'), ['']).filter(isFile);
+}
+
+/** A broken package.json that mentions the key counts as having it, so that loading it reports the fault. */
+function hasKey(manifest: string, key: string): boolean {
+  try {
+    const text = fs.readFileSync(manifest, 'latin1').replaceAll('\0', '');
+    return text.includes(`"${key}"`) && Object.hasOwn(Object(lazy.data().readData(manifest)) as object, key);
+  } catch (error) {
+    return !isUnreachable(error);
+  }
+}
+
+function stemOf(file: string): string {
+  return file.slice(0, file.length - path.extname(file).length);
+}
+
+function isHome(folder: string): boolean {
+  const home = path.resolve(expandHome('~'));
+  return folder === home || (path.basename(folder) === path.basename(home) && realPathOf(folder) === realPathOf(home));
+}
