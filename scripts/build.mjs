@@ -1,7 +1,8 @@
 // Bundles src/ into dist/: index.js, and one file for each module that src/lazy.ts requires.
 import fs from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
+import { compileEagerly } from './compile-eagerly.mjs';
 import { writeLicences } from './licences.mjs';
 
 const root = path.dirname(import.meta.dirname);
@@ -28,7 +29,8 @@ function linkBundles(ownName) {
       bundler.onResolve({ filter: /^\./ }, ({ path: request, resolveDir, kind }) => {
         const target = path.resolve(resolveDir, request);
         if (target === errorClass && ownName !== 'index') return { path: './index.js', external: true };
-        if (kind === 'entry-point' || !bundleNames.has(target)) return undefined;
+        if (kind !== 'require-call' && kind !== 'require-resolve') return undefined;
+        if (!bundleNames.has(target)) return undefined;
         return { path: `./${bundleNames.get(target)}.js`, external: true };
       });
     },
@@ -39,7 +41,7 @@ function linkBundles(ownName) {
 const plainBuiltins = {
   name: 'plain-builtins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path: name, importer }) =>
+    bundler.onResolve({ filter: /^node:(?:events|fs|path)$/ }, ({ path: name, importer }) =>
       importer.startsWith(source) ? { path: name, namespace: 'builtin' } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
@@ -61,17 +63,21 @@ const results = await Promise.all(
       mainFields: ['module', 'main'],
       external: Object.keys(manifest.dependencies),
       plugins: [linkBundles(name), plainBuiltins],
-      // Names stay, so that stack traces can be read.
-      minifySyntax: true,
-      minifyWhitespace: true,
-      lineLimit: 200,
       legalComments: 'none',
       metafile: true,
-      // Node finds the named exports of a CommonJS module by reading its text.
-      footer: { js: name === 'index' ? '0 && (module.exports = { Liftoff, LiftoffError });' : '' },
+      write: false,
     }),
   ),
 );
+fs.mkdirSync(dist);
+for (const { path: file, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
+  // Minifying apart from bundling keeps the top-level names, so that stack traces can be read.
+  const { code } = await transform(text, { minify: true, lineLimit: 200, target: 'node20.19' });
+  fs.writeFileSync(file, code);
+}
+// Node finds the named exports of a CommonJS module by reading its text.
+fs.appendFileSync(path.join(dist, 'index.js'), '0 && (module.exports = { Liftoff, LiftoffError });\n');
+await compileEagerly(path.join(dist, 'index.js'));
 writeLicences(
   results.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((file) => path.join(root, file))),
   path.join(dist, 'THIRD-PARTY-LICENSES.txt'),

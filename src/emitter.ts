@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import EventEmitter from 'node:events';
 import type { Events } from './types';
 
 type Listener<Name> = Name extends keyof Events ? Events[Name] : (...args: never[]) => void;

@@ -1,5 +1,6 @@
 import type { Configs } from './config/configs';
 import type { Context } from './context';
+import { findPlace } from './discover/config-files';
 import { startingFolder } from './discover/folders';
 import { locateProject } from './discover/project';
 import * as lazy from './lazy';
@@ -12,11 +13,12 @@ export function* buildEnvironment(context: Context, options: PrepareOptions): St
   if (context.tool.settings) return yield* lazy.settings().environmentWithSettings(context, options);
   const places = Array.isArray(context.tool.configFiles) ? (context.tool.configFiles as Place[]) : [];
   if (places.length === 0) return assembleEnvironment(context, options);
-  return assembleEnvironment(
-    context,
-    options,
-    yield* lazy.configs().loadConfigFiles(context, places, startingFolder(options)),
-  );
+  const start = startingFolder(options);
+  const files = places.map((place) => findPlace(context, place, start));
+  const configs = files.some(Boolean)
+    ? yield* lazy.configs().loadConfigFiles(context, files, start)
+    : { paths: files.map(() => null), values: files.map(() => ({})), preload: [], configPath: undefined };
+  return assembleEnvironment(context, options, configs);
 }
 
 export function assembleEnvironment(context: Context, options: PrepareOptions, configs?: Configs): Env {

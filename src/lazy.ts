@@ -4,6 +4,8 @@ import type { ChildProcess } from 'node:child_process';
 
 export const show = () => require('./show') as typeof import('./show');
 export const configs = () => require('./config/configs') as typeof import('./config/configs');
+export const globConfig = () => require('./discover/glob-config') as typeof import('./discover/glob-config');
+export const resolver = () => require('./discover/modules') as typeof import('./discover/modules');
 export const pathSpec = () => require('./discover/path-spec') as typeof import('./discover/path-spec');
 export const allExtensions = () => require('./load/all-extensions') as typeof import('./load/all-extensions');
 export const loaders = () => require('./load/loaders') as typeof import('./load/loaders');

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { createContext, type Context } from '../context';
 import { foldersUp, isFile, realPathOf, startingFolder } from '../discover/folders';
-import type { InstalledPackage } from '../discover/modules';
+import type { InstalledPackage } from '../discover/packages';
 import { locateProject } from '../discover/project';
 import { isTrusted } from '../discover/trust';
 import * as lazy from '../lazy';

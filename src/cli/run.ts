@@ -62,7 +62,8 @@ function withNodeFlags(tool: Runner, { report }: Context, flags: readonly Flag[]
       ownFlags: [...flags.flatMap(spellingsOf), ...(tool.ownFlags ?? [])],
       respawn: tool.respawn,
       handleFlags(callback) {
-        const answer: typeof callback = (error, known) => (error ? reject(error) : callback(null, known));
+        const answer: typeof callback = (error, known) =>
+          error instanceof Error ? reject(error) : callback(error, known);
         if (tool.v8flags === undefined) lazy.knownFlags().askForFlags(lazy.v8flags(), report, answer);
         else tool.handleFlags(answer);
       },

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import hasOwn from 'hasown';
 import type { Context } from '../context';
-import { findPlace, type FoundFile } from '../discover/config-files';
+import type { FoundFile } from '../discover/config-files';
 import * as lazy from '../lazy';
 import { LiftoffError } from '../liftoff-error';
 import { readFile } from '../load/read-file';
 import type { Steps } from '../steps';
-import type { Config, Place } from '../types';
+import type { Config } from '../types';
 import { isString, isStringList, toList } from '../values';
 import { documentReader, flatten, type ReadDocument } from './documents';
 
@@ -18,8 +18,11 @@ export interface Configs {
   configPath: string | undefined;
 }
 
-export function* loadConfigFiles(context: Context, places: readonly Place[], cwd: string): Steps<Configs> {
-  const files = places.map((place) => findPlace(context, place, cwd));
+export function* loadConfigFiles(
+  context: Context,
+  files: readonly (FoundFile | undefined)[],
+  cwd: string,
+): Steps<Configs> {
   return yield* mergeConfigs(
     context,
     files,

@@ -23,6 +23,11 @@ export function realPathOf(file: string): string {
   return fs.existsSync(file) ? fs.realpathSync(file) : file;
 }
 
+/** `path.join` for a normal folder and a plain name. It skips the normalising, which a launch would notice. */
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+}
+
 export function expandHome(file: string): string {
   if (!file.startsWith('~')) return file;
   if (file.startsWith('~+')) return path.join(process.cwd(), file.slice(2));
@@ -39,9 +44,9 @@ export function startingFolder({ cwd, configPath }: PrepareOptions): string {
 /** A folder and those above it, up to the root or to `stopAt`. */
 export function* foldersUp(start: string, stopAt?: StopAt): Generator<string, void> {
   const isLast = isString(stopAt) ? isSameFolderAs(stopAt) : stopAt;
-  for (let folder = start; ; folder = path.dirname(folder)) {
+  for (let folder = start, below = ''; folder !== below; below = folder, folder = path.dirname(folder)) {
     yield folder;
-    if (isLast?.(folder) || folder === path.dirname(folder)) return;
+    if (isLast?.(folder)) return;
   }
 }
 

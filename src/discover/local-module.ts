@@ -1,14 +1,8 @@
 import path from 'node:path';
 import type { Context } from '../context';
+import * as lazy from '../lazy';
 import { nearestPackageFolder, readManifest, type OnBadManifest } from './manifest';
-import {
-  exportedFile,
-  findPackage,
-  isPathRequest,
-  resolveInPackage,
-  resolveModule,
-  type InstalledPackage,
-} from './modules';
+import { findPackage, isPathRequest, plainEntry, type InstalledPackage } from './packages';
 
 export interface LocalModule extends InstalledPackage {
   /** Missing from a package that has nothing but a bin. */
@@ -36,9 +30,14 @@ export function findLocalModule(
 function installedFrom(from: string, name: string, warn: OnBadManifest): LocalModule | undefined {
   if (!isPathRequest(name)) {
     const installed = findPackage(name, from, warn);
-    return installed && { ...installed, entry: resolveInPackage(installed, name, from) };
+    return (
+      installed && {
+        ...installed,
+        entry: plainEntry(installed, name) ?? lazy.resolver().resolveInPackage(installed, name, from),
+      }
+    );
   }
-  const entry = resolveModule(name, from);
+  const entry = lazy.resolver().resolveModule(name, from);
   if (!entry) return undefined;
   const folder = nearestPackageFolder(path.dirname(entry)) ?? path.dirname(entry);
   return { entry, folder, manifest: readManifest(folder, warn) };
@@ -49,6 +48,7 @@ function ownRepository({ tool }: Context, configBase: string, warn: OnBadManifes
   if (!folder) return undefined;
   const manifest = readManifest(folder, warn);
   if (manifest.name !== tool.moduleName) return undefined;
-  const entry = exportedFile({ folder, manifest }, '.') ?? path.join(folder, String(manifest.main || 'index.js'));
+  const entry =
+    lazy.resolver().exportedFile({ folder, manifest }, '.') ?? path.join(folder, String(manifest.main || 'index.js'));
   return { entry, folder, manifest, isOwnRepository: true };
 }

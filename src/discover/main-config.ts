@@ -5,9 +5,10 @@ import * as lazy from '../lazy';
 import { searchedExtensions } from '../load/extensions';
 import { isString } from '../values';
 import { expandHome, foldersUp } from './folders';
-import { filesNamed, search } from './search';
+import { filesIn, filesNamed, search } from './search';
 
-const GLOB_CHARACTER = /[*?[{(!]/;
+// Not a RegExp, which every launch would have to compile.
+const GLOB_CHARACTERS = ['*', '?', '[', '{', '(', '!'];
 
 /** The path of the main config: the explicit one if there is one, else the nearest. */
 export function findMainConfig(context: Context, explicit: unknown, starts: readonly string[]): string | null {
@@ -19,26 +20,14 @@ export function findMainConfig(context: Context, explicit: unknown, starts: read
 function searchFrom(context: Context, start: string): string | undefined {
   const { configName, stopAt } = context.tool;
   const extensions = searchedExtensions(context.tool.extensions);
-  const findUp = (cwd: string): string | undefined =>
-    lazy.findupSync()(
-      extensions.map((extension) => configName + extension),
-      { cwd, nocase: true },
-    ) ?? undefined;
   // To findup-sync, a leading @ stands for the folder of global packages.
-  if (start.startsWith('@')) return findUp(start);
-
-  const folders = foldersUp(path.resolve(expandHome(start)), stopAt);
-  if (!GLOB_CHARACTER.test(configName)) {
-    return search(context, [configName], folders, (folder) =>
-      filesNamed(context, path.resolve(folder, configName), extensions, true),
-    );
+  if (start.startsWith('@') || GLOB_CHARACTERS.some((character) => configName.includes(character))) {
+    return lazy.globConfig().searchByGlob(context, start, extensions);
   }
-  // findup-sync knows neither stopAt nor trust, so its answer counts only once the walk reaches that folder.
-  let nearest: string | undefined;
-  let isStale = true;
-  return search(context, [configName], folders, (folder) => {
-    if (isStale) nearest = findUp(folder);
-    isStale = nearest !== undefined && path.dirname(nearest) === folder;
-    return nearest && isStale ? [nearest] : [];
-  });
+  const isInSubfolder = configName.includes('/') || configName.includes(path.sep);
+  return search(context, [configName], foldersUp(path.resolve(expandHome(start)), stopAt), (folder) =>
+    isInSubfolder
+      ? filesNamed(context, path.resolve(folder, configName), extensions, true)
+      : filesIn(context, folder, configName, extensions, true),
+  );
 }

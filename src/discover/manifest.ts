@@ -1,14 +1,13 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { LiftoffError } from '../liftoff-error';
 import type { Manifest, StopAt } from '../types';
 import { isPlainObject, messageOf } from '../values';
-import { foldersUp } from './folders';
+import { childOf, foldersUp } from './folders';
 
 export type OnBadManifest = (warning: LiftoffError) => void;
 
 export function manifestPathIn(folder: string): string {
-  return path.join(folder, 'package.json');
+  return childOf(folder, 'package.json');
 }
 
 /** The folder's package.json, or `{}`. A broken one throws, unless `onBad` takes the error. */

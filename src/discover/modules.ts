@@ -2,42 +2,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { exports as matchExports } from 'resolve.exports';
 import * as lazy from '../lazy';
-import type { Manifest } from '../types';
-import { foldersUp, isFile } from './folders';
-import { readManifest, type OnBadManifest } from './manifest';
-
-export interface InstalledPackage {
-  folder: string;
-  manifest: Manifest;
-}
-
-export function isPathRequest(request: string): boolean {
-  return /^\.\.?(?:[\\/]|$)/.test(request) || path.isAbsolute(request);
-}
-
-export function packageNameOf(request: string): string {
-  return request.split('/', request.startsWith('@') ? 2 : 1).join('/');
-}
-
-/** Read at each call, because Node itself misses a NODE_PATH that is set after start-up. */
-function nodePathFolders(): string[] {
-  return process.env.NODE_PATH?.split(path.delimiter).filter(Boolean) ?? [];
-}
-
-/** The nearest install of the package that a request names. Knowing of none spares loading any resolver. */
-export function findPackage(request: string, from: string, onBad?: OnBadManifest): InstalledPackage | undefined {
-  const name = packageNameOf(request);
-  const stores = [...foldersUp(from)].map(
-    (folder) => `${folder}${folder.endsWith(path.sep) ? '' : path.sep}node_modules`,
-  );
-  for (const store of [...stores, ...nodePathFolders()]) {
-    if (!fs.existsSync(store)) continue;
-    const folder = path.resolve(store, name);
-    if (fs.existsSync(folder) || fs.existsSync(`${folder}.js`))
-      return { folder, manifest: readManifest(folder, onBad) };
-  }
-  return undefined;
-}
+import { isFile } from './folders';
+import {
+  findPackage,
+  isPathRequest,
+  nodePathFolders,
+  packageNameOf,
+  plainEntry,
+  type InstalledPackage,
+} from './packages';
 
 /** The file that a request means from a folder. Links in the path are kept, as the project sees them. */
 export function resolveModule(request: string, from: string): string | undefined {
@@ -50,8 +23,8 @@ export function resolveInPackage(installed: InstalledPackage, request: string, f
   const subpath = `.${request.slice(packageNameOf(request).length)}`;
   const { folder, manifest } = installed;
   if (manifest.exports != null) return exportedFile(installed, subpath) ?? resolveIgnoringExports(request, from);
-  const main = path.resolve(folder, typeof manifest.main === 'string' ? manifest.main : 'index.js');
-  if (subpath === '.' && isFile(main)) return main;
+  const plain = plainEntry(installed, request);
+  if (plain) return plain;
   const real = resolveWithNode(path.resolve(folder, subpath));
   if (!real || !fs.existsSync(folder)) return real ?? resolveIgnoringExports(request, from);
   return path.resolve(folder, path.relative(fs.realpathSync(folder), real));

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Context, Search } from '../context';
 import { LiftoffError } from '../liftoff-error';
-import { isUnreachable } from './folders';
+import { childOf, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 
 /** Visits folders in order, and returns the first candidate of the first folder that has one. */
@@ -32,8 +32,17 @@ export function search(
  * letter case; the rest of the name only with `anyCase`.
  */
 export function filesNamed(context: Context, target: string, extensions: readonly string[], anyCase = false): string[] {
-  const folder = path.dirname(target);
-  const stem = path.basename(target);
+  return filesIn(context, path.dirname(target), path.basename(target), extensions, anyCase);
+}
+
+export function filesIn(
+  context: Context,
+  folder: string,
+  stem: string,
+  extensions: readonly string[],
+  anyCase: boolean,
+): string[] {
+  const target = childOf(folder, stem);
   context.sought.add(target);
   const listing = listingOf(context, folder);
   // A folder that cannot be listed may still let its files be opened by name.
@@ -50,7 +59,7 @@ export function filesNamed(context: Context, target: string, extensions: readonl
     const lowerName = lowerStem + extension.toLowerCase();
     for (const name of similar) if (name.toLowerCase() === lowerName) names.add(name);
   }
-  return [...names].map((name) => path.join(folder, name));
+  return [...names].map((name) => childOf(folder, name));
 }
 
 function listingOf({ listings }: Context, folder: string): readonly string[] | undefined {

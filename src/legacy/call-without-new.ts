@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import EventEmitter from 'node:events';
 import { readOptions } from '../options';
 import type { Options } from '../types';
 

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Context } from '../context';
 import type { FoundFile } from '../discover/config-files';
-import { isPathRequest, moduleNotFound, packageNameOf, resolveModule } from '../discover/modules';
+import { moduleNotFound, resolveModule } from '../discover/modules';
+import { isPathRequest, packageNameOf } from '../discover/packages';
 import * as lazy from '../lazy';
 import type { Loader, ModuleLoader } from '../types';
 import { isString, messageOf } from '../values';

@@ -1,7 +1,8 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isFile } from '../discover/folders';
-import { isPathRequest, moduleNotFound, resolveModule } from '../discover/modules';
+import { moduleNotFound, resolveModule } from '../discover/modules';
+import { isPathRequest } from '../discover/packages';
 import * as lazy from '../lazy';
 import { isString } from '../values';
 import { isTypeScript, TYPESCRIPT_EXTENSIONS } from './built-in';

@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import EventEmitter from 'node:events';
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { createContext, type Context } from '../context';

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isFile } from '../../discover/folders';
-import { isPathRequest } from '../../discover/modules';
+import { isPathRequest } from '../../discover/packages';
 import { tsconfigFor } from './find-tsconfig';
 
 const SOURCES_OF: Record<string, readonly string[]> = {

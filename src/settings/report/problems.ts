@@ -6,7 +6,6 @@ import { excerpt, printable } from '../../load/position';
 import { nearest } from '../../nearest';
 import { show } from '../../show';
 import { isString } from '../../values';
-import { Refusal } from '../convert';
 import type { Setting } from '../declaration';
 import type { Fault, Folded } from '../fold';
 import type { Site, Stray } from '../layers/layer';
@@ -48,7 +47,7 @@ export function raise(context: Context, settings: readonly Setting[], folded: Fo
 
   const groups = strays
     .filter(({ value }) => value !== undefined)
-    .map((site): Fault => ({ key: site.name, site, what: new Refusal('a group of settings', site.value) }));
+    .map((site): Fault => ({ key: site.name, site, what: { expected: 'a group of settings', value: site.value } }));
   const errors: (Described & Problem)[] = [];
   for (const fault of [...folded.faults, ...groups]) {
     const described = describe(fault.site, aboutFault(fault, secrets), 'value');
@@ -64,7 +63,7 @@ export function raise(context: Context, settings: readonly Setting[], folded: Fo
 
 function aboutFault({ key, what }: Fault, secrets: Secrets): string {
   if (isString(what)) return `${key} ${secrets.scrub(what)}`;
-  if (!(what instanceof Refusal)) {
+  if ('message' in what) {
     // A schema may quote the value after trimming or cutting it, when scrubbing would miss it.
     const message = secrets.covers(key) ? what.message.replace(/(["'`]).*\1|(?<=received ).*/gs, '…') : what.message;
     return `${key}: ${secrets.scrub(message)}`;

@@ -1,0 +1,22 @@
+import path from 'node:path';
+import type { Context } from '../context';
+import * as lazy from '../lazy';
+import { expandHome, foldersUp } from './folders';
+import { search } from './search';
+
+/** The search for a main config in the cases that only findup-sync understands. */
+export function searchByGlob(context: Context, start: string, extensions: readonly string[]): string | undefined {
+  const { configName, stopAt } = context.tool;
+  const patterns = extensions.map((extension) => configName + extension);
+  const findUp = (cwd: string): string | undefined => lazy.findupSync()(patterns, { cwd, nocase: true }) ?? undefined;
+  if (start.startsWith('@')) return findUp(start);
+
+  // findup-sync knows neither stopAt nor trust, so its answer counts only once the walk reaches that folder.
+  let nearest: string | undefined;
+  let isStale = true;
+  return search(context, [configName], foldersUp(path.resolve(expandHome(start)), stopAt), (folder) => {
+    if (isStale) nearest = findUp(folder);
+    isStale = nearest !== undefined && path.dirname(nearest) === folder;
+    return nearest && isStale ? [nearest] : [];
+  });
+}

@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Manifest } from '../types';
+import { isString } from '../values';
+import { childOf, foldersUp, isFile } from './folders';
+import { readManifest, type OnBadManifest } from './manifest';
+
+export interface InstalledPackage {
+  folder: string;
+  manifest: Manifest;
+}
+
+export function isPathRequest(request: string): boolean {
+  return request.startsWith('.') ? /^\.\.?(?:[\\/]|$)/.test(request) : path.isAbsolute(request);
+}
+
+export function packageNameOf(request: string): string {
+  return request.split('/', request.startsWith('@') ? 2 : 1).join('/');
+}
+
+/** Read at each call, because Node itself misses a NODE_PATH that is set after start-up. */
+export function nodePathFolders(): string[] {
+  return process.env.NODE_PATH?.split(path.delimiter).filter(Boolean) ?? [];
+}
+
+/** The nearest install of the package that a request names. Knowing of none spares loading any resolver. */
+export function findPackage(request: string, from: string, onBad?: OnBadManifest): InstalledPackage | undefined {
+  const name = packageNameOf(request);
+  for (const store of storesFrom(from)) {
+    if (!fs.existsSync(store)) continue;
+    const folder = path.resolve(store, name);
+    if (fs.existsSync(folder) || fs.existsSync(`${folder}.js`))
+      return { folder, manifest: readManifest(folder, onBad) };
+  }
+  return undefined;
+}
+
+function* storesFrom(from: string): Generator<string, void> {
+  for (const folder of foldersUp(from)) yield childOf(folder, 'node_modules');
+  yield* nodePathFolders();
+}
+
+/** The entry of a package that needs no resolver: it has no `exports`, and its `main` names a file exactly. */
+export function plainEntry({ folder, manifest }: InstalledPackage, request: string): string | undefined {
+  if (manifest.exports != null || request !== packageNameOf(request)) return undefined;
+  const main = path.resolve(folder, isString(manifest.main) ? manifest.main : 'index.js');
+  return isFile(main) ? main : undefined;
+}
