@@ -73,10 +73,10 @@ fs.mkdirSync(dist);
 for (const { path: file, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
   // Minifying apart from bundling keeps the top-level names, so that stack traces can be read.
   const { code } = await transform(text, { minify: true, lineLimit: 200, target: 'node20.19' });
-  fs.writeFileSync(file, code);
+  // Node finds the named exports of a CommonJS module by reading this dead code, which minifying drops.
+  const names = /^0 && \(module\.exports = (\{[^}]*\})\);/m.exec(text)?.[1] ?? '{ Liftoff, LiftoffError }';
+  fs.writeFileSync(file, `${code}if (0) module.exports = ${names};\n`);
 }
-// Node finds the named exports of a CommonJS module by reading its text.
-fs.appendFileSync(path.join(dist, 'index.js'), '0 && (module.exports = { Liftoff, LiftoffError });\n');
 await compileEagerly(path.join(dist, 'index.js'));
 writeLicences(
   results.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((file) => path.join(root, file))),

@@ -51,12 +51,9 @@ export function registerLoader(host: Host, { path: file, extensions }: FoundFile
 /** After the table's loaders comes an installed tsx, and the built-in hooks cover whatever those leave. */
 function addTypeScript(outcome: Outcome, file: string, cwd: string): void {
   if (!outcome.success && !handlers['.ts'] && !handlers[extensionOf(file)]) {
-    const registerForImport = (): void => {
-      (nodeRequire(resolveModule('tsx/esm/api', cwd) ?? 'tsx/esm/api') as { register(): void }).register();
-    };
-    const tsx = tryInOrder([{ module: 'tsx/cjs', register: registerForImport }], file, cwd);
+    const tsx = tryInOrder(['tsx'], file, cwd);
     outcome.failures.push(...tsx.failures);
-    outcome.success = tsx.success ? { ...tsx.success, name: 'tsx' } : { name: BUILT_IN_TYPESCRIPT, module: {} };
+    outcome.success = tsx.success ?? { name: BUILT_IN_TYPESCRIPT, module: {} };
   }
   lazy.typescript().enableTypeScript(file, outcome.success?.name);
 }

@@ -1,0 +1,84 @@
+// Installs the package in the ways that the README gives, and holds the install budget. Needs a registry.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const LIFTOFFS_PACKAGES = 48;
+const MAX_MEGABYTES = 6;
+
+const repository = path.dirname(import.meta.dirname);
+const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'liftoff-install-')));
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+function project(name, manifest, files) {
+  const folder = path.join(root, name);
+  fs.mkdirSync(folder);
+  for (const [file, text] of Object.entries({ ...files, 'package.json': JSON.stringify(manifest) })) {
+    fs.writeFileSync(path.join(folder, file), text);
+  }
+  run(folder, 'npm', 'install', '--no-audit');
+  return folder;
+}
+
+function checkMainJob(name, source) {
+  const folder = project(
+    name,
+    { dependencies: { 'liftoff-ts': source } },
+    {
+      'hackerfile.ts': 'enum Port { Web = 80 }\nexport default Port.Web;',
+      'bin.js': `new (require('liftoff-ts'))({ name: 'hacker', extensions: ['.ts'] })
+        .run((env) => console.log(require(env.configPath).default, typeof gc));`,
+    },
+  );
+  assert.equal(run(folder, process.execPath, 'bin.js', '--expose-gc'), '80 function\n');
+  console.log(`ok: runs when installed from a ${name}`);
+  return folder;
+}
+
+function checkBudget(folder) {
+  const packages = Object.values(JSON.parse(fs.readFileSync(path.join(folder, 'package-lock.json'))).packages).slice(1);
+  const store = path.join(folder, 'node_modules');
+  const files = fs.readdirSync(store, { recursive: true }).map((name) => path.join(store, name));
+  const megabytes = files.reduce((sum, file) => sum + fs.lstatSync(file).size, 0) / 1e6;
+  assert.ok(
+    packages.length < LIFTOFFS_PACKAGES && megabytes <= MAX_MEGABYTES,
+    `${packages.length} packages, ${megabytes} MB`,
+  );
+  assert.ok(!packages.some(({ hasInstallScript }) => hasInstallScript), 'a package has an install script');
+  assert.ok(!files.some((file) => file.endsWith('.node')), 'a package has a native binary');
+  console.log(`ok: ${packages.length} packages, ${megabytes.toFixed(1)} MB`);
+}
+
+function checkOverrides(tarball) {
+  const entry = JSON.parse(
+    /```json\n(\{\n {2}"overrides"[^`]*)```/.exec(fs.readFileSync(path.join(repository, 'README.md'), 'utf8'))[1],
+  );
+  const overrides = Object.fromEntries(Object.keys(entry.overrides).map((name) => [name, `file:${tarball}`]));
+  const report = `console.log(Object.keys(require.cache).some((file) => /lift(off|up).dist.index/.test(file)))`;
+  const folder = project(
+    'overrides',
+    { devDependencies: { gulp: '5', plop: '4', grunt: '1', 'grunt-cli': '1.5' }, overrides },
+    {
+      'gulpfile.ts': `enum A { B }\nexport default async () => ${report};`,
+      'plopfile.ts': `export default (plop: any) => plop.setGenerator('g', { prompts: [], actions: [() => String(${report})] });`,
+      'Gruntfile.js': `module.exports = (grunt) => grunt.registerTask('default', () => ${report});`,
+    },
+  );
+  for (const [tool, ...args] of [['gulp'], ['plop', 'g'], ['grunt']]) {
+    assert.match(run(folder, path.join(folder, 'node_modules/.bin', tool), ...args), /true/);
+    console.log(`ok: ${tool} runs on it through overrides`);
+  }
+}
+
+try {
+  run(repository, 'npm', 'pack', '--pack-destination', root);
+  const tarball = path.join(root, fs.readdirSync(root)[0]);
+  checkBudget(checkMainJob('tarball', `file:${tarball}`));
+  checkMainJob('git URL', `git+${pathToFileURL(repository)}`);
+  checkOverrides(tarball);
+} finally {
+  fs.rmSync(root, { recursive: true, force: true });
+}

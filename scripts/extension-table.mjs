@@ -1,0 +1,22 @@
+// Writes the table of extensions in docs/languages.md from the built package. With --check, only compares.
+import fs from 'node:fs';
+import path from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import Liftoff from '../dist/index.js';
+
+const page = path.join(import.meta.dirname, '../docs/languages.md');
+const TABLE = /(?<=<!-- extensions -->\n)[^]*(?=<!-- end -->)/;
+
+const rows = Object.entries(Liftoff.extensions).map(([extension, loaders]) => {
+  const names = [loaders ?? []].flat().map((loader) => loader.module ?? loader);
+  // interpret's stubs for Node's own extensions are paths into its package.
+  const modules = names.filter((name) => !path.isAbsolute(name)).map((name) => `\`${name}\``);
+  const last = /\.[cm]?tsx?$/.test(extension) ? ['`tsx`', 'built in'] : modules.length === 0 ? ['built in'] : [];
+  return `| \`${extension}\` | ${[...modules, ...last].join(', ')} |`;
+});
+const current = fs.readFileSync(page, 'utf8');
+const table = ['', '| extension | loaders, in the order tried |', '| --- | --- |', ...rows, '', ''].join('\n');
+const wanted = await format(current.replace(TABLE, table), { ...(await resolveConfig(page)), filepath: page });
+
+if (!process.argv.includes('--check')) fs.writeFileSync(page, wanted);
+else if (wanted !== current) throw new Error(`${page} is out of date. Run: npm run docs`);

@@ -1,0 +1,78 @@
+// A code block whose first line is a comment with a file name is that file. A console block is run among those files.
+import { once } from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { compile } from './support/compile';
+import { installed, project, read, ROOT, started } from './support/world';
+
+const PAGES = ['README.md', ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const blocksOf = (page) =>
+  [...read(ROOT, page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, text]) => ({ language, text }));
+
+function projectOf(page) {
+  const files = { 'package.json': {}, ...installed('zod') };
+  for (const { language, text } of blocksOf(page)) {
+    const [header, name] = /^(?:\/\/|#) (\S*\.\S+)\n/.exec(text) ?? [];
+    if (name) files[name] = text.slice(header.length);
+    else expect(language, `this example has no file name:\n${text}`).not.toMatch(/^[jt]s$/);
+  }
+  const cwd = project(files);
+  expect(compile(cwd)).toBe('');
+  return cwd;
+}
+
+async function shell(cwd, command, env) {
+  const { ended, output } = started('sh', ['-c', `exec 2>&1; ${command}`], { cwd, env });
+  await ended;
+  return output().replaceAll(cwd, '/srv/site');
+}
+
+test.each(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^[jt]s$/.test(language))))(
+  'the examples of %s compile, and print what the page says',
+  async (page) => {
+    const cwd = projectOf(page);
+    const sessions = blocksOf(page).filter(({ language }) => language === 'console');
+    expect(sessions).not.toEqual([]);
+    for (const [, command, expected] of sessions.flatMap(({ text }) => [
+      ...text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm),
+    ])) {
+      // A line of "…" stands for lines that the page leaves out.
+      const pieces = expected.split(/^ *…\n/m).map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+      expect(await shell(cwd, command), command).toMatch(new RegExp(`^${pieces.join('[^]*')}$`));
+    }
+  },
+);
+
+test('the HTTP recipe reads a real server, and gives up on one that hangs', async () => {
+  const cwd = projectOf('docs/sources.md');
+  const server = http.createServer(
+    (request, response) => request.url.startsWith('/ok') && response.end('{ "port": 9000 }'),
+  );
+  onTestFinished(() => server.close().closeAllConnections());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const from = (route) =>
+    shell(cwd, 'node remote.mjs', { SETTINGS_URL: `http://127.0.0.1:${server.address().port}${route}` });
+  expect(await from('/ok')).toBe('9000 from custom\n');
+  expect(await from('/hang')).toMatch(/"settings server" failed: .*timeout/);
+});
+
+test('the reference has every option, method, event and error code', () => {
+  const types = (name) => read(ROOT, 'src', name);
+  const members = (text) => [...text.matchAll(/^ {2}(?:async )?'?([\w:]+)'?[?<(]/gm)].map(([, name]) => name);
+  const names = [
+    ...['Options', 'PrepareOptions', 'Events'].flatMap((name) =>
+      members(new RegExp(`interface ${name}\\b[^]*?\n}`).exec(types('types.ts'))[0]),
+    ),
+    ...members(/class Liftoff[^]*?\n}/.exec(types('liftoff.ts'))[0]).filter((name) => name !== 'constructor'),
+    ...types('liftoff-error.ts').match(/LIFTOFF_\w+/g),
+  ];
+  expect(names.length).toBeGreaterThan(60);
+  expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(read(ROOT, 'docs/api.md')))).toEqual([]);
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const targets = [...read(ROOT, page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target)))).toEqual([]);
+});

@@ -1,0 +1,88 @@
+import { EventEmitter } from 'node:events';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { Liftoff, printedBy, project, ROOT, script, thrownBy } from './support/world';
+
+test.each([
+  [{}, 'You must specify a processTitle. The name option would supply it, but is undefined.'],
+  [{ processTitle: 'a', moduleName: 'a' }, 'You must specify a configName.'],
+  [{ name: 7 }, 'The name option must be a string, but is 7.'],
+  [{ name: 'a', searchPaths: 'x' }, 'The searchPaths option must be a list of strings, but is "x".'],
+  [{ name: 'a', extensions: { '.x': 4 } }, "but is { '.x': 4 }"],
+  [{ name: 'a', respawn: 'fork' }, 'The respawn option must be "child" or "replace", but is "fork".'],
+  ['hacker', 'The options must be an object'],
+])('the options %j fail at construction', (options, message) => {
+  const error = thrownBy(() => new Liftoff(options));
+  expect(error).toBeInstanceOf(Liftoff.LiftoffError);
+  expect(error).toMatchObject({ code: 'LIFTOFF_INVALID_OPTION', message: expect.stringContaining(message) });
+});
+
+test('options are readable on the instance, which is an EventEmitter', () => {
+  const app = new Liftoff({ name: 'hacker', mine: 1 });
+  expect(app).toBeInstanceOf(EventEmitter);
+  expect(app).toMatchObject({ processTitle: 'hacker', moduleName: 'hacker', configName: 'hackerfile', mine: 1 });
+  expect(app.extensions).toEqual({ '.js': null, '.json': null });
+});
+
+test("the caller's objects are never changed", () => {
+  const cwd = project({ '.hacker.json': { preload: 'x' } });
+  const options = { name: 'hacker', searchPaths: [cwd], configFiles: [{ name: '.hacker', path: '.' }] };
+  const prepareOptions = { cwd, preload: ['a'] };
+  const before = structuredClone([options, prepareOptions]);
+  expect(new Liftoff(options).buildEnvironment(prepareOptions).preload).toEqual(['a', 'x']);
+  expect([options, prepareOptions]).toEqual(before);
+});
+
+test('prepare calls back at once and execute later, both on the instance', () => {
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker' });
+    const order = [];
+    app.prepare({}, function (env) {
+      order.push('prepare', this === app, process.title);
+      app.execute(env, function () { console.log(JSON.stringify([...order, 'execute', this === app])); });
+    });
+    order.push('returned');`);
+  expect(printedBy([bin], { cwd: project() })).toEqual(['prepare', true, 'hacker', 'returned', 'execute', true]);
+});
+
+test('a missing callback throws, unless the launch is a completion request', () => {
+  const app = new Liftoff({ name: 'hacker', completions: (shell) => `for ${shell}` });
+  expect(() => app.prepare({})).toThrow('You must provide a callback function.');
+  expect(() => app.execute({})).toThrow('You must provide a callback function.');
+  expect(app.execute({ completion: 'zsh' })).toBe('for zsh');
+});
+
+test('require and import give the same objects, and every bundle throws the same class', () => {
+  const bin = script(
+    `import { Liftoff as Named, LiftoffError } from 'liftoff-ts';
+     import { createRequire } from 'node:module';
+     const required = createRequire(import.meta.url)('liftoff-ts');
+     const error = await new Liftoff({ name: 'a' }).loadAsync('broken.yaml').catch((error) => error);
+     console.log(JSON.stringify([Named === Liftoff, required === Liftoff, error instanceof LiftoffError]));`,
+    'bin.mjs',
+  );
+  expect(printedBy([bin], { cwd: project({ 'broken.yaml': 'a: [' }) })).toEqual([true, true, true]);
+});
+
+test.each([
+  ['{ name }', `{ name: 'hacker' }`],
+  [
+    "gulp's shape",
+    `{ name: 'hacker', v8flags: true, extensions: { '.js': null, '.ts': 'ts-node/register' },
+       configFiles: [{ name: '.hacker', path: '.', findUp: true }, { name: '.hacker', path: '~' }] }`,
+  ],
+])("a launch with %s loads one file, and none of Node's own modules", (_name, options) => {
+  const cwd = project({ 'hackerfile.js': '', 'a/b/': '', 'node_modules/hacker/index.js': '' });
+  const bin = script(`
+    const before = process.moduleLoadList.length;
+    const app = new Liftoff(${options});
+    app.prepare({}, (env) => app.execute(env, () => {
+      const loaded = [Object.keys(require.cache), process.moduleLoadList.slice(before), env.modulePath];
+      console.log(JSON.stringify(loaded));
+    }));`);
+  expect(printedBy([bin, 'build'], { cwd: path.join(cwd, 'a/b') })).toEqual([
+    [bin, path.join(ROOT, 'dist/index.js')],
+    [],
+    path.join(cwd, 'node_modules/hacker/index.js'),
+  ]);
+});

@@ -1,0 +1,93 @@
+import { expect, test } from 'vitest';
+import { envIn, Liftoff, printedBy, project, script, thrownBy } from '../support/world';
+
+const loadFile = (name, content) => new Liftoff({ name: 'hacker' }).load(`${project({ [name]: content })}/${name}`);
+const expected = { name: 'café €', db: { host: 'a' } };
+const json = '{\n  "name": "café €",\n  "db": { "host": "a" }\n}\n';
+const yaml = '# why\nname: café €\ndb:\n  host: a\n';
+const ini = '; why\nname = café €\n[db]\nhost = a\n';
+const SAMPLES = [
+  ['a.json', json],
+  ['a.jsonc', '// why\n{ "name": "café €", /* and */ "db": { "host": "a", }, }'],
+  ['a.json5', "{ name: 'café €',\n db: { host: 'a' } }"],
+  ['a.yaml', yaml],
+  ['A.YML', yaml],
+  ['a.toml', 'name = "café €"\n[db]\nhost = "a"\n'],
+  ['a.ini', ini],
+  ['.jsonrc', json],
+  ['.yamlrc', yaml],
+  ['.inirc', ini],
+];
+const SAVINGS = {
+  'UTF-8': (text) => text,
+  'a byte-order mark': (text) => `\uFEFF${text}`,
+  CRLF: (text) => text.replaceAll('\n', '\r\n'),
+  'UTF-16LE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+  'UTF-16BE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+  'unmarked UTF-16LE': (text) => Buffer.from(text, 'utf16le'),
+  'unmarked UTF-16BE': (text) => Buffer.from(text, 'utf16le').swap16(),
+  'Windows-1252': (text) => Buffer.from(text.replace('€', '\x80'), 'latin1'),
+};
+
+test.each(SAMPLES)('%s reads the same however it is saved, and empty is {}', (name, text) => {
+  for (const [how, save] of Object.entries(SAVINGS)) expect(loadFile(name, save(text)), how).toEqual(expected);
+  expect(loadFile(name, ' \n')).toEqual({});
+});
+
+test.each([
+  ['a.json', '{\n  "a": 1\n  "b": 2\n}', '3:3', '"b": 2'],
+  ['a.json5', '{\n  a: ?\n}', '2:6', 'a: ?'],
+  ['a.yaml', 'a:\n\tb: 1\n', '2:1', 'b: 1'],
+  ['a.yaml', 'a: 1\n---\nb: 2\n', '2:1', '---'],
+  ['a.toml', 'a = 1\nb = ?\n', '2:5', 'b = ?'],
+  ['a.ini', 'a = 1\n[db\n', '2:1', '[db'],
+  ['.arc', 'just some words', '1:1', 'just some words'],
+])('a syntax error in %s gives the position and the line', (name, text, position, line) => {
+  const { code, message } = thrownBy(() => loadFile(name, text));
+  expect(code).toBe('LIFTOFF_SYNTAX');
+  expect(message).toContain(`${name}:${position}: `);
+  expect(message.split('\n').at(-1)).toContain(line);
+});
+
+test('INI keeps a # or ; that is part of a value', () => {
+  expect(loadFile('a.ini', 'color = #fff\nurl = a;b#c ; why\n')).toEqual({ color: '#fff', url: 'a;b#c' });
+});
+
+test('mixed encodings are refused, not misread', () => {
+  const bytes = Buffer.concat([Buffer.from('a: é\nb: '), Buffer.from([0xe9])]);
+  expect(thrownBy(() => loadFile('a.yaml', bytes))).toMatchObject({ code: 'LIFTOFF_ENCODING', line: 2 });
+});
+
+test('an rc file is found without an extension', () => {
+  const cwd = project({ '.hackerrc': 'a: 1' });
+  expect(
+    envIn(cwd, { extensions: Liftoff.extensions, configFiles: [{ name: '.hackerrc', path: '.' }] }).config,
+  ).toEqual([{ a: 1 }]);
+});
+
+const bomb = Array.from({ length: 12 }, (_, n) => `a${n}: &a${n} [${Array(9).fill(n ? `*a${n - 1}` : 'x')}]`).join(
+  '\n',
+);
+
+test.each([
+  ['big.json', () => `"${'x'.repeat(17 * 2 ** 20)}"`],
+  ['deep.json', () => '['.repeat(8e6)],
+  ['deep.json5', () => '['.repeat(8e6)],
+  ['deep.yaml', () => '['.repeat(8e6)],
+  ['deep.toml', () => `a = ${'['.repeat(8e6)}`],
+  ['dotted.toml', () => `${'a.'.repeat(4e6)}a = 1`],
+  ['dotted.ini', () => `[${'a.'.repeat(4e6)}a]`],
+  ['aliases.yaml', () => bomb],
+  ['circular.yaml', () => 'a: &a\n  b: *a'],
+])('%s is over a limit, and is refused within a 256 MB heap', (name, content) => {
+  const bin = script(
+    `new Liftoff({ name: 'a' }).loadAsync('${name}').catch(({ code }) => console.log(JSON.stringify(code)));`,
+  );
+  expect(printedBy(['--max-old-space-size=256', bin], { cwd: project({ [name]: content() }) })).toBe('LIFTOFF_LIMIT');
+});
+
+test('200 levels are allowed and 201 are not', () => {
+  const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
+  expect(JSON.stringify(loadFile('a.yaml', nested(200)))).toBe(nested(200));
+  expect(thrownBy(() => loadFile('a.yaml', nested(201))).code).toBe('LIFTOFF_LIMIT');
+});

@@ -1,0 +1,97 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { Liftoff, link, printedBy, project, script, write } from '../support/world';
+
+const settings = { a: { type: 'number', default: 0 }, b: { type: 'number', default: 0 } };
+
+function watching(files, options) {
+  const cwd = project(files);
+  const app = new Liftoff({ name: 'hacker', settings, ...options });
+  const watcher = app.watch(app.buildEnvironment({ cwd }));
+  onTestFinished(() => watcher.close());
+  return { cwd, watcher };
+}
+const pause = () => new Promise((resolve) => setTimeout(resolve, 300));
+
+test.each([
+  ['an edit', { '.hackerrc.json': { a: 1 } }, { '.hackerrc.json': { a: 2 } }],
+  ['an extended file', { '.hackerrc.json': { extends: './x/b' }, 'x/b.json': { a: 1 } }, { 'x/b.json': { a: 2 } }],
+  [
+    'the target of a link',
+    { 'x/real.json': { a: 1 }, '.hackerrc.json': link('x/real.json') },
+    { 'x/real.json': { a: 2 } },
+  ],
+  ['a ${file:…}', { '.hackerrc.json': { a: '${file:x/n}' }, 'x/n': '1' }, { 'x/n': '2' }],
+  ['a new file in a new folder', {}, { '.config/hacker.yaml': 'a: 2' }],
+  ['a new .env', {}, { '.env': 'HACKER_A=2' }],
+  ['a new file in a folder source', { 'conf/': '' }, { 'conf/a': '2' }],
+])('%s gives a new env and the changed keys', async (_name, before, after) => {
+  const { cwd, watcher } = watching(before, { sources: [{ folder: 'conf' }] });
+  await pause();
+  write(cwd, after);
+  expect(await once(watcher, 'change')).toMatchObject([{ cwd, settings: { a: 2, b: 0 } }, ['a']]);
+});
+
+test('an editor that saves by rename is followed again and again, and so is a removal', async () => {
+  const { cwd, watcher } = watching({ '.hackerrc.json': { a: 1 } });
+  for (const a of [2, 3]) {
+    fs.renameSync(`${write(cwd, { temporary: { a } })}/temporary`, `${cwd}/.hackerrc.json`);
+    expect((await once(watcher, 'change'))[0].settings.a).toBe(a);
+  }
+  fs.rmSync(`${cwd}/.hackerrc.json`);
+  expect((await once(watcher, 'change'))[0].origins.a).toEqual({ source: 'default' });
+});
+
+test('a half-written file gives error, and the last good settings stand', async () => {
+  const { cwd, watcher } = watching({ '.hackerrc.json': { a: 1 } });
+  write(cwd, { '.hackerrc.json': '{ "a": 1, "b' });
+  expect((await once(watcher, 'error'))[0].code).toBe('LIFTOFF_SYNTAX');
+  write(cwd, { '.hackerrc.json': { a: 1, b: 2 } });
+  expect((await once(watcher, 'change'))[1]).toEqual(['b']);
+});
+
+test('a base that is missing is noticed when it appears', async () => {
+  const { cwd, watcher } = watching({ '.hackerrc.json': {} });
+  write(cwd, { '.hackerrc.json': { extends: './x/base.json' } });
+  await once(watcher, 'error');
+  write(cwd, { 'x/base.json': { a: 2 } });
+  expect((await once(watcher, 'change'))[1]).toEqual(['a']);
+});
+
+test('a custom source asks for a reload, and is stopped by close()', async () => {
+  const source = {
+    name: 's',
+    a: 1,
+    load: () => ({ a: source.a }),
+    watch: (changed) => ((source.changed = changed), () => (source.changed = null)),
+  };
+  const { watcher } = watching({}, { sources: [source] });
+  await pause();
+  source.a = 2;
+  source.changed();
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
+  watcher.close();
+  expect(source.changed).toBeNull();
+});
+
+test.each([
+  ['.hackerrc.cjs', 'module.exports = { a: N };', {}],
+  ['.hackerrc.mjs', 'export default { a: N };', {}],
+  ['.hackerrc.ts', 'export default { a: N as number };', {}],
+  ['.hackerrc.mts', 'export default await { a: N as number };', {}],
+  ['n.ts', 'export const a: number = N;', { '.hackerrc.ts': 'import { a } from "./n"; export default { a };' }],
+])('an edited %s runs again, and after close() the process exits', (name, source, more) => {
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker', settings: ${JSON.stringify(settings)} });
+    const edit = (n) => require('fs').writeFileSync('${name}', ${JSON.stringify(source)}.replace('N', n));
+    app.prepareAsync().then((env) => {
+      const watcher = app.watch(env).on('change', ({ settings }) => {
+        if (settings.a === 2) return edit(3);
+        console.log(settings.a);
+        watcher.close();
+      });
+      edit(2);
+    });`);
+  expect(printedBy([bin], { cwd: project({ [name]: source.replace('N', 1), ...more }), timeout: 20_000 })).toBe(3);
+});

@@ -1,0 +1,7 @@
+import { beforeEach, vi } from 'vitest';
+import { project } from './world';
+
+beforeEach(() => {
+  vi.stubEnv('HOME', project());
+  for (const name of ['NODE_ENV', 'NODE_PATH', 'XDG_CONFIG_HOME']) vi.stubEnv(name, undefined);
+});
