@@ -74,7 +74,7 @@ for (const { path: file, text } of results.flatMap(({ outputFiles }) => outputFi
   // Minifying apart from bundling keeps the top-level names, so that stack traces can be read.
   const { code } = await transform(text, { minify: true, lineLimit: 200, target: 'node20.19' });
   // Node finds the named exports of a CommonJS module by reading this dead code, which minifying drops.
-  const names = /^0 && \(module\.exports = (\{[^}]*\})\);/m.exec(text)?.[1] ?? '{ Liftoff, LiftoffError }';
+  const names = /^0 && \(module\.exports = (\{[^}]*\})\);/m.exec(text)?.[1] ?? '{ Liftoff, LiftoffError, extensions }';
   fs.writeFileSync(file, `${code}if (0) module.exports = ${names};\n`);
 }
 await compileEagerly(path.join(dist, 'index.js'));

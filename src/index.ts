@@ -1,10 +1,15 @@
+import { deferred } from './deferred';
+import * as lazy from './lazy';
 import { Liftoff as Launcher, type LaunchOptions as Launch } from './legacy/adapter';
 import { allowCallWithoutNew } from './legacy/call-without-new';
 import { LiftoffError as Failure, type ErrorCode as Code } from './liftoff-error';
 import type * as settings from './settings/types';
 import type * as types from './types';
 
-const Callable = allowCallWithoutNew(Launcher);
+const Callable = Object.assign(allowCallWithoutNew(Launcher), {
+  /** Every extension that interpret knows, and those that need no loader. */
+  extensions: deferred<types.Extensions>(() => lazy.allExtensions().ALL_EXTENSIONS),
+});
 const Liftoff = Object.assign(Callable, { Liftoff: Callable, LiftoffError: Failure });
 type Liftoff<D extends settings.Declarations = settings.Declarations> = Launcher<D>;
 

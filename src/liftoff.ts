@@ -7,17 +7,7 @@ import { applyNodeFlags } from './respawn/apply';
 import type { Declarations } from './settings/types';
 import { start } from './start';
 import { runAsync, runSync } from './steps';
-import type {
-  Env,
-  EnvOf,
-  Extensions,
-  FlagsCallback,
-  ForcedFlags,
-  Options,
-  PrepareOptions,
-  Tool,
-  Watcher,
-} from './types';
+import type { Env, EnvOf, FlagsCallback, ForcedFlags, Options, PrepareOptions, Tool, Watcher } from './types';
 
 export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]) => unknown;
 
@@ -26,11 +16,6 @@ export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]
 export interface Liftoff<D extends Declarations = Declarations> extends Tool<D> {}
 
 export class Liftoff<const D extends Declarations = Declarations> extends Emitter {
-  /** Every extension that interpret knows, and those that need no loader. */
-  static get extensions(): Extensions {
-    return lazy.allExtensions().ALL_EXTENSIONS;
-  }
-
   constructor(options?: Options<D>) {
     super();
     Object.assign(this, readOptions(options));

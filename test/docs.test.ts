@@ -5,21 +5,23 @@ import http from 'node:http';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { compile } from './support/compile';
-import { installed, project, read, ROOT, started } from './support/world';
+import { installed, link, project, read, ROOT, started } from './support/world';
 
 const PAGES = ['README.md', ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
 const blocksOf = (page) =>
   [...read(ROOT, page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, text]) => ({ language, text }));
 
 function projectOf(page) {
-  const files = { 'package.json': {}, ...installed('zod') };
+  const files = { 'package.json': {}, 'node_modules/liftoff-ts': link(ROOT), ...installed('zod') };
   for (const { language, text } of blocksOf(page)) {
     const [header, name] = /^(?:\/\/|#) (\S*\.\S+)\n/.exec(text) ?? [];
     if (name) files[name] = text.slice(header.length);
     else expect(language, `this example has no file name:\n${text}`).not.toMatch(/^[jt]s$/);
   }
   const cwd = project(files);
-  expect(compile(cwd)).toBe('');
+  if (Object.keys(files).some((name) => name.endsWith('ts'))) expect(compile(cwd)).toBe('');
+  // A .ts file is a config, which must load as it is.
+  for (const name of Object.keys(files)) if (name.endsWith('.ts')) fs.rmSync(path.join(cwd, name.replace(/ts$/, 'js')));
   return cwd;
 }
 

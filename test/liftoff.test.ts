@@ -86,3 +86,15 @@ test.each([
     path.join(cwd, 'node_modules/hacker/index.js'),
   ]);
 });
+
+test('the table of extensions can be imported by name, and loads when it is first read', () => {
+  const bin = script(
+    `import { extensions } from 'liftoff-ts';
+     import { createRequire } from 'node:module';
+     import { inspect } from 'node:util';
+     const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((file) => file.includes('interpret'));
+     console.log(JSON.stringify([isLoaded(), inspect(extensions).includes('.coffee'), isLoaded(), { ...Liftoff.extensions }['.toml']]));`,
+    'bin.mjs',
+  );
+  expect(printedBy([bin])).toEqual([false, true, true, null]);
+});

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { compile } from './support/compile';
-import { installed, project, read, ROOT } from './support/world';
+import { installed, link, project, read, ROOT } from './support/world';
 
 const HELPER = `type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
   const is = <Expected,>() => <Actual,>(_value: Actual, ..._wrong: Same<Actual, Expected> extends true ? [] : [never]) => {};`;
@@ -46,7 +46,7 @@ test('env.settings is inferred from the declaration', () => {
     export const general: Liftoff = app;
     // @ts-expect-error a default of the wrong type
     new Liftoff({ name: 'a', settings: { port: { type: 'number', default: 'x' } } });`;
-  expect(compile(project({ 'a.mts': source, ...installed('zod') }))).toBe('');
+  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source, ...installed('zod') }))).toBe('');
 });
 
 test('code written for @types/liftoff compiles, and so do named imports', () => {
@@ -64,7 +64,7 @@ test('code written for @types/liftoff compiles, and so do named imports', () => 
     const app: Liftoff = new Liftoff({ name: 'hacker' });
     export const env: LiftoffEnv = await app.prepareAsync();
     export const codeOf = (error: unknown) => error instanceof LiftoffError && error.code;`;
-  expect(compile(project({ 'a.cts': commonJs, 'b.mts': module }))).toBe('');
+  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.cts': commonJs, 'b.mts': module }))).toBe('');
 });
 
 test('the published types have no any', () => {

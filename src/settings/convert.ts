@@ -95,8 +95,11 @@ function toNumber(value: unknown): number | undefined {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
   if (!isString(value) || !value.trim()) return undefined;
   const number = Number(value);
-  const losesDigits = /^\s*[+-]?\d+\s*$/.test(value) && Number.isFinite(number) && BigInt(value) !== BigInt(number);
-  return Number.isFinite(number) && !losesDigits ? number : undefined;
+  if (!Number.isFinite(number)) return undefined;
+  // A long integer, such as an ID, must not come out as its neighbour.
+  const digits = /^\s*[+-]?0*(\d{16,})\s*$/.exec(value)?.[1];
+  const size = Math.abs(number);
+  return !digits || digits === String(size) || digits === String(BigInt(size)) ? number : undefined;
 }
 
 function toRegExp(value: unknown): RegExp | undefined {

@@ -1,11 +1,10 @@
-import { installed, link, node, ROOT, write } from './world';
+import { installed, node, ROOT, write } from './world';
 
 /** Compiles a folder's TypeScript in place against the built package, and returns what tsc complains of. */
 export function compile(folder) {
   const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: ['node'], rootDir: '.' };
   write(folder, {
     'tsconfig.json': { compilerOptions, include: ['*.ts', '*.mts', '*.cts'] },
-    'node_modules/liftoff-ts': link(ROOT),
     ...installed('@types/node'),
   });
   return node([`${ROOT}/node_modules/typescript/bin/tsc`], { cwd: folder }).stdout;
