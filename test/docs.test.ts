@@ -19,7 +19,7 @@ function projectOf(page) {
     else expect(language, `this example has no file name:\n${text}`).not.toMatch(/^[jt]s$/);
   }
   const cwd = project(files);
-  if (Object.keys(files).some((name) => name.endsWith('ts'))) expect(compile(cwd)).toBe('');
+  if (Object.keys(files).some((name) => /\.m?ts$/.test(name))) expect(compile(cwd)).toBe('');
   // A .ts file is a config, which must load as it is.
   for (const name of Object.keys(files)) if (name.endsWith('.ts')) fs.rmSync(path.join(cwd, name.replace(/ts$/, 'js')));
   return cwd;

@@ -28,6 +28,9 @@ export function decode(bytes: Buffer, file: string): Decoded {
   if (encoding === 'Windows-1252') {
     const asUtf8 = bytes.toString();
     if (/[\x80-\uFFFC]/.test(asUtf8)) refuse('UTF-8 is mixed with another encoding', asUtf8, asUtf8.indexOf('\uFFFD'));
+    // Cyrillic, Greek and Chinese code pages are valid Windows-1252 too, but no Western word looks like them.
+    const foreign = text.search(/([\xA1-\xFF])(?!\1{3})[\xA1-\xFF]{3}/);
+    if (foreign !== -1) refuse('this is neither UTF-8 nor Windows-1252, but another code page', text, foreign);
   }
   const hasByteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   return { text: hasByteOrderMark ? text.slice(1) : text, encoding, hasByteOrderMark };

@@ -35,6 +35,9 @@ export function excerpt(source: string, { line, column }: Position): string {
 }
 
 export function syntaxError(file: string, text: string, at: Position, reason: string, cause?: unknown): LiftoffError {
-  const message = `${file}:${at.line}:${at.column}: ${printable(reason)}\n${excerpt(lineAt(text, at.line), at)}`;
+  // Text pasted from a web page has these, and nobody can see them.
+  const suspect = [at.line, at.line - 1].find((line) => line > 0 && lineAt(text, line).includes('\u00A0'));
+  const hint = suspect ? ` (line ${suspect} has a no-break space; type a plain one)` : '';
+  const message = `${file}:${at.line}:${at.column}: ${printable(reason)}${hint}\n${excerpt(lineAt(text, at.line), at)}`;
   return new LiftoffError('LIFTOFF_SYNTAX', message, { path: file, line: at.line, column: at.column, cause });
 }

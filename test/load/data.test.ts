@@ -39,6 +39,7 @@ test.each([
   ['a.json5', '{\n  a: ?\n}', '2:6', 'a: ?'],
   ['a.yaml', 'a:\n\tb: 1\n', '2:1', 'b: 1'],
   ['a.yaml', 'a: 1\n---\nb: 2\n', '2:1', '---'],
+  ['a.yaml', 'a:\n\u00A0\u00A0b: 1\n', '2:1', 'b: 1'],
   ['a.toml', 'a = 1\nb = ?\n', '2:5', 'b = ?'],
   ['a.ini', 'a = 1\n[db\n', '2:1', '[db'],
   ['.arc', 'just some words', '1:1', 'just some words'],
@@ -56,6 +57,11 @@ test('INI keeps a # or ; that is part of a value', () => {
 test('mixed encodings are refused, not misread', () => {
   const bytes = Buffer.concat([Buffer.from('a: é\nb: '), Buffer.from([0xe9])]);
   expect(thrownBy(() => loadFile('a.yaml', bytes))).toMatchObject({ code: 'LIFTOFF_ENCODING', line: 2 });
+});
+
+test('another code page is refused, not misread', () => {
+  const cyrillic = Buffer.from('a: \xcf\xf0\xe8\xe2\xe5\xf2', 'latin1');
+  expect(thrownBy(() => loadFile('a.yaml', cyrillic))).toMatchObject({ code: 'LIFTOFF_ENCODING', column: 4 });
 });
 
 test('an rc file is found without an extension', () => {

@@ -12,6 +12,10 @@ export function parseYamlAsText(text: string, file: string): unknown {
 }
 
 function parseWith(schema: Schema, text: string, file: string): unknown {
+  // To YAML such an indent is part of the key, which would move that key to the top level without a word.
+  const falseIndent = text.search(/^\u00A0[ \u00A0]*[^\s#]/m);
+  if (falseIndent !== -1)
+    throw syntaxError(file, text, positionAt(text, falseIndent), 'an indent must be plain spaces');
   let documents: unknown[];
   try {
     // The parser's count includes the document and the innermost scalar; the exact check comes afterwards.
