@@ -143,7 +143,7 @@ export const scenarios = [
       liftoff(requireTypeScript, {
         ...withInterpret,
         label: 'liftoff with ts-node',
-        links: ['ts-node', 'typescript'],
+        packages: ['ts-node', 'typescript'],
         env: {
           TS_NODE_TRANSPILE_ONLY: 'true',
           TS_NODE_COMPILER_OPTIONS: '{ "module": "node16", "moduleResolution": "node16" }',
@@ -178,7 +178,7 @@ export const scenarios = [
     isWholeProcess: true,
     contenders: [
       { label: 'liftoff-ts', gulpOn: 'liftoff-ts' },
-      { label: 'liftoff', gulpOn: 'liftoff5' },
+      { label: 'liftoff', gulpOn: 'liftoff' },
     ],
   },
   {

@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+const repository = path.dirname(import.meta.dirname);
+const manifestIn = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+
+/** Copies packages and all that they depend on into a folder, laid out as npm installed them here. */
+export function install(folder, names, from = repository) {
+  for (const name of names) {
+    const source = findPackage(name, from);
+    const target = path.join(folder, path.relative(repository, source));
+    if (fs.existsSync(target)) continue;
+    fs.cpSync(source, target, { recursive: true, filter: (file) => file !== path.join(source, 'node_modules') });
+    install(folder, Object.keys(manifestIn(source).dependencies ?? {}), source);
+  }
+}
+
+/** Copies this package's build into a folder's node_modules, under the given name. */
+export function installOurs(folder, name) {
+  for (const file of ['package.json', 'dist']) {
+    fs.cpSync(path.join(repository, file), path.join(folder, 'node_modules', name, file), { recursive: true });
+  }
+  install(folder, Object.keys(manifestIn(repository).dependencies));
+}
+
+/** Installs gulp-cli on one of the two launchers, and returns its bin. */
+export function installGulp(folder, launcher) {
+  install(folder, ['gulp-cli']);
+  if (launcher === 'liftoff-ts') {
+    fs.rmSync(path.join(folder, 'node_modules/liftoff'), { recursive: true });
+    installOurs(folder, 'liftoff');
+  }
+  return path.join(folder, 'node_modules/gulp-cli/bin/gulp.js');
+}
+
+function findPackage(name, from) {
+  const folder = path.join(from, 'node_modules', name);
+  if (fs.existsSync(folder)) return folder;
+  if (from === repository) throw new Error(`${name} is not installed. Run: npm install`);
+  return findPackage(name, path.dirname(from));
+}
