@@ -12,13 +12,14 @@ import { toList } from './values';
 export function* buildEnvironment(context: Context, options: PrepareOptions): Steps<Env> {
   if (context.tool.settings) return yield* lazy.settings().environmentWithSettings(context, options);
   const places = Array.isArray(context.tool.configFiles) ? (context.tool.configFiles as Place[]) : [];
-  if (places.length === 0) return assembleEnvironment(context, options);
-  const start = startingFolder(options);
-  const files = places.map((place) => findPlace(context, place, start));
-  const configs = files.some(Boolean)
-    ? yield* lazy.configs().loadConfigFiles(context, files, start)
-    : { paths: files.map(() => null), values: files.map(() => ({})), preload: [], configPath: undefined };
+  const configs = places.length > 0 ? yield* configsAt(context, places, startingFolder(options)) : undefined;
   return assembleEnvironment(context, options, configs);
+}
+
+function* configsAt(context: Context, places: readonly Place[], start: string): Steps<Configs> {
+  const files = places.map((place) => findPlace(context, place, start));
+  if (files.some(Boolean)) return yield* lazy.configs().loadConfigFiles(context, files, start);
+  return { paths: files.map(() => null), values: files.map(() => ({})), preload: [], configPath: undefined };
 }
 
 export function assembleEnvironment(context: Context, options: PrepareOptions, configs?: Configs): Env {

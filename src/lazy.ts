@@ -3,6 +3,8 @@ import type { Extensions, FlagsCallback, ModuleLoader } from './types';
 import type { ChildProcess } from 'node:child_process';
 
 export const show = () => require('./show') as typeof import('./show');
+export const invalidOptions = () => require('./invalid-options') as typeof import('./invalid-options');
+export const warnings = () => require('./discover/warnings') as typeof import('./discover/warnings');
 export const configs = () => require('./config/configs') as typeof import('./config/configs');
 export const globConfig = () => require('./discover/glob-config') as typeof import('./discover/glob-config');
 export const resolver = () => require('./discover/modules') as typeof import('./discover/modules');

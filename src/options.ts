@@ -1,6 +1,4 @@
-import { invalidOption } from './invalid-option';
 import * as lazy from './lazy';
-import { LiftoffError } from './liftoff-error';
 import { toTable } from './load/extensions';
 import type { Options, Tool } from './types';
 import { isFunction, isPlainObject, isString, isStringList, toList } from './values';
@@ -43,16 +41,13 @@ const RULES: Partial<Record<keyof Options, Rule>> = {
 
 /** Checks the options and fills in their defaults. Unknown ones are kept, since tools read them off the instance. */
 export function readOptions(options: Options | undefined): Tool {
-  if (typeof (options ?? {}) !== 'object') {
-    const message = `The options must be an object such as { name: 'hacker' }, but are ${lazy.show().show(options)}.`;
-    throw new LiftoffError('LIFTOFF_INVALID_OPTION', message);
-  }
+  if (typeof (options ?? {}) !== 'object') throw lazy.invalidOptions().notAnObject(options);
   const given: Options & Record<string, unknown> = {};
   for (const name in options) {
     const value: unknown = options[name as keyof Options];
     if (value === undefined || value === null || name === '__proto__') continue;
     const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined;
-    if (rule && !rule[1](value)) throw invalidOption(name, rule[0], value);
+    if (rule && !rule[1](value)) throw lazy.invalidOptions().invalidOption(name, rule[0], value);
     given[name] = value;
   }
   const tool: Tool = {
@@ -70,11 +65,9 @@ export function readOptions(options: Options | undefined): Tool {
 function nameFor(option: 'processTitle' | 'configName' | 'moduleName', given: Options, suffix: string): string {
   const name = given[option] || (given.name && given.name + suffix);
   if (name) return name;
-  const hint = `The name option would supply it, but is ${lazy.show().show(given.name)}.`;
-  throw new LiftoffError('LIFTOFF_INVALID_OPTION', `You must specify a ${option}. ${hint}`);
+  throw lazy.invalidOptions().missingName(option, given.name);
 }
 
 export function assertCallback<T>(callback: T | undefined): asserts callback is T {
-  if (!isFunction(callback))
-    throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', 'You must provide a callback function.');
+  if (!isFunction(callback)) throw lazy.invalidOptions().missingCallback();
 }

@@ -28,15 +28,14 @@ export function findLocalModule(
 }
 
 function installedFrom(from: string, name: string, warn: OnBadManifest): LocalModule | undefined {
-  if (!isPathRequest(name)) {
-    const installed = findPackage(name, from, warn);
-    return (
-      installed && {
-        ...installed,
-        entry: plainEntry(installed, name) ?? lazy.resolver().resolveInPackage(installed, name, from),
-      }
-    );
-  }
+  if (isPathRequest(name)) return atPath(from, name, warn);
+  const installed = findPackage(name, from, warn);
+  if (!installed) return undefined;
+  const entry = plainEntry(installed, name) ?? lazy.resolver().resolveInPackage(installed, name, from);
+  return { ...installed, entry };
+}
+
+function atPath(from: string, name: string, warn: OnBadManifest): LocalModule | undefined {
   const entry = lazy.resolver().resolveModule(name, from);
   if (!entry) return undefined;
   const folder = nearestPackageFolder(path.dirname(entry)) ?? path.dirname(entry);

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
-import { LiftoffError } from '../liftoff-error';
+import * as lazy from '../lazy';
+import type { LiftoffError } from '../liftoff-error';
 import type { Manifest, StopAt } from '../types';
-import { isPlainObject, messageOf } from '../values';
+import { isPlainObject } from '../values';
 import { childOf, foldersUp } from './folders';
 
 export type OnBadManifest = (warning: LiftoffError) => void;
@@ -18,8 +19,7 @@ export function readManifest(folder: string, onBad?: OnBadManifest): Manifest {
     const manifest: unknown = JSON.parse(fs.readFileSync(file, 'utf8').trimStart());
     return isPlainObject(manifest) ? manifest : {};
   } catch (cause) {
-    const message = `${file} cannot be read: ${messageOf(cause)}. Mend it, or install the package again.`;
-    const error = new LiftoffError('LIFTOFF_BAD_MANIFEST', message, { path: file, cause });
+    const error = lazy.warnings().badManifest(file, cause);
     if (!onBad) throw error;
     onBad(error);
     return {};

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Context, Search } from '../context';
-import { LiftoffError } from '../liftoff-error';
+import * as lazy from '../lazy';
 import { childOf, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 
@@ -18,10 +18,7 @@ export function search(
     const isAboveStart = record.folders.push(folder) > 1;
     const [found, ...others] = candidatesIn(folder).filter((file) => !isAboveStart || isTrusted(context, folder, file));
     if (!found) continue;
-    if (others.length > 0) {
-      const message = `Using ${found} and ignoring ${others.join(', ')}. Keep only one of them.`;
-      context.report('warning', new LiftoffError('LIFTOFF_AMBIGUOUS_CONFIG', message, { path: found }));
-    }
+    if (others.length > 0) context.report('warning', lazy.warnings().ambiguousConfig(found, others));
     return (record.found = found);
   }
   return undefined;

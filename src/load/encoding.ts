@@ -47,7 +47,7 @@ export function encode({ text, encoding, hasByteOrderMark }: Decoded): Buffer {
   return Buffer.from(marked.replace(/[\u0100-\uFFFF]/g, toByte), 'latin1');
 }
 
-export function encodingOf(bytes: Buffer): Encoding {
+function encodingOf(bytes: Buffer): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'UTF-16LE';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'UTF-16BE';
   if (!bytes.includes(0)) return isUtf8(bytes) ? 'UTF-8' : 'Windows-1252';

@@ -1,4 +1,4 @@
-import { invalidOption } from '../invalid-option';
+import { invalidOption } from '../invalid-options';
 import type { Tool } from '../types';
 import { isFunction, isPlainObject, isString, toList, type Table } from '../values';
 import { convert, Refusal, TYPES, type Type } from './convert';
