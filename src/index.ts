@@ -1,3 +1,5 @@
+// From TypeScript 6 on, a project sees Node's types only if something asks for them.
+/// <reference types="node" preserve="true" />
 import { deferred } from './deferred';
 import * as lazy from './lazy';
 import { Liftoff as Launcher, type LaunchOptions as Launch } from './legacy/adapter';

@@ -5,8 +5,10 @@ import type { Setting } from '../settings/declaration';
 import { shortName } from '../settings/names';
 import { Secrets } from '../settings/report/secrets';
 import type { Progress } from '../settings/resolve';
+import type { Problem } from '../settings/types';
 import type { Tool } from '../types';
 import { messageOf } from '../values';
+import type { Flag } from './flags';
 import { finish, styled } from './terminal';
 
 export { finish };
@@ -21,12 +23,13 @@ export function statusOf(error: unknown): number {
   return error.code === 'LIFTOFF_USAGE' || error.problems?.some(({ origin }) => origin?.source === 'flag') ? 2 : 1;
 }
 
-export function fail(
-  tool: Tool,
-  error: unknown,
-  settings: readonly Setting[],
-  progress: Progress | undefined,
-): Promise<never> {
+interface Known {
+  settings: readonly Setting[];
+  flags: readonly Flag[];
+  progress: Progress | undefined;
+}
+
+export function fail(tool: Tool, error: unknown, { settings, flags, progress }: Known): Promise<never> {
   const name = shortName(tool);
   const status = statusOf(error);
   // These kinds are faults in a program, and its author needs the stack. Any other error is a message for the user.
@@ -34,10 +37,16 @@ export function fail(
   const text =
     isBug || activeFlags().includes('--trace-uncaught') ? inspect(error) : messageOf(error) || inspect(error);
   const isOurs = error instanceof LiftoffError;
-  const messages = isOurs && error.problems ? error.problems.map(({ message }) => message) : [text];
+  const messages = isOurs && error.problems ? error.problems.map((problem) => withFlag(problem, flags)) : [text];
   const secrets = new Secrets(settings, progress);
   const label = styled(process.stderr, 'red', `${name}:`);
   for (const message of messages) process.stderr.write(`${label} ${isOurs ? message : secrets.scrub(message)}\n`);
   if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);
   return finish(status);
+}
+
+/** A missing value's message ends with the places to give it. Only here is it known that a flag is one of them. */
+function withFlag({ key, origin, message }: Problem, flags: readonly Flag[]): string {
+  const { name, setting } = flags.find((flag) => flag.setting?.key === key) ?? {};
+  return !origin && setting && message.endsWith(setting.variable) ? `${message}, or pass --${name}` : message;
 }

@@ -41,7 +41,7 @@ export async function run(tool: Runner, context: Context, main: (env: Env, args:
     await main(env, line.args);
   } catch (error) {
     const progress = env && tool.settings && lazy.settings().launches.get(env)?.context.progress;
-    await lazy.failure().fail(tool, error, settings, progress);
+    await lazy.failure().fail(tool, error, { settings, flags, progress });
   }
 }
 

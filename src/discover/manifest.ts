@@ -7,7 +7,7 @@ import { childOf, foldersUp } from './folders';
 
 export type OnBadManifest = (warning: LiftoffError) => void;
 
-export function manifestPathIn(folder: string): string {
+function manifestPathIn(folder: string): string {
   return childOf(folder, 'package.json');
 }
 

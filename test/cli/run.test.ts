@@ -160,3 +160,13 @@ test.skipIf(!has('script') || process.platform !== 'linux').each([
   await ended;
   expect([output().includes('needs a value'), output().includes('\x1B[')]).toEqual([true, isColoured]);
 });
+
+test('a missing required value names its flag, unless it is a secret and has none', () => {
+  const settings = `{ outDir: { type: 'path', required: true }, key: { type: 'string', required: true, secret: true } }`;
+  const bin = script(`new Liftoff({ name: 'hacker', settings: ${settings} }).run(() => {});`);
+  expect(node([bin], { cwd: project() }).stderr.split('\n')).toEqual([
+    'hacker: outDir is required. Set it in a config file or as HACKER_OUT_DIR, or pass --out-dir',
+    'hacker: key is required. Set it in a config file or as HACKER_KEY',
+    '',
+  ]);
+});

@@ -2,7 +2,7 @@ import { installed, node, ROOT, write } from './world';
 
 /** Compiles a folder's TypeScript in place against the built package, and returns what tsc complains of. */
 export function compile(folder) {
-  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: ['node'], rootDir: '.' };
+  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', rootDir: '.' };
   write(folder, {
     'tsconfig.json': { compilerOptions, include: ['*.ts', '*.mts', '*.cts'] },
     ...installed('@types/node'),

@@ -1,6 +1,6 @@
 import { parse } from 'sucrase/dist/esm/parser';
 
-export interface Token {
+interface Token {
   text: string;
   start: number;
   end: number;
@@ -12,7 +12,7 @@ export interface Unsupported {
   what: string;
 }
 
-export function tokenize(source: string, isJsx: boolean): Token[] {
+function tokenize(source: string, isJsx: boolean): Token[] {
   const { tokens } = parse(source, isJsx, true, false);
   return tokens.map(({ start, end, isType }) => ({ text: source.slice(start, end), start, end, isType }));
 }
