@@ -1,6 +1,6 @@
 import { createContext, type Report, type Search } from '../context';
 import { assembleEnvironment, buildEnvironment } from '../environment';
-import { activeFlags } from '../respawn/active-flags';
+import { activeFlags } from '../node-flags';
 import type { Setting } from '../settings/declaration';
 import type { Entry } from '../settings/fold';
 import { HIDDEN, Secrets } from '../settings/report/secrets';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { LiftoffError } from '../liftoff-error';
-import { activeFlags } from '../respawn/active-flags';
+import { activeFlags } from '../node-flags';
 import type { Setting } from '../settings/declaration';
 import { shortName } from '../settings/names';
 import { Secrets } from '../settings/report/secrets';

@@ -1,3 +1,4 @@
+import { activeFlags } from '../node-flags';
 import { flagName } from './arguments';
 
 interface Flag {
@@ -8,11 +9,6 @@ interface Flag {
 
 const REPEATABLE =
   /^(?:-r|-C|--require|--import|--conditions|--(?:experimental-)?loader|--env-file|--disable-warning)$/;
-
-/** The flags that this process was started with, weakest first. */
-export function activeFlags(): string[] {
-  return [...(process.env.NODE_OPTIONS?.split(' ').filter(Boolean) ?? []), ...process.execArgv];
-}
 
 /** Whether adding these flags would change nothing. For most flags only the last occurrence counts. */
 export function areInEffect(wantedArguments: readonly string[]): boolean {

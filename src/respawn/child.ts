@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import * as lazy from '../lazy';
 import { LiftoffError } from '../liftoff-error';
 import type { Options } from '../types';
-import { activeFlags } from './active-flags';
+import { activeFlags } from '../node-flags';
 import { forwardSignals } from './signals';
 
 interface Successor {
