@@ -1,9 +1,11 @@
 // Bundles src/ into dist/: index.js, and one file for each module that src/lazy.ts requires.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
 import { compileEagerly } from './compile-eagerly.mjs';
 import { writeLicences } from './licences.mjs';
+import { trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const source = path.join(root, 'src');
@@ -50,6 +52,31 @@ const plainBuiltins = {
   },
 };
 
+const typescript = {
+  name: 'trimmed-typescript',
+  setup(bundler) {
+    bundler.onLoad({ filter: /typescript\.js$/ }, ({ path: file }) =>
+      file === TYPESCRIPT_PATH ? { contents: trimmedTypeScript() } : undefined,
+    );
+  },
+};
+
+/** Differs whenever the compiler's output might, also between two builds of one version. */
+function compilerId() {
+  const folder = path.join(source, 'load/typescript/compiler');
+  const hash = createHash('sha256').update(manifest.devDependencies.typescript);
+  for (const name of fs.readdirSync(folder).sort()) hash.update(fs.readFileSync(path.join(folder, name)));
+  return `${manifest.version} ${hash.digest('hex').slice(0, 16)}`;
+}
+
+const thread = await build({
+  entryPoints: [path.join(source, 'load/import-hooks/thread.ts')],
+  bundle: true,
+  format: 'esm',
+  minify: true,
+  write: false,
+});
+
 fs.rmSync(dist, { recursive: true, force: true });
 const results = await Promise.all(
   Array.from(bundleNames, ([entry, name]) =>
@@ -62,7 +89,9 @@ const results = await Promise.all(
       target: 'node20.19',
       mainFields: ['module', 'main'],
       external: Object.keys(manifest.dependencies),
-      plugins: [linkBundles(name), plainBuiltins],
+      plugins: [linkBundles(name), plainBuiltins, typescript],
+      define: { COMPILER_ID: JSON.stringify(compilerId()), THREAD_SOURCE: JSON.stringify(thread.outputFiles[0].text) },
+      logOverride: { 'import-is-undefined': 'error' },
       legalComments: 'none',
       metafile: true,
       write: false,

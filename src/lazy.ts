@@ -16,7 +16,8 @@ export const modules = () => require('./load/modules') as typeof import('./load/
 export const preload = () => require('./load/preload') as typeof import('./load/preload');
 export const requireHooks = () => require('./load/require-hooks') as typeof import('./load/require-hooks');
 export const importHooks = () => require('./load/import-hooks/install') as typeof import('./load/import-hooks/install');
-export const importHooksThreadPath = () => require.resolve('./load/import-hooks/thread');
+export const hooksThread = () =>
+  require('./load/import-hooks/through-thread') as typeof import('./load/import-hooks/through-thread');
 export const data = () => require('./load/data') as typeof import('./load/data');
 export const jsonc = () => require('./load/formats/jsonc') as typeof import('./load/formats/jsonc');
 export const json5 = () => require('./load/formats/json5') as typeof import('./load/formats/json5');
@@ -24,7 +25,16 @@ export const yaml = () => require('./load/formats/yaml') as typeof import('./loa
 export const toml = () => require('./load/formats/toml') as typeof import('./load/formats/toml');
 export const ini = () => require('./load/formats/ini') as typeof import('./load/formats/ini');
 export const typescript = () => require('./load/typescript/register') as typeof import('./load/typescript/register');
-export const transpile = () => require('./load/typescript/transpile') as typeof import('./load/typescript/transpile');
+export const compiler = () =>
+  require('./load/typescript/compiler/compile') as typeof import('./load/typescript/compiler/compile');
+export const cacheStore = () =>
+  require('./load/typescript/cache-store') as typeof import('./load/typescript/cache-store');
+export const packageImports = () =>
+  require('./load/typescript/resolve-package') as typeof import('./load/typescript/resolve-package');
+export const scanImports = () =>
+  require('./load/typescript/modules/scan-imports') as typeof import('./load/typescript/modules/scan-imports');
+export const metaResolve = () =>
+  require('./load/typescript/modules/meta-resolve') as typeof import('./load/typescript/modules/meta-resolve');
 export const tsconfig = () => require('./load/typescript/tsconfig') as typeof import('./load/typescript/tsconfig');
 export const knownFlags = () => require('./respawn/known-flags') as typeof import('./respawn/known-flags');
 export const respawn = () => require('./respawn/respawn') as typeof import('./respawn/respawn');

@@ -6,7 +6,3 @@ declare module 'fined' {
 declare module 'ini' {
   export function parse(text: string): Record<string, unknown>;
 }
-
-declare module 'sucrase/dist/esm/parser' {
-  export * from 'sucrase/dist/types/parser';
-}

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { exports as matchExports } from 'resolve.exports';
 import * as lazy from '../lazy';
+import { exportTargets } from './conditions';
 import { isFile } from './folders';
 import {
   findPackage,
@@ -31,10 +31,10 @@ export function resolveInPackage(installed: InstalledPackage, request: string, f
 }
 
 /** The target of `exports` for `require`, or failing that for `import`. */
-export function exportedFile({ folder, manifest }: InstalledPackage, subpath: string): string | undefined {
-  for (const asRequire of [true, false]) {
-    const targets = unlessRefused(() => matchExports({ name: '', ...manifest }, subpath, { require: asRequire })) || [];
-    const file = targets.map((target) => path.resolve(folder, target)).find(isFile);
+export function exportedFile(installed: InstalledPackage, subpath: string): string | undefined {
+  for (const condition of ['require', 'import']) {
+    const targets = exportTargets(installed, subpath.slice('./'.length), condition);
+    const file = targets.map((target) => path.resolve(installed.folder, target)).find(isFile);
     if (file) return file;
   }
   return undefined;

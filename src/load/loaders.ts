@@ -2,7 +2,9 @@ import path from 'node:path';
 import type { Context } from '../context';
 import type { FoundFile } from '../discover/config-files';
 import { moduleNotFound, resolveModule } from '../discover/modules';
-import { isPathRequest, packageNameOf } from '../discover/packages';
+import { foldersUp } from '../discover/folders';
+import { readManifest } from '../discover/manifest';
+import { findPackage, isPathRequest, packageNameOf } from '../discover/packages';
 import * as lazy from '../lazy';
 import type { Loader, ModuleLoader } from '../types';
 import { isString, messageOf } from '../values';
@@ -34,8 +36,9 @@ export function registerLoader(host: Host, { path: file, extensions }: FoundFile
   }
   if (transform || loaders.some(isParser)) return undefined;
 
-  const outcome: Outcome = extension in handlers ? { failures: [] } : tryInOrder(loaders, file, cwd);
-  if (isTypeScript(file)) addTypeScript(outcome, file, cwd);
+  const wanted = loaders.filter((loader) => !isStraySucrase(loader, extension, cwd));
+  const outcome: Outcome = extension in handlers ? { failures: [] } : tryInOrder(wanted, file, cwd);
+  if (isTypeScript(file)) addTypeScript(host, outcome, file, cwd);
   // Node matches extensions by their exact case.
   if (path.extname(file) !== extensionOf(file) && handlers[extensionOf(file)]) {
     handlers[path.extname(file)] ??= handlers[extensionOf(file)];
@@ -48,14 +51,36 @@ export function registerLoader(host: Host, { path: file, extensions }: FoundFile
   return isServed ? undefined : failures.map(({ error }) => messageOf(error)).join('\n');
 }
 
+/** sucrase misreads much TypeScript, and other packages, such as Tailwind 3, install it unasked. */
+function isStraySucrase(loader: Loader, extension: string, cwd: string): boolean {
+  const name = isString(loader) ? loader : (loader as ModuleLoader).module;
+  if (!['.ts', '.tsx'].includes(extension) || packageNameOf(name) !== 'sucrase') return false;
+  return findPackage(name, cwd, () => undefined) !== undefined && !isDependedOn('sucrase', cwd);
+}
+
+/** By the project, or by the workspace that it is part of. */
+function isDependedOn(name: string, cwd: string): boolean {
+  return [...foldersUp(cwd)].some((folder) => {
+    const { dependencies, devDependencies, optionalDependencies, peerDependencies } = readManifest(
+      folder,
+      () => undefined,
+    );
+    return [dependencies, devDependencies, optionalDependencies, peerDependencies].some((list) => name in Object(list));
+  });
+}
+
 /** After the table's loaders comes an installed tsx, and the built-in hooks cover whatever those leave. */
-function addTypeScript(outcome: Outcome, file: string, cwd: string): void {
+function addTypeScript(host: Host, outcome: Outcome, file: string, cwd: string): void {
   if (!outcome.success && !handlers['.ts'] && !handlers[extensionOf(file)]) {
     const tsx = tryInOrder(['tsx'], file, cwd);
     outcome.failures.push(...tsx.failures);
     outcome.success = tsx.success ?? { name: BUILT_IN_TYPESCRIPT, module: {} };
   }
-  lazy.typescript().enableTypeScript(file, outcome.success?.name);
+  lazy.typescript().enableTypeScript(file, {
+    loaderName: outcome.success?.name,
+    owner: host.tool,
+    warn: (warning) => host.report('warning', warning),
+  });
 }
 
 function tryInOrder(loaders: readonly Loader[], file: string, cwd: string): Outcome {

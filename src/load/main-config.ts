@@ -22,7 +22,7 @@ export function makeLoadable(host: Host, file: string, cwd: string): void {
   if (!makeRequirable(host, { path: file, extensions }, cwd)) return;
   const loaders = entryFor(file, extensions)?.loaders ?? [];
   const isCustom = loaders.some(isTransform) || parserFor(file, extensions) !== undefined;
-  if (!isCustom && isTypeScript(file)) return lazy.typescript().enableTypeScriptImports();
+  if (!isCustom && isTypeScript(file)) return lazy.typescript().enableTypeScriptImports(file);
   if (!isCustom && /\.[cm]?js$/.test(file)) return;
   // Before Node 22.15 an import hook costs a thread: too much to spend on JSON for a CommonJS tool, which requires it.
   if (!isCustom && extensionOf(file) === '.json' && !('registerHooks' in Module) && require.main) return;

@@ -10,12 +10,14 @@ import { needsImport, nodeRequire } from './node-require';
 
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
 export function shouldImport(file: string, error: unknown): boolean {
-  return needsImport(error) && isModule(nodeRequire.resolve(file));
+  if (!needsImport(error)) return false;
+  const real = nodeRequire.resolve(file);
+  return isTypeScript(real) ? lazy.typescript().isEsModule(real) : isModule(real);
 }
 
 export async function importFile(file: string, query = ''): Promise<unknown> {
   const real = nodeRequire.resolve(file);
-  if (isTypeScript(real)) lazy.typescript().enableTypeScriptImports();
+  if (isTypeScript(real)) return lazy.typescript().importTypeScript(real);
   return import(pathToFileURL(real).href + query);
 }
 

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { codeOf } from '../values';
 
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
@@ -17,4 +17,20 @@ export function hasForeignHandler(extension: string): boolean {
 /** Whether `require` refused a module that `import()` can load. */
 export function needsImport(error: unknown): boolean {
   return codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE' || codeOf(error) === 'ERR_REQUIRE_ESM';
+}
+
+export type CompilingModule = NodeJS.Module & { _compile(code: string, file: string, format?: string): unknown };
+
+/** Runs code as a module. Every require hook ends in this method, though Node does not document it. */
+export function compileInto(
+  module: NodeJS.Module,
+  code: string,
+  file: string,
+  format?: 'commonjs' | 'module',
+): unknown {
+  return (module as CompilingModule)._compile(code, file, format);
+}
+
+export function nodeModulePaths(folder: string): string[] {
+  return (Module as unknown as { _nodeModulePaths(folder: string): string[] })._nodeModulePaths(folder);
 }

@@ -5,7 +5,6 @@ import { createContext, type Context } from '../context';
 import { isUnreachable, realPathOf } from '../discover/folders';
 import * as lazy from '../lazy';
 import { LiftoffError } from '../liftoff-error';
-import { bridge } from '../load/import-hooks/bridge';
 import { nodeRequire } from '../load/node-require';
 import { runAsync } from '../steps';
 import type { Env } from '../types';
@@ -120,7 +119,6 @@ class SettingsWatcher extends EventEmitter {
   private freshContext(): Context {
     for (const file of this.contexts.flatMap(({ filesRead }) => [...filesRead]).map(realPathOf)) {
       delete nodeRequire.cache[file];
-      bridge().imported.delete(file);
     }
     const { tool, report } = this.launch.context;
     return { ...createContext(tool, report), reload: true };

@@ -3,5 +3,6 @@ import { project } from './world';
 
 beforeEach(() => {
   vi.stubEnv('HOME', project());
-  for (const name of ['NODE_ENV', 'NODE_PATH', 'XDG_CONFIG_HOME']) vi.stubEnv(name, undefined);
+  for (const name of ['NODE_ENV', 'NODE_PATH', 'XDG_CONFIG_HOME', 'XDG_CACHE_HOME', 'LIFTOFF_CACHE'])
+    vi.stubEnv(name, undefined);
 });

@@ -1,36 +1,50 @@
-// The rules for `import()`. They run in this thread where Node has `registerHooks`, and in Node's hooks thread elsewhere.
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { statOf } from '../../discover/folders';
-import { settled, type Steps } from '../../steps';
+// The rules for `import()`. They run in this thread where `registerHooks` is sound, and in Node's hooks thread elsewhere.
+import { fork, type Steps } from '../../steps';
 import { codeOf } from '../../values';
-import { isTypeScript } from '../built-in';
-import { isDeclaredModule } from '../module-kind';
-import { resolveImport } from '../typescript/resolve-import';
 
-/** What a set of hooks is for: one file, or all TypeScript. They leave everything else alone. */
-export type Scope = { file: string } | { hasOtherLoader: boolean };
+/** What a set of hooks is for. It leaves everything else alone. */
+export interface Route {
+  /** The URL of one file. */
+  url?: string;
+  /** Specifiers that mean that URL, such as the folder that the file is the index of. */
+  aliases?: readonly string[];
+  /** Or every file with one of these extensions, unless another loader turns it into JavaScript. */
+  extensions?: readonly string[];
+  /** Whether such a loader's CommonJS is passed over, because `require` gives the same with all its names. */
+  prefersRequire?: boolean;
+}
+
+export interface Request {
+  url: string;
+  specifier: string;
+  parentUrl: string | undefined;
+}
+
+export interface Served {
+  route: Route;
+  /** Gives the source of an ES module, or nothing to leave the file to Node. */
+  serve(request: Request): string | undefined | Promise<string | undefined>;
+  /** By URL. `load` is not told who asked. */
+  requests: Map<string, Request>;
+}
 
 export interface HookContext {
   conditions?: Iterable<string>;
   parentURL?: string | undefined;
-  importAttributes?: Record<string, string | undefined>;
+  format?: string | null | undefined;
 }
 
 export interface HookResult {
   url?: string;
   format?: string | null | undefined;
   source?: unknown;
-  importAttributes?: Record<string, string | undefined>;
   shortCircuit?: boolean;
 }
 
 export type Next = (request: string, context: HookContext) => HookResult | Promise<HookResult>;
-export type SourceOf = (url: string) => string | Promise<string>;
 
-const NEXT = 'The next import hook';
-
-function fileOf(url: string | undefined): string {
-  return url?.startsWith('file:') ? fileURLToPath(url) : '';
+function* call<T>(action: () => T | Promise<T>): Steps<T> {
+  return yield* fork(action as () => T, action);
 }
 
 /** `registerHooks` also sees every `require`, which has hooks of its own. */
@@ -38,36 +52,54 @@ function isImport({ conditions = [] }: HookContext): boolean {
   return ![...conditions].includes('require');
 }
 
-export function* resolve(scope: Scope, specifier: string, context: HookContext, next: Next): Steps<HookResult> {
-  if ('file' in scope || !isImport(context)) return yield* settled(next(specifier, context), NEXT);
-  const importer = fileOf(context.parentURL);
-  const request = fileOf(specifier) || specifier;
-  const isFolderConfig = isTypeScript(request) && statOf(request)?.isDirectory();
-  const file = isTypeScript(importer) || isFolderConfig ? resolveImport(request, importer) : undefined;
-  const result = yield* settled(next(file && file !== request ? pathToFileURL(file).href : specifier, context), NEXT);
-  // TypeScript lets JSON be imported without the attribute that Node insists on.
-  if (isTypeScript(importer) && result.format === 'json') return { ...result, importAttributes: { type: 'json' } };
-  return result;
+function covers({ url: only, extensions = [] }: Route, url: string): boolean {
+  if (!url.startsWith('file:')) return false;
+  const [bare = ''] = url.split(/[?#]/, 1);
+  return bare === only || extensions.some((extension) => bare.toLowerCase().endsWith(extension));
 }
 
-export function* load(
-  scope: Scope,
-  sourceOf: SourceOf,
-  url: string,
+export function* resolve(
+  { route, requests }: Served,
+  specifier: string,
   context: HookContext,
   next: Next,
 ): Steps<HookResult> {
-  const file = isImport(context) ? fileOf(url) : '';
-  if ('file' in scope ? file !== scope.file : !isTypeScript(file)) return yield* settled(next(url, context), NEXT);
-  if ('hasOtherLoader' in scope && scope.hasOtherLoader && isDeclaredModule(file)) {
-    // The project's own loader comes first, if it hooks `import` too. Then the result is JavaScript.
-    try {
-      const result = yield* settled(next(url, context), NEXT);
-      if (result.format === 'module') return result;
-    } catch (error) {
-      if (!/^ERR_(?:UNKNOWN_FILE_EXTENSION|UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING)$/.test(String(codeOf(error))))
-        throw error;
-    }
+  const isAlias = route.aliases?.includes(specifier) && isImport(context);
+  const result = yield* call(() => next(isAlias ? (route.url as string) : specifier, context));
+  const { url = '' } = result;
+  if (covers(route, url)) requests.set(url, { url, specifier, parentUrl: context.parentURL });
+  return result;
+}
+
+export function* load(served: Served, url: string, context: HookContext, next: Next): Steps<HookResult> {
+  const { route } = served;
+  if (!covers(route, url) || route.aliases || !isImport(context)) return yield* call(() => next(url, context));
+  // Node merges what a hook passes on into the context itself.
+  const { format } = context;
+  const theirs = route.extensions ? yield* askOthers(url, context, next) : undefined;
+  const isCommonJs = theirs?.format === 'commonjs' && theirs.source != null && !route.prefersRequire;
+  if (theirs && (theirs.format === 'module' || isCommonJs)) return theirs;
+  const source = yield* call(() =>
+    served.serve(served.requests.get(url) ?? { url, specifier: url, parentUrl: undefined }),
+  );
+  if (source === undefined) return yield* call(() => next(url, { ...context, format }));
+  return { format: 'module', source, shortCircuit: true };
+}
+
+const REFUSALS: readonly unknown[] = [
+  'ERR_UNKNOWN_FILE_EXTENSION',
+  'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX',
+  'ERR_INVALID_TYPESCRIPT_SYNTAX',
+  'ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING',
+];
+
+function* askOthers(url: string, context: HookContext, next: Next): Steps<HookResult | undefined> {
+  // `null` is Node's word for a package without a type. It would load a parser of its own to tell, and print warnings.
+  const format = context.format === null ? 'typescript' : context.format;
+  try {
+    return yield* call(() => next(url, { ...context, format }));
+  } catch (error) {
+    if (REFUSALS.includes(codeOf(error))) return undefined;
+    throw error;
   }
-  return { format: 'module', source: yield* settled(sourceOf(url), NEXT), shortCircuit: true };
 }

@@ -3,41 +3,51 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import * as lazy from '../../lazy';
 import { runSync } from '../../steps';
 import { nodeRequire } from '../node-require';
-import { reExporting, throwing } from './bridge';
-import { load, resolve, type HookContext, type HookResult, type Next, type Scope } from './hooks';
-import type { Registration, SourceMessage } from './thread';
+import { reExporting } from './facade';
+import { load, resolve, type HookContext, type HookResult, type Next, type Request, type Route } from './hooks';
 
 type Hook = (request: string, context: HookContext, next: Next) => HookResult;
 
-const bridgedFiles = new Set<string>();
+/**
+ * In the releases before these, any hook given to `registerHooks` costs all imported CommonJS its `require.cache` and
+ * `require.extensions`. Node 23 was never mended.
+ */
+const FIRST_SOUND_RELEASE: Record<number, string> = { 22: '22.22.3', 23: '24', 24: '24.11.1', 25: '25.1.0' };
+
+const routedFiles = new Set<string>();
 
 /** Makes `import(file)` give what `require(file)` gives. */
 export function importThroughRequire(file: string): void {
-  if (bridgedFiles.has(file)) return;
-  bridgedFiles.add(file);
-  installImportHooks({ file }, (url) => reExporting(url, nodeRequire(fileURLToPath(url))));
+  if (routedFiles.has(file)) return;
+  routedFiles.add(file);
+  serveImports({ url: pathToFileURL(file).href }, ({ url }) => reExporting(url, nodeRequire(fileURLToPath(url))));
 }
 
-export function installImportHooks(scope: Scope, sourceOf: (url: string) => string): void {
+/** Makes `import(folder)` mean the folder's index, as `require` has it. */
+export function importIndexFor(folder: string, index: string): void {
+  if (routedFiles.has(folder)) return;
+  routedFiles.add(folder);
+  serveImports({ url: pathToFileURL(index).href, aliases: [folder, pathToFileURL(folder).href] }, () => undefined);
+}
+
+export function serveImports(route: Route, serve: (request: Request) => string | undefined): void {
   const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; load: Hook }) => void };
-  if (registerHooks) {
+  if (registerHooks && hasSoundHooks()) {
+    const served = { route, serve, requests: new Map<string, Request>() };
     registerHooks({
-      resolve: (specifier, context, next) => runSync(resolve(scope, specifier, context, next)),
-      load: (url, context, next) => runSync(load(scope, sourceOf, url, context, next)),
+      resolve: (specifier, context, next) => runSync(resolve(served, specifier, context, next)),
+      load: (url, context, next) => runSync(load(served, url, context, next)),
     });
     return;
   }
-  const { port1: here, port2: there } = new (lazy.workerThreads().MessageChannel)();
-  here.on('message', (url: string) => {
-    let source: string;
-    try {
-      source = sourceOf(url);
-    } catch (error) {
-      source = throwing(url, error);
-    }
-    here.postMessage({ url, source } satisfies SourceMessage);
-  });
-  here.unref();
-  const data: Registration = { scope, port: there };
-  Module.register(pathToFileURL(lazy.importHooksThreadPath()), { data, transferList: [there] });
+  // Node's permission model forbids threads unless told otherwise. `require` needs none.
+  const { permission } = process as { permission?: { has(scope: string): boolean } };
+  if (permission?.has('worker') !== false) lazy.hooksThread().installThroughThread(route, serve);
+}
+
+function hasSoundHooks(): boolean {
+  const running = process.versions.node.split('.').map(Number);
+  const first = FIRST_SOUND_RELEASE[running[0] ?? 0]?.split('.').map(Number) ?? [];
+  const differing = first.findIndex((part, index) => part !== running[index]);
+  return differing === -1 || (running[differing] ?? 0) > (first[differing] ?? 0);
 }

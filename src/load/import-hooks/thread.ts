@@ -1,50 +1,41 @@
-// Node's hooks thread loads this file. Sources come from the main thread, which has the loaders and the module cache.
+// Node's hooks thread runs this. Sources come from the main thread, which has the loaders and the module cache.
 import type { MessagePort } from 'node:worker_threads';
 import { runAsync } from '../../steps';
 import * as hooks from './hooks';
 
 export interface Registration {
-  scope: hooks.Scope;
+  route: hooks.Route;
   port: MessagePort;
 }
 
-export interface SourceMessage {
+export interface Answer {
   url: string;
-  source: string;
+  source?: string | undefined;
+  /** The properties of an error. */
+  failure?: object;
 }
 
-const registrations: { scope: hooks.Scope; sourceOf: hooks.SourceOf }[] = [];
+let served: hooks.Served;
 
-export function initialize({ scope, port }: Registration): void {
-  const sourceOf = (url: string): Promise<string> =>
-    new Promise((resolve) => {
-      const listen = (message: SourceMessage): void => {
-        if (message.url !== url) return;
+export function initialize({ route, port }: Registration): void {
+  const serve = (request: hooks.Request): Promise<string | undefined> =>
+    new Promise((resolve, reject) => {
+      const listen = ({ url, source, failure }: Answer): void => {
+        if (url !== request.url) return;
         port.off('message', listen);
-        resolve(message.source);
+        if (failure) reject(Object.assign(new Error(), failure));
+        else resolve(source);
       };
-      port.on('message', listen).postMessage(url);
+      port.on('message', listen).postMessage(request);
     });
   port.setMaxListeners(0);
-  registrations.push({ scope, sourceOf });
+  served = { route, serve, requests: new Map() };
 }
 
-export function resolve(specifier: string, context: hooks.HookContext, next: hooks.Next): ReturnType<hooks.Next> {
-  const chain = registrations.reduce<hooks.Next>(
-    (rest, { scope }) =>
-      (request, given) =>
-        runAsync(hooks.resolve(scope, request, given, rest)),
-    next,
-  );
-  return chain(specifier, context);
+export function resolve(specifier: string, context: hooks.HookContext, next: hooks.Next): Promise<hooks.HookResult> {
+  return runAsync(hooks.resolve(served, specifier, context, next));
 }
 
-export function load(url: string, context: hooks.HookContext, next: hooks.Next): ReturnType<hooks.Next> {
-  const chain = registrations.reduce<hooks.Next>(
-    (rest, { scope, sourceOf }) =>
-      (request, given) =>
-        runAsync(hooks.load(scope, sourceOf, request, given, rest)),
-    next,
-  );
-  return chain(url, context);
+export function load(url: string, context: hooks.HookContext, next: hooks.Next): Promise<hooks.HookResult> {
+  return runAsync(hooks.load(served, url, context, next));
 }

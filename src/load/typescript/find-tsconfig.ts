@@ -1,14 +1,37 @@
 import path from 'node:path';
-import { foldersUp, isFile } from '../../discover/folders';
+import { childOf, foldersUp, isFile } from '../../discover/folders';
 import * as lazy from '../../lazy';
-import type { Tsconfig } from './tsconfig';
+import type { LiftoffError } from '../../liftoff-error';
+import type { Project, Tsconfig } from './tsconfig';
 
-/** The nearest tsconfig.json. The project's one does not reach into its packages. */
+type Warn = (warning: LiftoffError) => void;
+
+// The loader serves the whole process, so a warning goes to the launcher that last asked for TypeScript.
+let warn: Warn = (warning) => process.emitWarning(warning);
+const projects = new Map<string, Project | undefined>();
+
+/** Has tsconfig files read afresh from now on, and their faults sent to `onFault`. */
+export function rereadTsconfigs(onFault: Warn): void {
+  warn = onFault;
+  projects.clear();
+}
+
+/** The tsconfig that governs a file. */
 export function tsconfigFor(file: string): Tsconfig | undefined {
-  for (const folder of foldersUp(path.dirname(file))) {
+  const folder = path.dirname(file);
+  if (!projects.has(folder)) projects.set(folder, nearestProject(folder));
+  return projects.get(folder)?.(file);
+}
+
+/** A project's tsconfig does not reach into its packages. */
+function nearestProject(start: string): Project | undefined {
+  for (const folder of foldersUp(start)) {
     if (path.basename(folder) === 'node_modules') break;
-    const candidate = path.join(folder, 'tsconfig.json');
-    if (isFile(candidate)) return lazy.tsconfig().readTsconfig(candidate);
+    if (projects.has(folder)) return projects.get(folder);
+    const candidate = childOf(folder, 'tsconfig.json');
+    if (!isFile(candidate)) continue;
+    projects.set(folder, lazy.tsconfig().readProject(candidate, warn));
+    return projects.get(folder);
   }
   return undefined;
 }

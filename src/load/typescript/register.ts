@@ -1,81 +1,91 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-import * as lazy from '../../lazy';
-import { LiftoffError } from '../../liftoff-error';
-import { codeOf, messageOf } from '../../values';
+import { pathToFileURL } from 'node:url';
+import { isFile, realPathOf, statOf } from '../../discover/folders';
+import type { LiftoffError } from '../../liftoff-error';
+import { hasLoaderFlag } from '../../node-flags';
 import { extensionOf, TYPESCRIPT_EXTENSIONS } from '../built-in';
-import { bridge, recordingItself, reExporting } from '../import-hooks/bridge';
-import { isDeclaredModule, isModule } from '../module-kind';
-import { handlers, needsImport, nodeRequire, type Handler } from '../node-require';
-import { runAsCommonJs, topLevelAwaitError, type CompilingModule } from './run';
+import { importIndexFor, serveImports } from '../import-hooks/install';
+import { handlers, type Handler } from '../node-require';
+import { indexesIn } from './candidates';
+import { compiledOf } from './compiled';
+import { rereadTsconfigs } from './find-tsconfig';
+import { sourceForImport } from './for-import';
+import { requireTypeScript } from './for-require';
+import { forgetUnfinished, importFrom, linkedModule } from './modules/link';
+import { importerFor } from './modules/run';
+import { requireThroughHooks, requireWith } from './other-loaders';
+import { adjustRequireResolution } from './require-resolution';
+import { claimConfig, isInPackages, isLeftToNode } from './territory';
 
+const ownHandlers = new Set<unknown>();
+const warned = new WeakMap<object, Set<string>>();
 let hasOtherLoader = false;
 let importsAreEnabled = false;
 
-/** Makes `require` load TypeScript. A loader that is registered already keeps whatever it can handle. */
-export function enableTypeScript(file: string, loaderName: string | undefined): void {
-  // These two serve .cts and .mts from the handler for .js.
-  const hooksJavaScript = /^(?:tsx$|ts-node\b)/.test(loaderName ?? '');
-  for (const extension of TYPESCRIPT_EXTENSIONS) {
-    if (handlers[extension]?.isBuiltIn) continue;
-    const other = handlers[extension] ?? (hooksJavaScript && extension !== '.tsx' ? handlers['.js'] : undefined);
-    hasOtherLoader ||= Boolean(other);
-    handlers[extension] = Object.assign(handlerOver(other ?? undefined), { isBuiltIn: true as const });
-  }
-  handlers[path.extname(file)] ??= handlers[extensionOf(file)];
+interface Occasion {
+  /** The loader module that was just registered, if one was. */
+  loaderName: string | undefined;
+  /** Each owner hears each warning once. */
+  owner: object;
+  warn(warning: LiftoffError): void;
 }
 
-function handlerOver(other: Handler | undefined): Handler {
+/** Makes `require` load TypeScript. A loader that is registered already keeps whatever it can handle. */
+export function enableTypeScript(config: string, occasion: Occasion): void {
+  if (ownHandlers.size === 0) adjustRequireResolution();
+  // These two serve .cts and .mts from the handler for .js.
+  const hooksJavaScript = /^(?:tsx$|ts-node\b)/.test(occasion.loaderName ?? '');
+  for (const extension of TYPESCRIPT_EXTENSIONS) {
+    if (ownHandlers.has(handlers[extension])) continue;
+    const previous = handlers[extension] ?? (hooksJavaScript && extension !== '.tsx' ? handlers['.js'] : undefined);
+    hasOtherLoader ||= Boolean(previous && !previous.isBuiltIn);
+    handlers[extension] = Object.assign(handlerOver(previous ?? undefined), { isBuiltIn: true as const });
+    ownHandlers.add(handlers[extension]);
+  }
+  handlers[path.extname(config)] ??= handlers[extensionOf(config)];
+  claimConfig(realPathOf(indexOf(config) ?? config));
+  rereadTsconfigs((warning) => warnOnce(occasion, warning));
+  forgetUnfinished();
+}
+
+function handlerOver(previous: Handler | undefined): Handler {
+  const other = previous?.isBuiltIn ? undefined : previous;
   return (module, file) => {
-    if (bridge().imported.has(file)) {
-      module.exports = Object.defineProperty({ ...(bridge().imported.get(file) as object) }, '__esModule', {
-        value: true,
-      });
-    } else if (!other || file.split(path.sep).includes('node_modules') || !ranWith(other, module, file)) {
-      runAsCommonJs(module as CompilingModule, file, enableTypeScriptImports);
-    }
+    if (linkedModule(file)) return requireTypeScript(module, file);
+    if (other && !isInPackages(file) && requireWith(other, module, file)) return;
+    if (!other && isLeftToNode(file, module.parent?.filename)) return (previous ?? handlers['.js'])?.(module, file);
+    if (other || !requireThroughHooks(module, file)) requireTypeScript(module, file);
   };
 }
 
-/** Returns false if the other loader refuses the file for being an ES module, as ts-node does. */
-function ranWith(other: Handler, module: NodeJS.Module, file: string): boolean {
-  try {
-    other(module, file);
-    return true;
-  } catch (error) {
-    const namesFile = messageOf(error).split('\n', 1)[0]?.includes(file);
-    if (codeOf(error) === 'ERR_REQUIRE_ESM' && namesFile && isDeclaredModule(file)) return false;
-    // Each loader has its own error for top-level await, and tools know only Node's.
-    throw usesTopLevelAwait(file) ? topLevelAwaitError(file) : error;
-  }
+function warnOnce(occasion: Occasion, warning: LiftoffError): void {
+  const said = warned.get(occasion.owner) ?? new Set();
+  warned.set(occasion.owner, said);
+  if (said.has(warning.message)) return;
+  said.add(warning.message);
+  occasion.warn(warning);
 }
 
-function usesTopLevelAwait(file: string): boolean {
-  try {
-    return lazy.transpile().toCommonJs(file, false).hasTopLevelAwait;
-  } catch (error) {
-    // The file has syntax that only the other loader knows, so that loader's error is the one to show.
-    if (error instanceof LiftoffError) return false;
-    throw error;
-  }
+function indexOf(config: string): string | undefined {
+  return statOf(config)?.isDirectory() ? indexesIn(config).find(isFile) : undefined;
 }
 
-/** Makes `import()` load TypeScript. Apart from `require`, because before Node 22.15 it costs a thread. */
-export function enableTypeScriptImports(): void {
-  if (importsAreEnabled) return;
+/** Makes Node's `import()` load TypeScript. Apart from `require`, because on many a Node it costs a thread. */
+export function enableTypeScriptImports(config: string): void {
+  if (!importsAreEnabled)
+    serveImports({ extensions: TYPESCRIPT_EXTENSIONS, prefersRequire: hasOtherLoader }, sourceForImport);
   importsAreEnabled = true;
-  lazy.importHooks().installImportHooks({ hasOtherLoader }, sourceForImport);
+  const index = indexOf(config);
+  if (index) importIndexFor(config, realPathOf(index));
 }
 
-/** A file of a CommonJS project is required, so that it has `__dirname` and CommonJS's rules for named imports. */
-function sourceForImport(url: string): string {
-  const file = fileURLToPath(url);
-  if (nodeRequire.cache[file]?.loaded || !isDeclaredModule(file)) {
-    try {
-      return reExporting(url, nodeRequire(file));
-    } catch (error) {
-      if (!needsImport(error) || !isModule(file)) throw error;
-    }
-  }
-  return lazy.transpile().toModule(file) + recordingItself(url, file);
+/** Imports a file. With no other loader to ask first, that needs no hooks. */
+export async function importTypeScript(file: string): Promise<unknown> {
+  if (!hasOtherLoader && !hasLoaderFlag()) return importFrom(importerFor(file), file);
+  enableTypeScriptImports(file);
+  return import(pathToFileURL(file).href);
+}
+
+export function isEsModule(file: string): boolean {
+  return compiledOf(file).format === 'module';
 }

@@ -1,32 +1,66 @@
-import { isBuiltin } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
+import * as lazy from '../../lazy';
+import { codeOf } from '../../values';
+import { isTypeScript } from '../built-in';
+import { nodeRequire } from '../node-require';
+import { builtFirst, indexesIn, sourcesFirst } from './candidates';
 import { tsconfigFor } from './find-tsconfig';
+import { isInPackages } from './territory';
 
-const SOURCES_OF: Record<string, readonly string[]> = {
-  '.js': ['.ts', '.tsx'],
-  '.jsx': ['.tsx'],
-  '.mjs': ['.mts'],
-  '.cjs': ['.cts'],
-};
-const IMPLIED = ['.ts', '.tsx', '.js', '.mts', '.cts', '.mjs', '.cjs', '.json'];
-
-/** The file that TypeScript's rules make of an import, or nothing where Node's own should decide. */
-export function resolveImport(specifier: string, importer: string): string | undefined {
-  if (isBuiltin(specifier)) return undefined;
-  const targets = isPathRequest(specifier)
-    ? [path.resolve(path.dirname(importer), specifier)]
-    : (tsconfigFor(importer)?.matchPaths?.(specifier) ?? []);
-  const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
-  // `config.ts` may import a `config.js` beside it, and does not mean itself.
-  return targets.flatMap((target) => candidatesFor(target, isFolder)).find((file) => file !== importer && isFile(file));
+export interface Target {
+  /** A real path. With none, the specifier is a built-in module's, or is left for Node to find or refuse. */
+  file: string | undefined;
+  /** The query and fragment of a URL, which make a new instance of an ES module. */
+  suffix: string;
 }
 
-function candidatesFor(target: string, isFolder: boolean): string[] {
-  const indexes = IMPLIED.map((implied) => path.join(target, `index${implied}`));
-  if (isFolder) return indexes;
-  const extension = path.extname(target);
-  const sources = (SOURCES_OF[extension] ?? []).map((source) => target.slice(0, -extension.length) + source);
-  return [...sources, target, ...IMPLIED.map((implied) => target + implied), ...indexes];
+/** What an ES module means by a specifier. */
+export function resolveImport(specifier: string, importer: string): Target {
+  if (isBuiltin(specifier)) return { file: undefined, suffix: '' };
+  const isUrl = specifier.startsWith('file:');
+  const literal = isUrl ? undefined : resolveInProject(specifier, importer);
+  if (literal) return { file: literal, suffix: '' };
+  if (!isUrl && !isPathRequest(specifier))
+    return { file: resolveInPackages(specifier, importer, 'import'), suffix: '' };
+  const url = new URL(specifier, pathToFileURL(importer));
+  return { file: resolveInProject(fileURLToPath(url), importer), suffix: url.search + url.hash };
+}
+
+/** What a CommonJS file means by a specifier, in a form for Node's `require`. */
+export function resolveRequire(specifier: string, importer: string): string {
+  if (isBuiltin(specifier)) return specifier;
+  const own = specifier.startsWith('#') ? resolveInPackages(specifier, importer, 'require') : undefined;
+  const file = resolveInProject(specifier, importer) ?? own;
+  if (file || isPathRequest(specifier)) return file ?? specifier;
+  try {
+    return createRequire(importer).resolve(specifier);
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+    // If this finds nothing either, Node's `require` throws the same error again.
+    return resolveInPackages(specifier, importer, 'require') ?? specifier;
+  }
+}
+
+/** A path, or an alias from the tsconfig. */
+function resolveInProject(specifier: string, importer: string): string | undefined {
+  const isTyped = isTypeScript(importer);
+  const aliased = (): string[] => (isTyped ? (tsconfigFor(importer)?.matchPaths(specifier) ?? []) : []);
+  const targets = isPathRequest(specifier) ? [path.resolve(path.dirname(importer), specifier)] : aliased();
+  const isFolder = ['', '.', '..'].includes(specifier.slice(specifier.lastIndexOf('/') + 1));
+  const candidates = targets.flatMap((target) =>
+    (isFolder ? indexesIn : isInPackages(target) ? builtFirst : sourcesFirst)(target),
+  );
+  // JavaScript means the file that it names. `config.ts` may import a `config.js` beside it, and then means that.
+  const inOrder = isTyped ? candidates.filter((file) => file !== importer) : [...targets, ...candidates];
+  const file = inOrder.find(isFile) ?? candidates.find((each) => each === importer);
+  return file && nodeRequire.resolve(file);
+}
+
+function resolveInPackages(specifier: string, importer: string, way: 'import' | 'require'): string | undefined {
+  const file = lazy.packageImports().resolvePackageImport(specifier, importer, way, tsconfigFor);
+  return file && nodeRequire.resolve(file);
 }

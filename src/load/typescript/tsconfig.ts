@@ -1,24 +1,97 @@
-import { createPathsMatcher, parseTsconfig, type TsConfigJson } from 'get-tsconfig';
-import { LiftoffError } from '../../liftoff-error';
+import path from 'node:path';
+import { createFilesMatcher, createPathsMatcher, type TsConfigJson, type TsConfigResult } from 'get-tsconfig';
+import { statOf } from '../../discover/folders';
+import type { LiftoffError } from '../../liftoff-error';
 import { messageOf } from '../../values';
+import { badTsconfig, parseLeniently } from './parse-tsconfig';
+import type { Semantics } from './types';
 
 export interface Tsconfig {
-  options: TsConfigJson.CompilerOptions;
+  semantics: Semantics;
   /** The paths that a bare import may stand for. */
-  matchPaths: ((specifier: string) => string[]) | null;
+  matchPaths(specifier: string): string[];
+  /** The paths that a file in `outDir` may have been compiled from, still with its extension. */
+  sourcesOf(output: string): string[];
 }
 
-const tsconfigs = new Map<string, Tsconfig>();
+/** Gives each file the tsconfig that it is compiled with: the nearest, or one that this refers to. */
+export type Project = (file: string) => Tsconfig;
 
-export function readTsconfig(file: string): Tsconfig {
-  const known = tsconfigs.get(file);
-  if (known) return known;
-  try {
-    const config = parseTsconfig(file);
-    const tsconfig = { options: config.compilerOptions ?? {}, matchPaths: createPathsMatcher({ path: file, config }) };
-    tsconfigs.set(file, tsconfig);
-    return tsconfig;
-  } catch (cause) {
-    throw new LiftoffError('LIFTOFF_CONFIG_LOAD', `${file} cannot be used: ${messageOf(cause)}`, { path: file, cause });
+type Warn = (warning: LiftoffError) => void;
+type Parsed = TsConfigResult & Tsconfig & { includes(file: string): boolean };
+
+const TARGETS_THAT_ASSIGN_FIELDS = ['es3', 'es5', 'es6', ...[15, 16, 17, 18, 19, 20, 21].map((year) => `es20${year}`)];
+
+export function readProject(file: string, warn: Warn): Project {
+  const root = read(file, warn);
+  let referred: Parsed[] | undefined;
+  return (source) => {
+    if (!root.config.references?.length || root.includes(source)) return root;
+    referred ??= referredBy(root, warn);
+    const owner = referred.find((each) => each.includes(source));
+    // Editors and bundlers read `paths` from the root, so projects often have them only there.
+    const matchPaths = (specifier: string): string[] =>
+      [owner, root].flatMap((each) => each?.matchPaths(specifier) ?? []);
+    return owner ? { ...owner, matchPaths } : root;
+  };
+}
+
+function referredBy(root: Parsed, warn: Warn): Parsed[] {
+  const found = new Map([[root.path, root]]);
+  for (const { path: file, config } of found.values()) {
+    for (const reference of Array.isArray(config.references) ? config.references : []) {
+      const target = path.resolve(path.dirname(file), String(reference?.path));
+      const next = statOf(target)?.isDirectory() ? path.join(target, 'tsconfig.json') : target;
+      if (!found.has(next)) found.set(next, read(next, warn));
+    }
   }
+  return [...found.values()];
+}
+
+function read(file: string, warn: Warn): Parsed {
+  const parsed = { path: file, config: parseLeniently(file, warn) };
+  const options = parsed.config.compilerOptions ?? {};
+  const orWarn = <T>(use: () => T): T | undefined => {
+    try {
+      return use();
+    } catch (cause) {
+      warn(badTsconfig(file, `${file}: ${messageOf(cause)}`, cause));
+      return undefined;
+    }
+  };
+  const matchPaths = orWarn(() => createPathsMatcher(parsed));
+  return {
+    ...parsed,
+    semantics: semanticsOf(options),
+    matchPaths: (specifier) => matchPaths?.(specifier) ?? [],
+    includes: (source) => orWarn(() => createFilesMatcher(parsed, true)(source)) !== undefined,
+    sourcesOf: (output) => sourcesOf(output, path.dirname(file), options),
+  };
+}
+
+function semanticsOf(options: TsConfigJson.CompilerOptions): Semantics {
+  const target = String(options.target).toLowerCase();
+  // Where a default import of CommonJS passes the type check, a bundler is meant to make it work.
+  const lacksInterop = options.esModuleInterop === false && !options.allowSyntheticDefaultImports;
+  const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+  return {
+    useDefineForClassFields: Boolean(options.useDefineForClassFields ?? !TARGETS_THAT_ASSIGN_FIELDS.includes(target)),
+    experimentalDecorators: Boolean(options.experimentalDecorators),
+    emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
+    strictNullChecks: Boolean(options.strictNullChecks ?? options.strict ?? true),
+    verbatimModuleSyntax: Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
+    esModuleInterop: !lacksInterop,
+    jsx: text(options.jsx)?.toLowerCase(),
+    jsxFactory: text(options.jsxFactory),
+    jsxFragmentFactory: text(options.jsxFragmentFactory),
+    jsxImportSource: text(options.jsxImportSource),
+    reactNamespace: text(options.reactNamespace),
+  };
+}
+
+function sourcesOf(output: string, folder: string, { outDir, rootDir }: TsConfigJson.CompilerOptions): string[] {
+  if (!outDir) return [];
+  const inside = path.relative(path.resolve(folder, outDir), output);
+  if (inside.startsWith('..')) return [];
+  return (rootDir ? [rootDir] : ['.', 'src']).map((root) => path.resolve(folder, root, inside));
 }

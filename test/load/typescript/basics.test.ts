@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { IMPORT, launch, REQUIRE } from '../support/launch';
-import { installed } from '../support/world';
+import { IMPORT, launch, REQUIRE } from '../../support/launch';
+import { installed } from '../../support/world';
 
 const withEnum = 'enum Port { Web = 80 }\nexport default Port.Web as number;';
 
@@ -47,11 +47,13 @@ describe.each([
   });
 
   test.each([
-    ['namespace A { export const a = 1; }', 'a namespace with values'],
-    ['declare const d: any; @d class A {}', 'a decorator'],
     ['const a: = 1;', 'hackerfile.ts:1:10'],
-  ])('%s is an error, not dropped', (source, message) => {
-    expect(run({ 'hackerfile.ts': source }).error.message).toContain(message);
+    ['let a = 1;\nlet a = 2;', "hackerfile.ts:2:1: Identifier 'a' has already been declared"],
+  ])('%j is an error that names its place', (source, message) => {
+    expect(run({ 'hackerfile.ts': source }).error).toMatchObject({
+      code: 'LIFTOFF_SYNTAX',
+      message: expect.stringContaining(message),
+    });
   });
 });
 

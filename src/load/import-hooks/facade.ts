@@ -1,0 +1,71 @@
+// An ES module for Node's `import()` that stands for something that we load, so that no file runs twice.
+import { types } from 'node:util';
+
+type Exports = Record<string, unknown>;
+
+export interface Facade {
+  names: readonly string[];
+  /** The URLs of modules whose exports it passes on. */
+  stars?: readonly string[];
+  isAsync?: boolean;
+  /** Called when Node runs the facade. Gives the exports, or a promise of a box with them. */
+  run(): { exports: Exports } | Promise<{ exports: Exports }>;
+}
+
+// Generated source can reach nothing but globals.
+const KEY = 'liftoff-ts.facades';
+
+type Connect = (copy: (exports: Exports) => void) => unknown;
+
+function shared(): { byUrl: Map<string, Connect>; copiers: (() => void)[] } {
+  const global = globalThis as Record<symbol, ReturnType<typeof shared> | undefined>;
+  global[Symbol.for(KEY)] ??= { byUrl: new Map(), copiers: [] };
+  return global[Symbol.for(KEY)] as ReturnType<typeof shared>;
+}
+
+export function facadeSource(url: string, facade: Facade): string {
+  const { byUrl, copiers } = shared();
+  byUrl.set(url, (copy) => {
+    const follow = ({ exports }: { exports: Exports }): void => {
+      copy(exports);
+      copiers.push(() => copy(exports));
+    };
+    const result = facade.run();
+    return result instanceof Promise ? result.then(follow) : follow(result);
+  });
+  const quoted = facade.names.map((name) => JSON.stringify(name));
+  const connect = `globalThis[Symbol.for('${KEY}')].byUrl.get(${JSON.stringify(url)})`;
+  return [
+    ...(facade.stars ?? []).map((star) => `export * from ${JSON.stringify(star)};`),
+    ...quoted.map((name, index) => `let _${index}; export { _${index} as ${name} };`),
+    `${facade.isAsync ? 'await ' : ''}${connect}((all) => {`,
+    ...quoted.map((name, index) => `_${index} = all[${name}];`),
+    '});',
+  ].join('\n');
+}
+
+/** A facade has only copies of our variables. Compiled code calls this after each assignment to an exported one. */
+export function announceChange<T>(value: T): T {
+  for (const copy of shared().copiers) copy();
+  return value;
+}
+
+/** A facade with the same exports as a value that `require` returned. */
+export function reExporting(url: string, exported: unknown): string {
+  const module = Object(exported) as Exports;
+  const isModule = Boolean(module.__esModule) || types.isModuleNamespaceObject(module);
+  const keys = module === exported && !Array.isArray(module) ? Object.keys(module) : [];
+  // Half a surrogate pair can be a key, but not an export's name.
+  const names = keys.filter((name) => name !== 'default' && !/\p{Cs}/u.test(name));
+  const read = (_: object, name: string): unknown =>
+    name === 'default' && !(isModule && name in module) ? exported : module[name];
+  return facadeSource(url, { names: ['default', ...names], run: () => ({ exports: new Proxy({}, { get: read }) }) });
+}
+
+/** A facade that throws this very error. Passing it through the hooks thread would leave only a copy. */
+export function throwing(url: string, error: unknown): string {
+  const run = (): never => {
+    throw error;
+  };
+  return facadeSource(url, { names: ['default'], run });
+}

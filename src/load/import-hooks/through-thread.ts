@@ -1,0 +1,32 @@
+import Module from 'node:module';
+import { MessageChannel } from 'node:worker_threads';
+import { isPathRequest } from '../../discover/packages';
+import { codeOf, messageOf } from '../../values';
+import { throwing } from './facade';
+import type { Request, Route } from './hooks';
+import type { Answer, Registration } from './thread';
+
+/** The build sets this to the text of thread.ts. As a file, it could be lost to a bundler or taken by another loader. */
+declare const THREAD_SOURCE: string;
+
+export function installThroughThread(route: Route, serve: (request: Request) => string | undefined): void {
+  const { port1: here, port2: there } = new MessageChannel();
+  here.on('message', (request: Request) => here.postMessage(answerTo(request, serve))).unref();
+  const data: Registration = { route, port: there };
+  // Each route needs an instance of its own, and so a URL of its own.
+  const url = `data:text/javascript,${encodeURIComponent(`${THREAD_SOURCE}\n//${process.hrtime.bigint()}`)}`;
+  Module.register(url, { data, transferList: [there] });
+}
+
+function answerTo(request: Request, serve: (request: Request) => string | undefined): Answer {
+  const { url, specifier } = request;
+  try {
+    return { url, source: serve(request) };
+  } catch (error) {
+    // An `import { name }` would fail on the facade's lack of that name first. A tool imports by an absolute path.
+    const isFromTool = specifier.startsWith('file:') || (isPathRequest(specifier) && !specifier.startsWith('.'));
+    if (isFromTool) return { url, source: throwing(url, error) };
+    const { name, stack } = Object(error) as Partial<Error>;
+    return { url, failure: { name, stack, message: messageOf(error), code: codeOf(error) } };
+  }
+}

@@ -1,0 +1,48 @@
+import * as lazy from '../../lazy';
+import { extensionOf, isTypeScript } from '../built-in';
+import { isDeclaredModule } from '../module-kind';
+import { readText } from '../text';
+import { readCache, writeCache } from './cache';
+import { tsconfigFor } from './find-tsconfig';
+import type { Compiled, Format, Input } from './types';
+
+/** By file. A launch asks about a file several times, and the cache on disk may be off. */
+const latest = new Map<string, { key: string; compiled: Compiled }>();
+
+/** Files of a CommonJS project that import something with top-level await, and so have to be ES modules. */
+const promoted = new Set<string>();
+
+export function promoteToModule(file: string): void {
+  promoted.add(file);
+}
+
+/** A file as our loader runs it. The compiler is loaded only if the file has changed. */
+export function compiledOf(file: string): Compiled {
+  if (!isTypeScript(file)) return compiledJavaScript(file, readText(file));
+  const format: Format = promoted.has(file) || isDeclaredModule(file) ? 'module' : 'commonjs';
+  const language = extensionOf(file) === '.tsx' ? 'tsx' : 'ts';
+  return compiledFrom(file, { text: readText(file), language, format, semantics: tsconfigFor(file)?.semantics ?? {} });
+}
+
+/** The same for the text of a JavaScript module that stands for a file. */
+export function compiledJavaScript(file: string, text: string): Compiled {
+  return compiledFrom(file, asJavaScript(text));
+}
+
+function asJavaScript(text: string): Input {
+  return { text, language: 'js', format: 'module', semantics: {} };
+}
+
+function compiledFrom(file: string, input: Input): Compiled {
+  const key = JSON.stringify([file, input]);
+  const known = latest.get(file);
+  if (known?.key === key) return known.compiled;
+  const slot = `${file}\n${input.format}`;
+  let compiled = readCache(slot, key);
+  if (!compiled) {
+    compiled = lazy.compiler().compile(input, file);
+    writeCache(slot, key, compiled);
+  }
+  latest.set(file, { key, compiled });
+  return compiled;
+}

@@ -1,0 +1,95 @@
+// What has to be known of a source before it is compiled.
+import * as ts from 'typescript';
+import type { Format } from '../types';
+import { boundNames, contains, isAssignment, isNamed, modifierOf, textOf, walk } from './syntax';
+
+export interface Survey {
+  format: Format;
+  hasTopLevelAwait: boolean;
+  hasCodeAboveImport: boolean;
+  /** The exported variables that can be assigned to. */
+  mutableExports: Set<string>;
+}
+
+export function survey(source: ts.SourceFile, declared: Format): Survey {
+  const hasTopLevelAwait = awaitsAtTopLevel(source);
+  const lastImport = source.statements.findLastIndex(isImport);
+  return {
+    format: hasTopLevelAwait ? 'module' : formatOf(source, declared),
+    hasTopLevelAwait,
+    hasCodeAboveImport: lastImport > 0 && !source.statements.slice(0, lastImport).every(isImport),
+    mutableExports: mutableExportsOf(source),
+  };
+}
+
+/** A file that makes sense in only one format has that one, whatever its package says. */
+function formatOf(source: ts.SourceFile, declared: Format): Format {
+  if (source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals)) return 'commonjs';
+  const ownsExports = contains(source, (node) => declares(node, 'exports'));
+  if (source.statements.some(exportsValue)) return ownsExports ? 'module' : declared;
+  if (declared === 'commonjs') return declared;
+  const ownsModule = contains(source, (node) => declares(node, 'module'));
+  return !ownsExports && !ownsModule && contains(source, assignsExports) ? 'commonjs' : declared;
+}
+
+function declares(node: ts.Node, name: string): boolean {
+  if (ts.isParameter(node)) return isNamed(node.name, name) && 'body' in node.parent && Boolean(node.parent.body);
+  if (ts.isVariableDeclaration(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient) return false;
+  const isBinding = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isFunctionDeclaration(node);
+  return isBinding && node.name !== undefined && isNamed(node.name, name);
+}
+
+function assignsExports(node: ts.Node): boolean {
+  if (!isAssignment(node) || !ts.isPropertyAccessExpression(node.left)) return false;
+  return contains(node.left, (part) => {
+    if (!ts.isPropertyAccessExpression(part)) return false;
+    return (
+      isNamed(part.expression, 'exports') || (isNamed(part.expression, 'module') && textOf(part.name) === 'exports')
+    );
+  });
+}
+
+function exportsValue(statement: ts.Statement): boolean {
+  if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) return false;
+  if (!ts.isExportDeclaration(statement)) {
+    return ts.isExportAssignment(statement) || modifierOf(statement, ts.SyntaxKind.ExportKeyword) !== undefined;
+  }
+  const clause = statement.exportClause;
+  const isEmpty = clause !== undefined && ts.isNamedExports(clause) && clause.elements.length === 0;
+  return !statement.isTypeOnly && !isEmpty;
+}
+
+function isImport(statement: ts.Statement): boolean {
+  return ts.isImportDeclaration(statement) || (ts.isExportDeclaration(statement) && Boolean(statement.moduleSpecifier));
+}
+
+function awaitsAtTopLevel(source: ts.SourceFile): boolean {
+  let isFound = false;
+  walk(source, (node) => {
+    if (ts.isFunctionLike(node)) return 'skip children';
+    isFound ||= awaits(node);
+    return undefined;
+  });
+  return isFound;
+}
+
+function awaits(node: ts.Node): boolean {
+  if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
+  const awaitUsing: number = ts.NodeFlags.AwaitUsing;
+  if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.BlockScoped) === awaitUsing;
+  return ts.isAwaitExpression(node);
+}
+
+function mutableExportsOf({ statements }: ts.SourceFile): Set<string> {
+  const listed = statements.filter(ts.isExportDeclaration).flatMap(({ exportClause: clause }) => {
+    const elements = clause && ts.isNamedExports(clause) ? clause.elements : [];
+    return elements.map(({ name, propertyName }) => textOf(propertyName ?? name));
+  });
+  const names = statements.filter(ts.isVariableStatement).flatMap((statement) => {
+    const { flags, declarations } = statement.declarationList;
+    const declared = flags & ts.NodeFlags.Const ? [] : declarations.flatMap(({ name }) => boundNames(name));
+    const isExported = modifierOf(statement, ts.SyntaxKind.ExportKeyword) !== undefined;
+    return declared.filter((name) => isExported || listed.includes(name));
+  });
+  return new Set(names);
+}

@@ -1,0 +1,63 @@
+// Serves TypeScript to Node's `import()`.
+import { isBuiltin } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { extensionOf } from '../built-in';
+import { facadeSource, reExporting } from '../import-hooks/facade';
+import type { Request } from '../import-hooks/hooks';
+import { isDeclaredModule } from '../module-kind';
+import { needsImport, nodeRequire } from '../node-require';
+import { compiledOf } from './compiled';
+import { foreignStarsOf, namesOf, namespaceOf } from './modules/bindings';
+import { evaluateAsync, evaluateSync } from './modules/evaluate';
+import { graphOf, type Dependency, type EsModule } from './modules/graph';
+import { link, linkedModule, relink } from './modules/link';
+import { claim, isLeftToNode } from './territory';
+
+export function sourceForImport({ url, parentUrl }: Request): string | undefined {
+  const file = fileURLToPath(url);
+  if (isLeftToNode(file, parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : undefined)) return undefined;
+  claim(file);
+  const { search, hash } = new URL(url);
+  const suffix = search + hash;
+  const known = linkedModule(file, suffix);
+  if (known) return facadeOf(url, known);
+  const isCached = !suffix && nodeRequire.cache[file]?.loaded;
+  if (isCached || !isDeclaredModule(file) || compiledOf(file).format === 'commonjs') {
+    try {
+      return reExporting(url, nodeRequire(file));
+    } catch (error) {
+      if (!needsImport(error) || compiledOf(file).format === 'commonjs') throw error;
+    }
+  }
+  return facadeOf(url, linkedModule(file, suffix) ?? link(file, compiledOf(file), suffix));
+}
+
+function facadeOf(url: string, module: EsModule): string {
+  // Node wants the names before anything runs, and only running tells those behind `export * from 'a-package'`.
+  if (foreignStarsOf(module).some(({ loaded }) => !loaded)) runUnlessAsync(module);
+  const unknown = foreignStarsOf(module).filter(({ loaded }) => !loaded);
+  const stars = unknown.map(({ file, specifier }) => (file ? pathToFileURL(file).href : specifier));
+  const isAsync = module.state !== 'done' && [...graphOf(module)].some(mayWait);
+  const result = (): { exports: Record<string, unknown> } => ({ exports: namespaceOf(module) });
+  const run = (): ReturnType<typeof result> | Promise<ReturnType<typeof result>> => {
+    if (isAsync) return evaluateAsync(module, relink).then(result);
+    if (module.state !== 'done') evaluateSync(module);
+    return result();
+  };
+  return facadeSource(url, { names: namesOf(module), stars, isAsync, run });
+}
+
+function runUnlessAsync(module: EsModule): void {
+  try {
+    evaluateSync(module);
+  } catch (error) {
+    if (!needsImport(error)) throw error;
+  }
+}
+
+/** A facade that awaits cannot be reached through `require`, so it awaits only where it might have to. */
+function mayWait({ compiled, dependencies }: EsModule): boolean {
+  const isSurelySync = (each: Dependency): boolean =>
+    each.isOurs || isBuiltin(each.specifier) || ['.json', '.cjs'].includes(extensionOf(each.file ?? ''));
+  return compiled.hasTopLevelAwait || !dependencies.every(isSurelySync);
+}

@@ -1,0 +1,69 @@
+// Loads what an ES module of ours imports from Node, and gives it the shape that Node would.
+import Module, { isBuiltin } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
+import { extensionOf, isTypeScript } from '../../built-in';
+import { isDeclaredModule } from '../../module-kind';
+import { compileInto, handlers } from '../../node-require';
+import type { Foreign, Loaded, Namespace } from './graph';
+import { emptyNamespace, fillNamespace } from './namespace';
+
+const JAVASCRIPT = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
+
+const namespacesOfCommonJs = new WeakMap<object, Namespace>();
+let helpers = 0;
+
+export function requireForeign(foreign: Foreign): Loaded {
+  const { specifier, file, suffix, importer } = foreign;
+  if (isBuiltin(specifier)) return asCommonJs(importer.requireNatively(specifier), false);
+  if (suffix && file && isDeclaredModule(file)) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
+  if (specifier.startsWith('data:')) return { namespace: namespaceAt(specifier, importer.file) };
+
+  const exported: unknown = importer.requireNatively(file ?? specifier);
+  const isNamespace = types.isModuleNamespaceObject(exported);
+  if (isNamespace && !('__esModule' in (exported as object))) return { namespace: exported as Namespace };
+  // `require` adds `__esModule` to a namespace, or gives only its export named "module.exports".
+  if (file && (isNamespace || isNativeModule(file))) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
+  // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
+  return asCommonJs(exported, file !== undefined && isTypeScript(file) && extensionOf(file) !== '.cts');
+}
+
+export async function importForeign(foreign: Foreign): Promise<Loaded> {
+  const options = foreign.attributes && { with: foreign.attributes };
+  return { namespace: (await foreign.importer.importNatively(urlOf(foreign), options)) as Namespace };
+}
+
+/** `import()` has the better claim on an ES module, since before Node 22.15 `require` passes no import hooks. */
+export function isRequirable({ specifier, file }: Foreign): boolean {
+  if (!file) return isBuiltin(specifier);
+  const extension = extensionOf(file);
+  return !isNativeModule(file) && (JAVASCRIPT.includes(extension) || Boolean(handlers[extension]));
+}
+
+function isNativeModule(file: string): boolean {
+  return ['.js', '.mjs'].includes(extensionOf(file)) && isDeclaredModule(file);
+}
+
+function urlOf({ specifier, file, suffix }: Foreign): string {
+  return file ? pathToFileURL(file).href + suffix : specifier;
+}
+
+/** The true namespace of an ES module, without waiting: only another ES module can ask for it. */
+function namespaceAt(url: string, importer: string): Namespace {
+  const helper = new Module(`${importer}.${process.hrtime.bigint()}.${helpers++}.mjs`);
+  compileInto(helper, `export * as namespace from ${JSON.stringify(url)};`, helper.id, 'module');
+  return (helper.exports as { namespace: Namespace }).namespace;
+}
+
+function asCommonJs(exported: unknown, keepsDefault: boolean): Loaded {
+  const exports = Object(exported) as Namespace;
+  const namespace = namespacesOfCommonJs.get(exports) ?? emptyNamespace();
+  namespacesOfCommonJs.set(exports, namespace);
+  const hasNames = exports === exported && !Array.isArray(exported);
+  const hasOwnDefault = keepsDefault && exports.__esModule && 'default' in exports;
+  const names = hasNames ? Object.keys(exports) : [];
+  fillNamespace(namespace, [...names, 'default'], (name) => () => {
+    return name === 'default' && !hasOwnDefault ? exported : exports[name];
+  });
+  return { namespace, exports };
+}

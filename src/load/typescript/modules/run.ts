@@ -1,0 +1,34 @@
+import Module from 'node:module';
+import path from 'node:path';
+import { compileInto, nodeModulePaths } from '../../node-require';
+import { claim } from '../territory';
+import type { Compiled, Runtime } from '../types';
+import type { Importer } from './graph';
+
+/** Runs compiled code in its CommonJS module. */
+export function runIn({ host, file }: Importer, compiled: Compiled, runtime: Runtime): void {
+  claim(file);
+  Object.defineProperty(host, 'runtime', { value: runtime, configurable: true });
+  if (compiled.hasSourceMap && !process.sourceMapsEnabled) followSourceMaps();
+  compileInto(host, compiled.code, file, 'commonjs');
+}
+
+/** Without a `host`, it gets one of its own, which stays out of `require.cache`. */
+export function importerFor(file: string, host: NodeJS.Module = hostFor(file)): Importer {
+  const importNatively: Importer['importNatively'] = (specifier, options) => {
+    const native = compileInto(hostFor(file), 'return (url, options) => import(url, options);', file, 'commonjs');
+    return (native as typeof importNatively)(specifier, options);
+  };
+  return { file, host, requireNatively: host.require.bind(host), importNatively };
+}
+
+function hostFor(file: string): NodeJS.Module {
+  return Object.assign(new Module(file), { filename: file, paths: nodeModulePaths(path.dirname(file)) });
+}
+
+/** Node has only a switch for the whole process. From 22.14 it can at least leave packages out. */
+function followSourceMaps(): void {
+  const { setSourceMapsSupport } = Module as { setSourceMapsSupport?: (isOn: boolean) => void };
+  if (setSourceMapsSupport) setSourceMapsSupport(true);
+  else process.setSourceMapsEnabled(true);
+}

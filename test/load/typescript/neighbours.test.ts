@@ -1,0 +1,122 @@
+import { describe, expect, test } from 'vitest';
+import { IMPORT, launch, REQUIRE } from '../../support/launch';
+import { installed, link, project } from '../../support/world';
+
+const config = { 'package.json': {}, 'hackerfile.ts': 'export default 1 as number;' };
+const valueOf = ({ error, value }) => error ?? value;
+
+test("a dependency's require('./lib') keeps meaning its folder", () => {
+  const dependency = project({
+    'index.js': "module.exports = require('./lib');",
+    'lib.ts': 'export default 0;',
+    'lib/index.js': 'module.exports = 1;',
+  });
+  expect(valueOf(launch(config, `require('${dependency}')`))).toBe(1);
+});
+
+test.each(['hackerfile.ts', 'hackerfile.json', 'hackerfile.yaml'])(
+  'beside a %s, imported CommonJS keeps require.cache',
+  (name) => {
+    const files = { [name]: '{}', 'plain.cjs': 'module.exports = [typeof require.cache, typeof require.extensions];' };
+    expect(valueOf(launch(files, `(await import(env.cwd + '/plain.cjs')).default`))).toEqual(['object', 'object']);
+  },
+);
+
+test('an ordinary config leaves source maps off', () => {
+  expect(valueOf(launch(config, `(${REQUIRE}, process.sourceMapsEnabled)`))).toBe(false);
+});
+
+test.runIf(process.features.typescript)(
+  "the tool's own TypeScript stays with Node, also when the config imports it",
+  () => {
+    const tool = project({
+      'package.json': { type: 'module' },
+      'own.ts': 'export const hasRequire: string = typeof require;',
+    });
+    const options = { before: `process.argv[1] = '${tool}/bin.js';` };
+    const files = {
+      'package.json': { type: 'module' },
+      'hackerfile.ts': "export { hasRequire } from './tool/own.ts';",
+      tool: link(tool),
+    };
+    for (const body of [`(await import('${tool}/own.ts'))`, `require('${tool}/own.ts')`, REQUIRE, IMPORT]) {
+      expect(valueOf(launch(files, `${body}.hasRequire`, options)), body).toBe('undefined');
+    }
+  },
+);
+
+test.each(['commonjs', 'module'])("in a %s project, Node's import() gets live bindings", (type) => {
+  const files = {
+    'package.json': { type },
+    'hackerfile.ts': "export * from './count';",
+    'count.ts': 'export let n = 0;\nexport const add = () => n++;',
+  };
+  expect(valueOf(launch(files, `(${IMPORT}.add(), ${IMPORT}.n)`))).toBe(1);
+});
+
+test('a TypeScript config may be a folder', () => {
+  const files = {
+    'hackerfile.ts/index.ts': "export { default } from './a';",
+    'hackerfile.ts/a.ts': 'export default 1;',
+  };
+  expect(valueOf(launch(files, `[${IMPORT}.default, ${REQUIRE}.default]`))).toEqual([1, 1]);
+});
+
+describe.each(['commonjs', 'module'])('in a %s project', (type) => {
+  const tsconfig = {
+    compilerOptions: { module: 'node16', target: 'es2022', rootDir: '.', types: [] },
+    'ts-node': { transpileOnly: true },
+  };
+  // Every one of these loaders leaves out our runtime.
+  const source = 'enum E { A = 1 }\nexport default [E.A, typeof __liftoff];';
+
+  test.each([
+    ['tsx', ['--import', 'tsx'], ['tsx']],
+    ['jiti', ['--import', 'jiti/register'], ['jiti']],
+    ...(type === 'module' ? [['ts-node', ['--loader', 'ts-node/esm'], ['ts-node', 'typescript']]] : []),
+  ])('%s, given to node, keeps the files that it serves', (_name, flags, packages) => {
+    const files = {
+      'package.json': { type },
+      'tsconfig.json': tsconfig,
+      'hackerfile.ts': source,
+      ...installed(...packages),
+    };
+    const body = `[${IMPORT}.default].map((value) => value.default ?? value)[0]`;
+    expect(valueOf(launch(files, body, { nodeArgs: ['--no-warnings', ...flags] }))).toEqual([1, 'undefined']);
+    expect(valueOf(launch(files, `${REQUIRE}.default[0]`, { nodeArgs: ['--no-warnings', ...flags] }))).toBe(1);
+  });
+
+  test('ts-node works under "module": "esnext"', () => {
+    const files = {
+      'package.json': { type },
+      'tsconfig.json': {
+        ...tsconfig,
+        compilerOptions: { ...tsconfig.compilerOptions, module: 'esnext', moduleResolution: 'bundler' },
+      },
+      'hackerfile.ts':
+        "import { word } from './word';\ninterface A {\n}\nexport default [word, new Error().stack.match(/ts:(\\d+)/)[1]];",
+      'word.ts': "export const word: string = 'found';",
+      ...installed('ts-node', 'typescript'),
+    };
+    for (const way of [REQUIRE, IMPORT]) expect(valueOf(launch(files, `${way}.default`)), way).toEqual(['found', '4']);
+  });
+});
+
+test.runIf(process.versions.node >= '24')('a synchronous hook given to node keeps its files under require too', () => {
+  const hook = `require('node:module').registerHooks({ load: (url, context, next) =>
+    url.endsWith('.ts') ? { format: 'commonjs', source: 'exports.default = "mine"', shortCircuit: true } : next(url, context) });`;
+  expect(
+    valueOf(launch({ ...config, 'hook.cjs': hook }, `${REQUIRE}.default`, { nodeArgs: ['-r', './hook.cjs'] })),
+  ).toBe('mine');
+});
+
+test.each([
+  [{ devDependencies: { tailwindcss: '3' } }, 'liftoff-ts/typescript'],
+  [{ devDependencies: { sucrase: '3' } }, 'sucrase/register/ts'],
+])('an installed sucrase is used only by a project that depends on it: %j', (manifest, loader) => {
+  const { value, events } = launch(
+    { ...config, 'package.json': manifest, ...installed('sucrase') },
+    `${REQUIRE}.default`,
+  );
+  expect([value, events]).toEqual([1, [`loader:success ${loader}`]]);
+});
