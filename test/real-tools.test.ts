@@ -110,3 +110,38 @@ describe.each([
     expect(noteIn(run('plop', { ...files, [`plopfile.${extension}`]: source }, 'note'))).toBe('made');
   });
 });
+
+describe.each(['commonjs', 'module'])(
+  'a %s workspace, whose config imports a barrel, a package and a decorated class,',
+  (type) => {
+    const files = {
+      'package.json': { type, workspaces: ['packages/*'] },
+      'tsconfig.json': {
+        compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true, paths: { '@/*': ['./src/*'] } },
+      },
+      'packages/names/package.json': { name: '@site/names', type: 'module', exports: { '.': './src/index.js' } },
+      'packages/names/src/index.ts': "export enum Name { Site = 'site' }",
+      'node_modules/@site/names': link('../../packages/names'),
+      ...installed('reflect-metadata'),
+      'src/index.ts': "export * from './settings.js';\nexport { Described, describe } from './describe.js';",
+      'src/describe.ts': `import 'reflect-metadata';
+      export interface Described { port: number }
+      export const describe = (target: object, key: string) => void (target[key + 'Type'] = Reflect.getMetadata('design:type', target, key).name);`,
+      'src/settings.ts':
+        "import { describe } from './describe.js';\nexport class Settings { @describe port: number = 80 }",
+    };
+    const head = `import { Name } from '@site/names';
+    import { Settings } from '@/index';
+    const settings: any = new Settings(), word = \`\${Name.Site}@\${settings.port} \${settings.portType}\`;`;
+
+    test('runs in gulp', () => {
+      const source = `${head}\nimport { series } from 'gulp';\nexport const a = series(async () => console.log(word)), b = a;`;
+      expect(run('gulp', { ...files, 'gulpfile.ts': source }, 'b').output).toContain('site@80 Number');
+    });
+
+    test('runs in plop', () => {
+      const source = `${head}\nimport { NodePlopAPI } from 'plop';\nexport default (plop: NodePlopAPI) => ${generator};`;
+      expect(noteIn(run('plop', { ...files, 'plopfile.ts': source }, 'note'))).toBe('site@80 Number');
+    });
+  },
+);
