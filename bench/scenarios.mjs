@@ -1,4 +1,6 @@
 // Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
+const onNode24 = (target, elsewhere = 0) => (process.versions.node.startsWith('24.') ? target : elsewhere);
+
 const localTool = (name) => ({
   'package.json': '{ "name": "site" }',
   [`node_modules/${name}/package.json`]: JSON.stringify({ name, version: '1.0.0', main: 'index.js' }),
@@ -133,13 +135,18 @@ export const scenarios = [
     ],
   },
   {
-    name: 'TypeScript',
+    name: 'TypeScript, warm',
+    files: { ...localTool('hacker'), 'hackerfile.ts': typescript },
+    expected: '8080',
+    contenders: [ours(requireTypeScript, withInterpret), c12('c12', { target: onNode24(4) })],
+  },
+  {
+    name: 'TypeScript, cold',
     files: { ...localTool('hacker'), 'hackerfile.ts': typescript },
     expected: '8080',
     contenders: [
-      ours(requireTypeScript, withInterpret),
-      c12('c12, cold', { env: { JITI_FS_CACHE: 'false' } }),
-      c12('c12, warm'),
+      ours(requireTypeScript, { ...withInterpret, env: { LIFTOFF_CACHE: '0' } }),
+      c12('c12', { env: { JITI_FS_CACHE: 'false' }, target: onNode24(1) }),
       liftoff(requireTypeScript, {
         ...withInterpret,
         label: 'liftoff with ts-node',
