@@ -15,13 +15,21 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
-    },
-  },
-  {
-    files: ['src/lazy.ts'],
-    rules: {
-      '@typescript-eslint/explicit-function-return-type': 'off',
       '@typescript-eslint/no-require-imports': 'off',
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'SequenceExpression', message: 'Write a statement for each step.' },
+        {
+          selector:
+            ':not(ExpressionStatement, ForStatement, SequenceExpression, ArrowFunctionExpression) > AssignmentExpression',
+          message: 'Make the assignment a statement of its own.',
+        },
+        {
+          selector:
+            "LogicalExpression[operator!='??'] > LogicalExpression[operator!='??'] > LogicalExpression[operator!='??']",
+          message: 'Give a condition of four clauses a name, in a function or a variable.',
+        },
+      ],
     },
   },
 );

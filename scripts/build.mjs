@@ -1,113 +1,121 @@
-// Bundles src/ into dist/: index.js, and one file for each module that src/lazy.ts requires.
+// Bundles src/ into dist/. Our own code stays readable; only the large libraries are minified.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, transform } from 'esbuild';
-import { compileEagerly } from './compile-eagerly.mjs';
+import { build, RUNTIME_MODULE_ID } from 'rolldown';
+import { CHUNKS, EAGER, VENDORED } from './chunks.mjs';
 import { writeLicences } from './licences.mjs';
 import { trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
 
 const root = path.dirname(import.meta.dirname);
-const source = path.join(root, 'src');
 const dist = path.join(root, 'dist');
 const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+const sourceOf = (name) => path.join(root, 'src', `${name}.ts`);
 
-const lazyModules = fs
-  .readFileSync(path.join(source, 'lazy.ts'), 'utf8')
-  .matchAll(/require(?:\.resolve)?\('\.\/(.+?)'\)/g);
-const bundleNames = new Map(
-  ['index', ...Array.from(lazyModules, ([, name]) => name)].map((name) => [
-    path.join(source, name),
-    name.replaceAll('/', '-'),
-  ]),
-);
-// Every bundle must throw the same class, so all of them take it from the public entry.
-const errorClass = path.join(source, 'liftoff-error');
+const COMMON = {
+  cwd: root,
+  platform: 'node',
+  resolve: { mainFields: ['module', 'main'] },
+  onLog: (level, log, print) => print(level === 'warn' ? 'error' : level, log),
+};
+const COMMONJS = { dir: dist, format: 'cjs', strict: true, esModule: false, generatedCode: { symbols: false } };
 
-function linkBundles(ownName) {
+/** Modules that exist only as text, by their ids. */
+function virtual(texts) {
   return {
-    name: 'link-bundles',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\./ }, ({ path: request, resolveDir, kind }) => {
-        const target = path.resolve(resolveDir, request);
-        if (target === errorClass && ownName !== 'index') return { path: './index.js', external: true };
-        if (kind !== 'require-call' && kind !== 'require-resolve') return undefined;
-        if (!bundleNames.has(target)) return undefined;
-        return { path: `./${bundleNames.get(target)}.js`, external: true };
-      });
-    },
+    name: 'virtual',
+    resolveId: (id) => (Object.hasOwn(texts, id) ? id : null),
+    load: (id) => texts[id] ?? null,
   };
 }
 
-// For a default import esbuild copies every property of the module, once for each file that imports it.
-const plainBuiltins = {
-  name: 'plain-builtins',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:(?:events|fs|path)$/ }, ({ path: name, importer }) =>
-      importer.startsWith(source) ? { path: name, namespace: 'builtin' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
-      contents: `export default /* @__PURE__ */ process.getBuiltinModule('${name}');`,
-    }));
+/** A `require` of one of our modules becomes a `require` of its chunk, and a large library's that of its file. */
+const linkChunks = {
+  name: 'link-chunks',
+  async resolveId(request, importer, { kind }) {
+    if (Object.hasOwn(VENDORED, request)) return { id: `./vendor-${request}.js`, external: true };
+    if (kind !== 'require-call' || !request.startsWith('.') || importer.includes('node_modules')) return null;
+    const { id } = await this.resolve(request, importer);
+    const chunk = Object.keys(CHUNKS).find((name) => CHUNKS[name].map(sourceOf).includes(id));
+    return chunk ? { id: `./${chunk}.js`, external: true } : this.error(`Add ${id} to scripts/chunks.mjs.`);
   },
 };
 
-const typescript = {
-  name: 'trimmed-typescript',
-  setup(bundler) {
-    bundler.onLoad({ filter: /typescript\.js$/ }, ({ path: file }) =>
-      file === TYPESCRIPT_PATH ? { contents: trimmedTypeScript() } : undefined,
-    );
+/** For a default import of CommonJS, the bundler would copy each of the module's properties at every launch. */
+const plainDefaults = {
+  name: 'plain-defaults',
+  resolveId: (request) => (['node:events', 'node:fs', 'node:path'].includes(request) ? `\0${request}` : null),
+  load(id) {
+    if (!id.startsWith('\0node:')) return null;
+    const name = id.slice('\0node:'.length);
+    return `const ${name} = /* @__PURE__ */ process.getBuiltinModule('node:${name}');\nexport default ${name};`;
   },
 };
 
 /** Differs whenever the compiler's output might, also between two builds of one version. */
 function compilerId() {
-  const folder = path.join(source, 'load/typescript/compiler');
+  const folder = path.join(root, 'src/load/typescript/compiler');
   const hash = createHash('sha256').update(manifest.devDependencies.typescript);
   for (const name of fs.readdirSync(folder).sort()) hash.update(fs.readFileSync(path.join(folder, name)));
   return `${manifest.version} ${hash.digest('hex').slice(0, 16)}`;
 }
 
-const thread = await build({
-  entryPoints: [path.join(source, 'load/import-hooks/thread.ts')],
-  bundle: true,
-  format: 'esm',
-  minify: true,
-  write: false,
-});
+async function threadSource() {
+  const input = sourceOf('load/import-hooks/thread');
+  const { output } = await build({ ...COMMON, input, write: false, output: { format: 'esm', comments: false } });
+  return output[0].code;
+}
+
+function buildLibrary([name, exported]) {
+  const trim = { name: 'trim-typescript', load: (id) => (id === TYPESCRIPT_PATH ? trimmedTypeScript() : null) };
+  return build({
+    ...COMMON,
+    input: { [`vendor-${name}`]: 'entry' },
+    plugins: [virtual({ entry: `export ${exported} from '${name}';` }), trim],
+    output: { ...COMMONJS, esModule: true, minify: true, comments: false },
+  });
+}
+
+async function buildOurs() {
+  const names = Object.keys(CHUNKS);
+  const entryOf = (name) => `\0${name}`;
+  const textOf = (name) => CHUNKS[name].map((each) => `export * from ${JSON.stringify(sourceOf(each))};`).join('\n');
+  return build({
+    ...COMMON,
+    input: { index: sourceOf('index'), ...Object.fromEntries(names.map((name) => [name, entryOf(name)])) },
+    preserveEntrySignatures: 'allow-extension',
+    external: (id) => Object.hasOwn(manifest.dependencies, id.split('/')[0]),
+    plugins: [
+      virtual(Object.fromEntries(names.map((name) => [entryOf(name), textOf(name)]))),
+      linkChunks,
+      plainDefaults,
+    ],
+    transform: {
+      target: 'node20.19',
+      define: { COMPILER_ID: JSON.stringify(compilerId()), THREAD_SOURCE: JSON.stringify(await threadSource()) },
+    },
+    experimental: { attachDebugInfo: 'none' },
+    output: {
+      ...COMMONJS,
+      chunkFileNames: '[name].js',
+      comments: false,
+      minifyInternalExports: false,
+      // The bundler's helpers would get a file of their own. `config` is the first chunk to need them.
+      codeSplitting: {
+        groups: names.map((name) => ({
+          name,
+          test: (id) => id === entryOf(name) || (name === 'config' && id === RUNTIME_MODULE_ID),
+        })),
+      },
+      postBanner: ({ name }) => (EAGER.includes(name) ? '//# allFunctionsCalledOnLoad' : ''),
+      // Node finds the named exports of a CommonJS module by reading this dead code.
+      postFooter: ({ name }) =>
+        name === 'index' ? '0 && (module.exports = { Liftoff, LiftoffError, extensions });' : '',
+    },
+  });
+}
 
 fs.rmSync(dist, { recursive: true, force: true });
-const results = await Promise.all(
-  Array.from(bundleNames, ([entry, name]) =>
-    build({
-      absWorkingDir: root,
-      entryPoints: [`${entry}.ts`],
-      outfile: path.join(dist, `${name}.js`),
-      bundle: true,
-      platform: 'node',
-      target: 'node20.19',
-      mainFields: ['module', 'main'],
-      external: Object.keys(manifest.dependencies),
-      plugins: [linkBundles(name), plainBuiltins, typescript],
-      define: { COMPILER_ID: JSON.stringify(compilerId()), THREAD_SOURCE: JSON.stringify(thread.outputFiles[0].text) },
-      logOverride: { 'import-is-undefined': 'error' },
-      legalComments: 'none',
-      metafile: true,
-      write: false,
-    }),
-  ),
-);
-fs.mkdirSync(dist);
-for (const { path: file, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
-  // Minifying apart from bundling keeps the top-level names, so that stack traces can be read.
-  const { code } = await transform(text, { minify: true, lineLimit: 200, target: 'node20.19' });
-  // Node finds the named exports of a CommonJS module by reading this dead code, which minifying drops.
-  const names = /^0 && \(module\.exports = (\{[^}]*\})\);/m.exec(text)?.[1] ?? '{ Liftoff, LiftoffError, extensions }';
-  fs.writeFileSync(file, `${code}if (0) module.exports = ${names};\n`);
-}
-await compileEagerly(path.join(dist, 'index.js'));
-writeLicences(
-  results.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((file) => path.join(root, file))),
-  path.join(dist, 'THIRD-PARTY-LICENSES.txt'),
-);
+const results = await Promise.all([buildOurs(), ...Object.entries(VENDORED).map(buildLibrary)]);
+const bundled = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
+writeLicences(bundled, path.join(dist, 'THIRD-PARTY-LICENSES.txt'));

@@ -1,16 +1,18 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
-import { deferred } from './deferred';
-import * as lazy from './lazy';
+import { deferred } from './base/deferred';
+import { LiftoffError as Failure, type ErrorCode as Code } from './base/liftoff-error';
+import { onDemand } from './base/on-demand';
+import type * as settings from './base/settings-types';
+import type * as types from './base/types';
 import { Liftoff as Launcher, type LaunchOptions as Launch } from './legacy/adapter';
 import { allowCallWithoutNew } from './legacy/call-without-new';
-import { LiftoffError as Failure, type ErrorCode as Code } from './liftoff-error';
-import type * as settings from './settings/types';
-import type * as types from './types';
+
+const allExtensionsModule = onDemand<typeof import('./load/all-extensions')>(() => require('./load/all-extensions'));
 
 const Callable = Object.assign(allowCallWithoutNew(Launcher), {
   /** Every extension that interpret knows, and those that need no loader. */
-  extensions: deferred<types.Extensions>(() => lazy.allExtensions().ALL_EXTENSIONS),
+  extensions: deferred<types.Extensions>(() => allExtensionsModule().ALL_EXTENSIONS),
 });
 const Liftoff = Object.assign(Callable, { Liftoff: Callable, LiftoffError: Failure });
 type Liftoff<D extends settings.Declarations = settings.Declarations> = Launcher<D>;

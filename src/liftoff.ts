@@ -1,13 +1,21 @@
-import { createContext, type Context, type Report } from './context';
-import { Emitter } from './emitter';
-import { buildEnvironment } from './environment';
-import * as lazy from './lazy';
-import { assertCallback, readOptions } from './options';
-import { applyNodeFlags } from './respawn/apply';
-import type { Declarations } from './settings/types';
-import { start } from './start';
-import { runAsync, runSync } from './steps';
-import type { Env, EnvOf, FlagsCallback, ForcedFlags, Options, PrepareOptions, Tool, Watcher } from './types';
+import { createContext, type Context } from './base/context';
+import { Emitter } from './base/emitter';
+import { onDemand } from './base/on-demand';
+import type { Declarations } from './base/settings-types';
+import { runAsync, runSync } from './base/steps';
+import type { Env, EnvOf, FlagsCallback, ForcedFlags, Options, PrepareOptions, Tool, Watcher } from './base/types';
+import { hostOf } from './launch/launcher';
+import { assertCallback, readOptions } from './launch/options';
+import { execute } from './launch/pipeline';
+import { prepare } from './launch/prepare';
+
+const runModule = onDemand<typeof import('./cli/run')>(() => require('./cli/run'));
+const watchModule = onDemand<typeof import('./settings/watch')>(() => require('./settings/watch'));
+const saveModule = onDemand<typeof import('./settings/save/save')>(() => require('./settings/save/save'));
+const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
+const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));
+const configsModule = onDemand<typeof import('./config/configs')>(() => require('./config/configs'));
+const requireHooksModule = onDemand<typeof import('./load/require-hooks')>(() => require('./load/require-hooks'));
 
 export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]) => unknown;
 
@@ -23,7 +31,7 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** Finds and reads everything, without setting the process title. */
   buildEnvironment(options?: PrepareOptions): EnvOf<D> {
-    return runSync(buildEnvironment(contextOf(this), options ?? {})) as EnvOf<D>;
+    return runSync(prepare(contextOf(this), options ?? {})) as EnvOf<D>;
   }
 
   /** Builds the env and calls back with it at once. */
@@ -36,7 +44,7 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
   /** Like `prepare`, and also waits for top-level await and promises. */
   async prepareAsync(options?: PrepareOptions): Promise<EnvOf<D>> {
     process.title = this.processTitle;
-    return runAsync(buildEnvironment(contextOf(this), options ?? {})) as Promise<EnvOf<D>>;
+    return runAsync(prepare(contextOf(this), options ?? {})) as Promise<EnvOf<D>>;
   }
 
   /** Respawns if node flags need it; otherwise preloads, makes the config loadable and calls back. */
@@ -46,63 +54,53 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
     if (env.completion && this.completions) return this.completions(env.completion as string);
     const callback = typeof second === 'function' ? second : third;
     assertCallback(callback);
-    const report = reporterOf(this);
-    applyNodeFlags(this, typeof second === 'function' ? undefined : second, report, (argv) => {
-      start(this, env, report, () => callback.call(this, env, argv));
-    });
+    execute(this, env, typeof second === 'function' ? undefined : second, (argv) => callback.call(this, env, argv));
     return undefined;
   }
 
   /** A whole bin: parses the command line, prepares, executes and calls `main` with the remaining arguments. */
   run(main: (this: this, env: EnvOf<D>, args: string[]) => unknown): Promise<void> {
     assertCallback(main);
-    return lazy.run().run(this, contextOf(this), (env, args) => main.call(this, env as EnvOf<D>, args));
+    return runModule().run(this, (env, args) => main.call(this, env as EnvOf<D>, args));
   }
 
   /** Follows everything that an env's settings came from. */
   watch(env: EnvOf<D>): Watcher<D> {
-    return lazy.watch().watch(env);
+    return watchModule().watch(env);
   }
 
   /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
   save(path: string, changes: Readonly<Record<string, unknown>>): void {
-    lazy.save().save(this, path, changes);
+    saveModule().save(this, path, changes);
   }
 
   /** Calls back with the flags that `v8flags` stands for. */
   handleFlags(callback: FlagsCallback): void {
-    const { v8flags } = this;
-    if (typeof v8flags === 'function') lazy.knownFlags().askForFlags(v8flags.bind(this), reporterOf(this), callback);
-    else if (v8flags === true) lazy.knownFlags().askForFlags(lazy.v8flags(), reporterOf(this), callback);
-    else process.nextTick(callback, null, v8flags || undefined);
+    knownFlagsModule().listFlags(this.v8flags, hostOf(this), callback);
   }
 
   /** Loads a module as the project at `folder` would. A module with top-level await gives a promise. */
   requireLocal(name: string, folder: string): unknown {
-    return lazy.preload().preload(contextOf(this), name, folder);
+    return preloadModule().preload(hostOf(this), name, folder);
   }
 
   /** Reads one file of any format. Its `extends` is not followed. */
   load(path: string): unknown {
-    return runSync(lazy.configs().loadOneFile(contextOf(this), path));
+    return runSync(configsModule().loadOneFile(contextOf(this), path));
   }
 
   /** Like `load`, and also waits for top-level await and promises. */
   async loadAsync(path: string): Promise<unknown> {
-    return runAsync(lazy.configs().loadOneFile(contextOf(this), path));
+    return runAsync(configsModule().loadOneFile(contextOf(this), path));
   }
 
   /** Removes the require hooks that this instance installed for `transform` loaders and data files. */
   removeLoaders(): void {
-    lazy.requireHooks().removeHooks(this);
+    requireHooksModule().removeHooks(this);
   }
-}
-
-function reporterOf(liftoff: Emitter): Report {
-  return (event, ...args) => liftoff.emit<string>(event, ...args);
 }
 
 /** @internal */
 export function contextOf(liftoff: Tool & Emitter): Context {
-  return createContext(liftoff, reporterOf(liftoff));
+  return createContext(hostOf(liftoff));
 }

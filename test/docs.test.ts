@@ -65,10 +65,10 @@ test('the reference has every option, method, event and error code', () => {
   const members = (text) => [...text.matchAll(/^ {2}(?:async )?'?([\w:]+)'?[?<(]/gm)].map(([, name]) => name);
   const names = [
     ...['Options', 'PrepareOptions', 'Events'].flatMap((name) =>
-      members(new RegExp(`interface ${name}\\b[^]*?\n}`).exec(types('types.ts'))[0]),
+      members(new RegExp(`interface ${name}\\b[^]*?\n}`).exec(types('base/types.ts'))[0]),
     ),
     ...members(/class Liftoff[^]*?\n}/.exec(types('liftoff.ts'))[0]).filter((name) => name !== 'constructor'),
-    ...types('liftoff-error.ts').match(/LIFTOFF_\w+/g),
+    ...types('base/liftoff-error.ts').match(/LIFTOFF_\w+/g),
   ];
   expect(names.length).toBeGreaterThan(60);
   expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(read(ROOT, 'docs/api.md')))).toEqual([]);

@@ -1,12 +1,12 @@
 import path from 'node:path';
+import type { Origin } from '../base/settings-types';
+import type { PrepareOptions } from '../base/types';
 import { expandHome } from '../discover/folders';
-import * as lazy from '../lazy';
+import type { Launcher } from '../launch/launcher';
 import { printable } from '../load/position';
-import type { Setting } from '../settings/declaration';
-import type { Origin } from '../settings/types';
-import type { PrepareOptions } from '../types';
-import { gather, type Explanation } from './explanation';
-import type { Runner } from './run';
+import type { Setting } from '../settings/setting';
+import { explanationOf, type Explanation } from './explanation';
+import { statusOf } from './failure';
 import { columns, finish, styled, type Row } from './terminal';
 
 const MAX_LABEL = 22;
@@ -14,14 +14,14 @@ const MAX_VALUE = 24;
 
 /** Prints the explanation and exits with the status that a real launch would have failed with, if any. */
 export async function explain(
-  tool: Runner,
+  tool: Launcher,
   options: PrepareOptions,
   settings: readonly Setting[],
   asJson: boolean,
 ): Promise<never> {
-  const { explanation, failure } = await gather(tool, options, settings);
+  const { explanation, failure } = await explanationOf(tool, options, settings);
   const text = asJson ? JSON.stringify(explanation, (_key, value: unknown) => value ?? null, 2) : render(explanation);
-  return finish(failure ? lazy.failure().statusOf(failure) : 0, `${text}\n`);
+  return finish(failure ? statusOf(failure) : 0, `${text}\n`);
 }
 
 function render(explanation: Explanation): string {

@@ -1,16 +1,16 @@
-import { createContext, type Report, type Search } from '../context';
-import { assembleEnvironment, buildEnvironment } from '../environment';
-import { activeFlags } from '../node-flags';
-import type { Setting } from '../settings/declaration';
-import type { Entry } from '../settings/fold';
+import { createContext, type Search } from '../base/context';
+import { activeFlags } from '../base/node-flags';
+import type { Origin } from '../base/settings-types';
+import { runAsync } from '../base/steps';
+import type { PrepareOptions } from '../base/types';
+import { codeOf, isFunction, messageOf } from '../base/values';
+import { hostOf, type Launcher } from '../launch/launcher';
+import { prepareAndStart } from '../launch/pipeline';
+import { assemble, gather } from '../launch/prepare';
+import type { Entry } from '../settings/folded';
 import { HIDDEN, Secrets } from '../settings/report/secrets';
+import type { Setting } from '../settings/setting';
 import { mapLeaves } from '../settings/tree';
-import type { Origin } from '../settings/types';
-import { start } from '../start';
-import { runAsync } from '../steps';
-import type { Env, PrepareOptions } from '../types';
-import { codeOf, isFunction, messageOf } from '../values';
-import type { Runner } from './run';
 
 interface Loaded {
   name: string;
@@ -41,8 +41,8 @@ export interface Explanation {
 }
 
 /** Launches as far as the configs allow, without calling the tool, and records what happened. */
-export async function gather(
-  tool: Runner,
+export async function explanationOf(
+  tool: Launcher,
   options: PrepareOptions,
   settings: readonly Setting[],
 ): Promise<{ explanation: Explanation; failure: unknown }> {
@@ -55,31 +55,28 @@ export async function gather(
     tool.on(`${kind}:failure`, (name, error) => list.push({ name, error: messageOf(error) }));
   }
   tool.on('warning', ({ message }) => warnings.push(message));
-  const report: Report = (event, ...args) => tool.emit<string>(event, ...args);
-  const context = createContext(tool, report);
-
-  let failure: unknown;
-  const env: Env = await runAsync(buildEnvironment(context, options)).catch((error: unknown) => {
-    failure = error;
-    return assembleEnvironment(context, options, context.progress?.configs);
+  const context = createContext(hostOf(tool));
+  const { env, gathered } = await prepareAndStart(tool, async () => {
+    const gathered = await runAsync(gather(context, options));
+    return { gathered, env: assemble(context, options, gathered) };
   });
-  await new Promise<void>((resolve) => start(tool, env, report, resolve));
 
-  const { progress } = context;
-  const secrets = new Secrets(settings, progress);
+  const resolution = gathered.launch?.resolution;
+  const failure = gathered.failure?.error;
+  const secrets = new Secrets(settings, resolution);
   const explanation: Explanation = {
     cwd: env.cwd,
-    root: progress?.root ?? null,
+    root: resolution?.root ?? null,
     configPath: env.configPath,
-    searches: context.searches.map((search) => ({ ...search, found: search.found ?? null })),
-    files: [...context.filesRead],
+    searches: context.trace.searches.map((search) => ({ ...search, found: search.found ?? null })),
+    files: [...context.trace.filesRead],
     localModule: env.modulePath ? { path: env.modulePath, version: env.modulePackage.version ?? null } : null,
-    profiles: progress?.profiles ?? [],
+    profiles: resolution?.profiles ?? [],
     loaders,
     preloads,
     nodeFlags: activeFlags(),
     settings: Object.fromEntries(
-      progress?.folded?.entries.map((entry) => [entry.setting.key, history(entry, secrets)]) ?? [],
+      resolution?.folded?.entries.map((entry) => [entry.setting.key, history(entry, secrets)]) ?? [],
     ),
     warnings,
     error: failure ? { code: codeOf(failure) ?? null, message: messageOf(failure) } : null,
@@ -91,9 +88,7 @@ function history({ setting, value, trail }: Entry, secrets: Secrets): Given & { 
   const nameOf = (leaf: unknown): unknown => {
     if (isFunction(leaf))
       return Object.entries(setting.choices ?? {}).find(([, each]) => each === leaf)?.[0] ?? '[function]';
-    return leaf instanceof RegExp || typeof leaf === 'bigint' || leaf === Infinity || leaf === -Infinity
-      ? String(leaf)
-      : leaf;
+    return isLostInJson(leaf) ? String(leaf) : leaf;
   };
   const shown = (raw: unknown): unknown => (setting.secret ? HIDDEN : secrets.scrubValue(mapLeaves(raw, nameOf)));
   const [top, ...overrode] = trail.map((step): Given => ({
@@ -102,4 +97,8 @@ function history({ setting, value, trail }: Entry, secrets: Secrets): Given & { 
     ...(step.isBad && { isInvalid: true }),
   }));
   return { value: null, origin: undefined, ...top, ...(value !== undefined && { value: shown(value) }), overrode };
+}
+
+function isLostInJson(leaf: unknown): boolean {
+  return typeof leaf === 'number' ? Math.abs(leaf) === Infinity : leaf instanceof RegExp || typeof leaf === 'bigint';
 }

@@ -1,17 +1,15 @@
 import { inspect } from 'node:util';
-import { LiftoffError } from '../liftoff-error';
-import { activeFlags } from '../node-flags';
-import type { Setting } from '../settings/declaration';
+import { LiftoffError } from '../base/liftoff-error';
+import { activeFlags } from '../base/node-flags';
+import type { Problem } from '../base/settings-types';
+import type { Env, Tool } from '../base/types';
+import { messageOf } from '../base/values';
 import { shortName } from '../settings/names';
 import { Secrets } from '../settings/report/secrets';
-import type { Progress } from '../settings/resolve';
-import type { Problem } from '../settings/types';
-import type { Tool } from '../types';
-import { messageOf } from '../values';
+import { launches } from '../settings/resolution';
+import type { Setting } from '../settings/setting';
 import type { Flag } from './flags';
 import { finish, styled } from './terminal';
-
-export { finish };
 
 export function warn(tool: Tool, message: string): void {
   process.stderr.write(`${styled(process.stderr, 'yellow', `${shortName(tool)}: warning:`)} ${message}\n`);
@@ -26,10 +24,11 @@ export function statusOf(error: unknown): number {
 interface Known {
   settings: readonly Setting[];
   flags: readonly Flag[];
-  progress: Progress | undefined;
+  /** If the launch got as far as having one. */
+  env: Env | undefined;
 }
 
-export function fail(tool: Tool, error: unknown, { settings, flags, progress }: Known): Promise<never> {
+export function fail(tool: Tool, error: unknown, { settings, flags, env }: Known): Promise<never> {
   const name = shortName(tool);
   const status = statusOf(error);
   // These kinds are faults in a program, and its author needs the stack. Any other error is a message for the user.
@@ -38,7 +37,7 @@ export function fail(tool: Tool, error: unknown, { settings, flags, progress }: 
     isBug || activeFlags().includes('--trace-uncaught') ? inspect(error) : messageOf(error) || inspect(error);
   const isOurs = error instanceof LiftoffError;
   const messages = isOurs && error.problems ? error.problems.map((problem) => withFlag(problem, flags)) : [text];
-  const secrets = new Secrets(settings, progress);
+  const secrets = new Secrets(settings, env && launches.get(env)?.resolution);
   const label = styled(process.stderr, 'red', `${name}:`);
   for (const message of messages) process.stderr.write(`${label} ${isOurs ? message : secrets.scrub(message)}\n`);
   if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);

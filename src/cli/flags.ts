@@ -1,6 +1,6 @@
+import type { Tool } from '../base/types';
 import { choiceNames } from '../settings/convert';
-import type { Setting } from '../settings/declaration';
-import type { Tool } from '../types';
+import type { Setting } from '../settings/setting';
 
 export interface Flag {
   /** Without its dashes. */

@@ -1,38 +1,39 @@
 import path from 'node:path';
-import { createContext, type Context } from '../context';
+import { createContext, type Host } from '../base/context';
+import { onDemand } from '../base/on-demand';
+import type { PrepareOptions, Tool } from '../base/types';
+import { isPlainObject, isString } from '../base/values';
 import { foldersUp, isFile, realPathOf, startingFolder } from '../discover/folders';
 import type { InstalledPackage } from '../discover/packages';
 import { locateProject } from '../discover/project';
 import { isTrusted } from '../discover/trust';
-import * as lazy from '../lazy';
 import { wasRespawned } from '../respawn/marker';
 import { shortName } from '../settings/names';
-import type { PrepareOptions, Tool } from '../types';
-import { isPlainObject, isString } from '../values';
+
+const childModule = onDemand<typeof import('../respawn/child')>(() => require('../respawn/child'));
 
 const MARKER = 'LIFTOFF_HANDED_OVER_BY';
 
 /** Starts the bin of the project's own install, unless that is what is running. Returns whether it did. */
-export function handOver(context: Context, options: PrepareOptions): boolean {
-  const { tool } = context;
+export function handOver(host: Host, options: PrepareOptions): boolean {
+  const { tool } = host;
   const parent = Number(process.env[MARKER]);
   delete process.env[MARKER];
   if (parent === process.ppid || parent === process.pid || wasRespawned()) return false;
 
   // Whichever bin goes on to run will search again, and report what it finds.
-  const { local } = locateProject(
-    createContext(tool, () => undefined),
-    options,
-  );
+  const { local } = locateProject(createContext({ tool, report: () => undefined }), options);
   const bin = local && binOf(local, tool);
   if (!local || !bin || realPathOf(bin) === realPathOf(process.argv[1] ?? '')) return false;
   const start = startingFolder(options);
   const shared = [...foldersUp(start)].find((folder) => bin.startsWith(path.join(folder, path.sep)));
-  if (shared && shared !== start && !isTrusted(context, shared, bin)) return false;
+  if (shared && shared !== start && !isTrusted(host, shared, bin)) return false;
 
-  lazy
-    .child()
-    .continueIn({ args: [bin, ...process.argv.slice(2)], marker: [MARKER, String(process.pid)], mode: tool.respawn });
+  childModule().continueIn({
+    args: [bin, ...process.argv.slice(2)],
+    marker: [MARKER, String(process.pid)],
+    mode: tool.respawn,
+  });
   return true;
 }
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
+import type { Tool } from '../base/types';
+import { isFunction, isString, toList } from '../base/values';
 import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
-import type { Setting } from '../settings/declaration';
 import { shortName, variableFor } from '../settings/names';
-import type { Tool } from '../types';
-import { isFunction, isString, toList } from '../values';
+import type { Setting } from '../settings/setting';
 import type { Flag } from './flags';
 import { columns, styled, WIDTH, wrap, type Row } from './terminal';
 

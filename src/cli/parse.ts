@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
+import type { Table } from '../base/values';
 import { splitList } from '../settings/convert';
-import type { Table } from '../values';
 import type { Flag } from './flags';
 
 /** Something wrong on the command line. `name` is the flag as typed, without its value. */
@@ -62,12 +62,13 @@ function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string
   const { setting, takes } = flag;
   const isNegated = name === `--no-${flag.name}`;
   const allowed = takes ? flag.choices : (flag.variants ?? []);
-  if (takes && (value === undefined || (value === '' && !setting))) {
+  const isMissing = value === undefined || (value === '' && !setting);
+  if (takes && isMissing) {
     mistakes.push({ kind: 'no value', name, flag });
   } else if (value !== undefined && (setting ? isNegated : allowed && !allowed.includes(value))) {
     mistakes.push({ kind: 'bad value', name, flag, value });
   } else if (!setting) {
-    (own[flag.name] ??= []).push(value ?? '');
+    own[flag.name] = [...(own[flag.name] ?? []), value ?? ''];
   } else if (setting.list && value !== undefined) {
     const earlier = Object.hasOwn(settings, setting.key) ? settings[setting.key] : [];
     const items = splitList(setting, value);

@@ -1,54 +1,60 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Context } from '../context';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import type { Env, PrepareOptions } from '../base/types';
+import { messageOf } from '../base/values';
 import { statOf } from '../discover/folders';
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
-import type { Liftoff } from '../liftoff';
+import { hostOf, type Launcher } from '../launch/launcher';
+import { prepareAndStart } from '../launch/pipeline';
 import { applyNodeFlags, type FlagOwner } from '../respawn/apply';
-import type { Setting } from '../settings/declaration';
 import { shortName } from '../settings/names';
-import { start } from '../start';
-import type { Env, PrepareOptions } from '../types';
-import { messageOf } from '../values';
+import type { Setting } from '../settings/setting';
 import { flagsOf, spellingsOf, type Flag } from './flags';
 import { parseCommandLine, type CommandLine } from './parse';
 
-export type Runner = Pick<Liftoff, 'on' | 'emit' | 'listenerCount' | 'handleFlags' | 'requireLocal'> &
-  Context['tool'] & { prepareAsync(options: PrepareOptions): Promise<Env> };
+const declarationModule = onDemand<typeof import('../settings/declaration')>(() => require('../settings/declaration'));
+const terminalModule = onDemand<typeof import('./terminal')>(() => require('./terminal'));
+const handOverModule = onDemand<typeof import('./hand-over')>(() => require('./hand-over'));
+const failureModule = onDemand<typeof import('./failure')>(() => require('./failure'));
+const explainModule = onDemand<typeof import('./explain')>(() => require('./explain'));
+const knownFlagsModule = onDemand<typeof import('../respawn/known-flags')>(() => require('../respawn/known-flags'));
+const helpModule = onDemand<typeof import('./help')>(() => require('./help'));
+const usageModule = onDemand<typeof import('./usage')>(() => require('./usage'));
+const completionsModule = onDemand<typeof import('./completions')>(() => require('./completions'));
 
 /** Resolves once `main` has. If this process hands over, respawns, answers a flag or fails, it exits instead. */
-export async function run(tool: Runner, context: Context, main: (env: Env, args: string[]) => unknown): Promise<void> {
-  const settings = tool.settings ? lazy.settings().declaredSettings(tool) : [];
+export async function run(tool: Launcher, main: (env: Env, args: string[]) => unknown): Promise<void> {
+  const settings = tool.settings ? declarationModule().declaredSettings(tool) : [];
   const flags = flagsOf(tool, settings);
   const parse = (argv: string[]): CommandLine => parseCommandLine(argv.slice(2), flags, tool.strict ?? true);
   let env: Env | undefined;
   try {
     printUnheardTrouble(tool);
     // The local version may have other flags, so it gets the command line before anything is made of it.
-    if (tool.preferLocal && lazy.handOver().handOver(context, optionsOf(parse(process.argv), tool)))
-      await new Promise(() => undefined);
+    const hasHandedOver =
+      tool.preferLocal && handOverModule().handOver(hostOf(tool), optionsOf(parse(process.argv), tool));
+    if (hasHandedOver) await new Promise(() => undefined);
     // Node flags come before the configs, which would otherwise run in both processes.
-    const line = parse(await withNodeFlags(tool, context, flags));
+    const line = parse(await withNodeFlags(tool, flags));
     const answer = answerTo(line, tool, flags, settings);
-    if (answer !== undefined) await lazy.failure().finish(0, answer);
+    if (answer !== undefined) await terminalModule().finish(0, answer);
     const options = optionsOf(line, tool);
     assertExists(options);
-    if (line.own.explain) await lazy.explain().explain(tool, options, settings, line.own.explain.at(-1) === 'json');
+    if (line.own.explain) await explainModule().explain(tool, options, settings, line.own.explain.at(-1) === 'json');
 
-    const prepared = (env = await tool.prepareAsync(options));
-    await new Promise<void>((resolve) => start(tool, prepared, context.report, resolve));
+    const prepared = await prepareAndStart(tool, async () => ({ env: await tool.prepareAsync(options) }));
+    env = prepared.env;
     await main(env, line.args);
   } catch (error) {
-    const progress = env && tool.settings && lazy.settings().launches.get(env)?.context.progress;
-    await lazy.failure().fail(tool, error, { settings, flags, progress });
+    await failureModule().fail(tool, error, { settings, flags, env });
   }
 }
 
 /** What the tool listens for itself, it also reports itself. */
-function printUnheardTrouble(tool: Runner): void {
+function printUnheardTrouble(tool: Launcher): void {
   const print = (event: string, message: string): void => {
-    if (tool.listenerCount(event) === 1) lazy.failure().warn(tool, message);
+    if (tool.listenerCount(event) === 1) failureModule().warn(tool, message);
   };
   tool.on('warning', (warning) => print('warning', warning.message));
   for (const event of ['preload:failure', 'loader:failure'] as const) {
@@ -56,7 +62,7 @@ function printUnheardTrouble(tool: Runner): void {
   }
 }
 
-function withNodeFlags(tool: Runner, { report }: Context, flags: readonly Flag[]): Promise<string[]> {
+function withNodeFlags(tool: Launcher, flags: readonly Flag[]): Promise<string[]> {
   return new Promise((resolve, reject) => {
     const owner: FlagOwner = {
       ownFlags: [...flags.flatMap(spellingsOf), ...(tool.ownFlags ?? [])],
@@ -64,29 +70,29 @@ function withNodeFlags(tool: Runner, { report }: Context, flags: readonly Flag[]
       handleFlags(callback) {
         const answer: typeof callback = (error, known) =>
           error instanceof Error ? reject(error) : callback(error, known);
-        if (tool.v8flags === undefined) lazy.knownFlags().askForFlags(lazy.v8flags(), report, answer);
+        if (tool.v8flags === undefined) knownFlagsModule().listFlags(true, hostOf(tool), answer);
         else tool.handleFlags(answer);
       },
     };
-    applyNodeFlags(owner, undefined, report, resolve);
+    applyNodeFlags(owner, undefined, hostOf(tool).report, resolve);
   });
 }
 
 /** The output of a flag that needs no config. */
 function answerTo(
   { own, mistakes }: CommandLine,
-  tool: Runner,
+  tool: Launcher,
   flags: Flag[],
   settings: Setting[],
 ): string | undefined {
-  if (own.help) return lazy.help().helpText(tool, flags, settings);
-  if (own.version) return lazy.help().versionText(tool);
-  if (mistakes.length > 0) throw lazy.usage().usageError(mistakes, flags, settings);
+  if (own.help) return helpModule().helpText(tool, flags, settings);
+  if (own.version) return helpModule().versionText(tool);
+  if (mistakes.length > 0) throw usageModule().usageError(mistakes, flags, settings);
   const shell = own.completion?.at(-1);
-  return shell && lazy.completions().completionScript(shell, shortName(tool), flags);
+  return shell && completionsModule().completionScript(shell, shortName(tool), flags);
 }
 
-function optionsOf({ own, settings }: CommandLine, { configName }: Runner): PrepareOptions {
+function optionsOf({ own, settings }: CommandLine, { configName }: Launcher): PrepareOptions {
   const configPath = (own.config ?? own[configName.toLowerCase()])?.at(-1);
   return { cwd: own.cwd?.at(-1), configPath, preload: own.preload, flags: settings };
 }

@@ -1,8 +1,8 @@
-import { LiftoffError } from '../liftoff-error';
+import { LiftoffError } from '../base/liftoff-error';
+import { nearest } from '../base/nearest';
+import { show } from '../base/show';
 import { printable } from '../load/position';
-import { nearest } from '../nearest';
-import type { Setting } from '../settings/declaration';
-import { show } from '../show';
+import type { Setting } from '../settings/setting';
 import { spellingsOf, type Flag } from './flags';
 import type { Mistake } from './parse';
 

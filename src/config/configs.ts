@@ -1,14 +1,16 @@
 import path from 'node:path';
 import hasOwn from 'hasown';
-import type { Context } from '../context';
+import type { Context } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import type { Steps } from '../base/steps';
+import type { Config } from '../base/types';
+import { isString, isStringList, toList } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
 import { readFile } from '../load/read-file';
-import type { Steps } from '../steps';
-import type { Config } from '../types';
-import { isString, isStringList, toList } from '../values';
 import { documentReader, flatten, type ReadDocument } from './documents';
+
+const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 
 export interface Configs {
   paths: (string | null)[];
@@ -48,7 +50,7 @@ export function* mergeConfigs(
 
 export function* loadOneFile(context: Context, file: unknown): Steps<unknown> {
   if (!isString(file)) {
-    const message = `The path to load must be a string, but is ${lazy.show().show(file)}.`;
+    const message = `The path to load must be a string, but is ${showModule().show(file)}.`;
     throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', message);
   }
   const absolute = path.resolve(file);

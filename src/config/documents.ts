@@ -1,13 +1,15 @@
 import path from 'node:path';
 import hasOwn from 'hasown';
-import type { Context } from '../context';
+import type { Context } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import type { Steps } from '../base/steps';
+import { isString, toList, type Table } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
-import { LiftoffError } from '../liftoff-error';
 import { MAX_DEPTH } from '../load/limits';
-import type { Steps } from '../steps';
-import { isString, toList, type Table } from '../values';
-import { findBase } from './find-base';
 import { mergeInto } from './merge';
+
+const findBaseModule = onDemand<typeof import('./find-base')>(() => require('./find-base'));
 
 /** One config file, with the files that it extends. */
 export interface Document extends FoundFile {
@@ -36,7 +38,7 @@ export function documentReader(context: Context, readFile: ReadFile): ReadDocume
     if (hasOwn(own, key) && isString(own[key])) own[key] = path.resolve(path.dirname(file.path), own[key]);
     const document: Document = { ...file, own, bases: [], height: 0 };
     for (const entry of toList(entries || [])) {
-      const base = yield* read(findBase(context, entry, file), [...chain, file.path]);
+      const base = yield* read(findBaseModule().findBase(context, entry, file), [...chain, file.path]);
       document.bases.push(base);
       document.height = Math.max(document.height, base.height + 1);
     }

@@ -1,14 +1,16 @@
 import path from 'node:path';
-import type { Context } from '../context';
+import { BUILT_IN_EXTENSIONS } from '../base/built-in';
+import type { Context } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import type { PathSpec } from '../base/types';
+import { isPlainObject, isString } from '../base/values';
 import { findPlace, type FoundFile } from '../discover/config-files';
 import { isFile, realPathOf } from '../discover/folders';
 import { resolveModule } from '../discover/modules';
 import { filesNamed } from '../discover/search';
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
-import { BUILT_IN_EXTENSIONS } from '../load/built-in';
-import type { PathSpec } from '../types';
-import { isPlainObject, isString } from '../values';
+
+const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 
 /** Finds the file that one entry of `extends` names. */
 export function findBase(context: Context, entry: unknown, from: FoundFile): FoundFile {
@@ -32,7 +34,7 @@ export function findBase(context: Context, entry: unknown, from: FoundFile): Fou
     return found ?? fail('LIFTOFF_EXTENDS_NOT_FOUND', `Unable to locate one of your extends.${where}`, '');
   }
 
-  const problem = `Encountered error when loading config file: ${isString(entry) ? entry : lazy.show().show(entry)}`;
+  const problem = `Encountered error when loading config file: ${isString(entry) ? entry : showModule().show(entry)}`;
   if (!isString(entry) || !entry) {
     return fail('LIFTOFF_EXTENDS_INVALID', problem, ': it must be a path, a package name, or a list of them');
   }

@@ -1,6 +1,6 @@
 import hasOwn from 'hasown';
+import { isPlainObject, type Table } from '../base/values';
 import { MAX_DEPTH, tooDeep } from '../load/limits';
-import { isPlainObject, type Table } from '../values';
 
 /** `extends` merges lists by position, as liftoff does. Settings replace them. */
 export type ListRule = 'by position' | 'replace';

@@ -1,7 +1,7 @@
 // package.json's `exports` and `imports`, under the conditions that this Node has.
 import { resolveExports, resolveImports, type PathConditions, type PathConditionsMap } from 'resolve-pkg-maps';
-import { valuesOfFlag } from '../node-flags';
-import { codeOf, isPlainObject } from '../values';
+import { valuesOfFlag } from '../base/node-flags';
+import { codeOf, isPlainObject } from '../base/values';
 import type { InstalledPackage } from './packages';
 
 /** The relative paths that a subpath leads to. The main entry's subpath is `''`. */

@@ -1,11 +1,14 @@
 import path from 'node:path';
-import type { Context } from '../context';
-import * as lazy from '../lazy';
-import { searchedExtensions, toTable } from '../load/extensions';
-import type { Extensions, PathSpec, Place } from '../types';
-import { isPlainObject, isString } from '../values';
+import type { Context } from '../base/context';
+import { searchedExtensions, toTable } from '../base/extensions';
+import { onDemand } from '../base/on-demand';
+import { FOLDS_CASE } from '../base/platform';
+import type { Extensions, PathSpec, Place } from '../base/types';
+import { isPlainObject, isString } from '../base/values';
 import { expandHome, foldersUp, isFile } from './folders';
 import { filesNamed, search } from './search';
+
+const pathSpecModule = onDemand<typeof import('./path-spec')>(() => require('./path-spec'));
 
 export interface FoundFile {
   path: string;
@@ -13,13 +16,16 @@ export interface FoundFile {
   extensions: Extensions;
 }
 
-const FOLDS_CASE = process.platform === 'darwin' || process.platform === 'win32';
+export interface FoundPlace extends FoundFile {
+  /** The folder that the search found it from, if the place is relative to the starting folder. */
+  searchedFolder: string | undefined;
+}
 
 /**
  * Finds the file that a place describes. fined would try every extension in every folder, at one exception a miss,
  * so it is asked only about the extensions that a folder's listing shows.
  */
-export function findPlace(context: Context, place: Place, cwd: string, defaultName?: string): FoundFile | undefined {
+export function findPlace(context: Context, place: Place, cwd: string, defaultName?: string): FoundPlace | undefined {
   const spec: PathSpec = isString(place) ? { path: place } : isPlainObject(place) ? place : {};
   if (!isString(spec.path)) return undefined;
   const name = spec.name ?? defaultName;
@@ -31,11 +37,20 @@ export function findPlace(context: Context, place: Place, cwd: string, defaultNa
 
   const found = search(context, [stem], folders, (folder) => {
     const target = path.resolve(folder, stem);
-    return filesNamed(context, target, suffixes, FOLDS_CASE)
-      .flatMap((file) => lazy.pathSpec().find({ path: spec.path, name, cwd: folder }, file.slice(target.length)) ?? [])
-      .filter((file) => file !== target || isFile(file) || '' in extensions || !isRcName(stem));
+    const listed = filesNamed(context, target, suffixes, FOLDS_CASE);
+    if (listed.length === 0) return listed;
+    const confirm = (file: string): string | undefined => {
+      // A folder and a name mean just the file that the listing shows. A lone path has more rules, which fined knows.
+      if (name && isFile(file) && file.startsWith(target)) return file;
+      return pathSpecModule().find({ path: spec.path, name, cwd: folder }, file.slice(target.length));
+    };
+    const mayBeFolder = '' in extensions || !isRcName(stem);
+    return listed
+      .flatMap((file) => confirm(file) ?? [])
+      .filter((file) => file !== target || mayBeFolder || isFile(file));
   });
-  return found === undefined ? undefined : { path: found, extensions };
+  const isRelative = !path.isAbsolute(stem) && !spec.cwd;
+  return found && { path: found.file, extensions, searchedFolder: isRelative ? found.folder : undefined };
 }
 
 function suffixesFor(stem: string, extensions: Extensions): string[] {

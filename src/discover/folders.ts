@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import * as lazy from '../lazy';
-import type { PrepareOptions, StopAt } from '../types';
-import { codeOf, isString } from '../values';
+import { homeFolder } from '../base/platform';
+import type { PrepareOptions, StopAt } from '../base/types';
+import { codeOf, isString } from '../base/values';
 
 const UNREACHABLE: readonly unknown[] = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP', 'ENAMETOOLONG'];
 
@@ -31,8 +31,7 @@ export function childOf(folder: string, name: string): string {
 export function expandHome(file: string): string {
   if (!file.startsWith('~')) return file;
   if (file.startsWith('~+')) return path.join(process.cwd(), file.slice(2));
-  const home = (process.platform !== 'win32' && process.env.HOME) || lazy.os().homedir();
-  return path.join(home, file.slice(1));
+  return path.join(homeFolder(), file.slice(1));
 }
 
 /** The folder that searches start from. Values of other types come from argument parsers, and count as not given. */
@@ -44,9 +43,11 @@ export function startingFolder({ cwd, configPath }: PrepareOptions): string {
 /** A folder and those above it, up to the root or to `stopAt`. */
 export function* foldersUp(start: string, stopAt?: StopAt): Generator<string, void> {
   const isLast = isString(stopAt) ? isSameFolderAs(stopAt) : stopAt;
-  for (let folder = start, below = ''; folder !== below; below = folder, folder = path.dirname(folder)) {
+  for (let folder = start; ;) {
     yield folder;
-    if (isLast?.(folder)) return;
+    const above = path.dirname(folder);
+    if (isLast?.(folder) || above === folder) return;
+    folder = above;
   }
 }
 

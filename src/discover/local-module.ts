@@ -1,8 +1,10 @@
 import path from 'node:path';
-import type { Context } from '../context';
-import * as lazy from '../lazy';
+import type { Context } from '../base/context';
+import { onDemand } from '../base/on-demand';
 import { nearestPackageFolder, readManifest, type OnBadManifest } from './manifest';
 import { findPackage, isPathRequest, plainEntry, type InstalledPackage } from './packages';
+
+const resolverModule = onDemand<typeof import('./modules')>(() => require('./modules'));
 
 export interface LocalModule extends InstalledPackage {
   /** Missing from a package that has nothing but a bin. */
@@ -31,12 +33,12 @@ function installedFrom(from: string, name: string, warn: OnBadManifest): LocalMo
   if (isPathRequest(name)) return atPath(from, name, warn);
   const installed = findPackage(name, from, warn);
   if (!installed) return undefined;
-  const entry = plainEntry(installed, name) ?? lazy.resolver().resolveInPackage(installed, name, from);
+  const entry = plainEntry(installed, name) ?? resolverModule().resolveInPackage(installed, name, from);
   return { ...installed, entry };
 }
 
 function atPath(from: string, name: string, warn: OnBadManifest): LocalModule | undefined {
-  const entry = lazy.resolver().resolveModule(name, from);
+  const entry = resolverModule().resolveModule(name, from);
   if (!entry) return undefined;
   const folder = nearestPackageFolder(path.dirname(entry)) ?? path.dirname(entry);
   return { entry, folder, manifest: readManifest(folder, warn) };
@@ -48,6 +50,6 @@ function ownRepository({ tool }: Context, configBase: string, warn: OnBadManifes
   const manifest = readManifest(folder, warn);
   if (manifest.name !== tool.moduleName) return undefined;
   const entry =
-    lazy.resolver().exportedFile({ folder, manifest }, '.') ?? path.join(folder, String(manifest.main || 'index.js'));
+    resolverModule().exportedFile({ folder, manifest }, '.') ?? path.join(folder, String(manifest.main || 'index.js'));
   return { entry, folder, manifest, isOwnRepository: true };
 }

@@ -1,9 +1,11 @@
 import fs from 'node:fs';
-import * as lazy from '../lazy';
-import type { LiftoffError } from '../liftoff-error';
-import type { Manifest, StopAt } from '../types';
-import { isPlainObject } from '../values';
+import type { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import type { Manifest, StopAt } from '../base/types';
+import { isPlainObject } from '../base/values';
 import { childOf, foldersUp } from './folders';
+
+const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
 
 export type OnBadManifest = (warning: LiftoffError) => void;
 
@@ -19,7 +21,7 @@ export function readManifest(folder: string, onBad?: OnBadManifest): Manifest {
     const manifest: unknown = JSON.parse(fs.readFileSync(file, 'utf8').trimStart());
     return isPlainObject(manifest) ? manifest : {};
   } catch (cause) {
-    const error = lazy.warnings().badManifest(file, cause);
+    const error = warningsModule().badManifest(file, cause);
     if (!onBad) throw error;
     onBad(error);
     return {};

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import * as lazy from '../lazy';
+import { onDemand } from '../base/on-demand';
 import { exportTargets } from './conditions';
 import { isFile } from './folders';
 import {
@@ -11,6 +11,10 @@ import {
   plainEntry,
   type InstalledPackage,
 } from './packages';
+
+const resolveLibrary = onDemand<{ sync(request: string, options: { basedir: string; paths: string[] }): string }>(() =>
+  require('resolve'),
+);
 
 /** The file that a request means from a folder. Links in the path are kept, as the project sees them. */
 export function resolveModule(request: string, from: string): string | undefined {
@@ -45,7 +49,7 @@ function resolveWithNode(file: string): string | undefined {
 }
 
 function resolveIgnoringExports(request: string, basedir: string): string | undefined {
-  return unlessRefused(() => lazy.resolve().sync(request, { basedir, paths: nodePathFolders() }));
+  return unlessRefused(() => resolveLibrary().sync(request, { basedir, paths: nodePathFolders() }));
 }
 
 /** Resolvers say "not here" by throwing. The callers report a request that none of them could serve. */

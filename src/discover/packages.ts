@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Manifest } from '../types';
-import { isString } from '../values';
+import type { Manifest } from '../base/types';
+import { isString } from '../base/values';
 import { childOf, foldersUp, isFile } from './folders';
 import { readManifest, type OnBadManifest } from './manifest';
 

@@ -1,9 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Context, Search } from '../context';
-import * as lazy from '../lazy';
+import type { Context, Search } from '../base/context';
+import { onDemand } from '../base/on-demand';
 import { childOf, isUnreachable } from './folders';
 import { isTrusted } from './trust';
+
+const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
+
+export interface Found {
+  file: string;
+  /** The folder of the search that gave it. The file itself may lie deeper. */
+  folder: string;
+}
 
 /** Visits folders in order, and returns the first candidate of the first folder that has one. */
 export function search(
@@ -11,15 +19,18 @@ export function search(
   stems: readonly string[],
   folders: Iterable<string>,
   candidatesIn: (folder: string) => string[],
-): string | undefined {
+): Found | undefined {
   const record: Search = { stems, folders: [], found: undefined };
-  context.searches.push(record);
+  context.trace.searches.push(record);
   for (const folder of folders) {
-    const isAboveStart = record.folders.push(folder) > 1;
-    const [found, ...others] = candidatesIn(folder).filter((file) => !isAboveStart || isTrusted(context, folder, file));
-    if (!found) continue;
-    if (others.length > 0) context.report('warning', lazy.warnings().ambiguousConfig(found, others));
-    return (record.found = found);
+    const isStart = record.folders.length === 0;
+    record.folders.push(folder);
+    const files = candidatesIn(folder).filter((file) => isStart || isTrusted(context, folder, file));
+    const file = files[0];
+    if (!file) continue;
+    if (files.length > 1) context.report('warning', warningsModule().ambiguousConfig(file, files.slice(1)));
+    record.found = file;
+    return { file, folder };
   }
   return undefined;
 }
@@ -40,7 +51,7 @@ export function filesIn(
   anyCase: boolean,
 ): string[] {
   const target = childOf(folder, stem);
-  context.sought.add(target);
+  context.trace.sought.add(target);
   const listing = listingOf(context, folder);
   // A folder that cannot be listed may still let its files be opened by name.
   if (!listing) return extensions.map((extension) => target + extension).filter((file) => fs.existsSync(file));

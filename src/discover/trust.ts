@@ -1,14 +1,22 @@
 import fs from 'node:fs';
-import type { Context } from '../context';
-import * as lazy from '../lazy';
+import type { Host } from '../base/context';
+import type { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+
+const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
 
 const STICKY_AND_WORLD_WRITABLE = 0o1002;
 
 /** Anyone can put a file in a folder such as /tmp, and loading it would run their code as this user. */
-export function isTrusted({ report }: Context, folder: string, file: string): boolean {
+export function distrustOf(folder: string, file: string): LiftoffError | undefined {
   const mode = fs.statSync(folder, { throwIfNoEntry: false })?.mode ?? 0;
-  if ((mode & STICKY_AND_WORLD_WRITABLE) !== STICKY_AND_WORLD_WRITABLE) return true;
-  const warning = lazy.warnings().strangersConfig(folder, file);
+  const isShared = (mode & STICKY_AND_WORLD_WRITABLE) === STICKY_AND_WORLD_WRITABLE;
+  return isShared ? warningsModule().strangersConfig(folder, file) : undefined;
+}
+
+/** The same, with a warning for a file that is passed over. */
+export function isTrusted({ report }: Host, folder: string, file: string): boolean {
+  const warning = distrustOf(folder, file);
   if (warning) report('warning', warning);
   return !warning;
 }

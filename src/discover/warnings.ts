@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { LiftoffError } from '../liftoff-error';
-import { messageOf } from '../values';
+import { LiftoffError } from '../base/liftoff-error';
+import { messageOf } from '../base/values';
 
 export function ambiguousConfig(used: string, ignored: readonly string[]): LiftoffError {
   const message = `Using ${used} and ignoring ${ignored.join(', ')}. Keep only one of them.`;

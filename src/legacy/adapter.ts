@@ -1,10 +1,12 @@
-import * as lazy from '../lazy';
+import { onDemand } from '../base/on-demand';
+import type { Declarations } from '../base/settings-types';
+import { runAsync, runSync } from '../base/steps';
+import type { Env, EnvOf, ForcedFlags, PrepareOptions } from '../base/types';
+import { isPlainObject, toList } from '../base/values';
+import { assertCallback } from '../launch/options';
 import { contextOf, Liftoff as Core, type ExecuteCallback } from '../liftoff';
-import { assertCallback } from '../options';
-import type { Declarations } from '../settings/types';
-import { runAsync, runSync } from '../steps';
-import type { Env, EnvOf, ForcedFlags, PrepareOptions } from '../types';
-import { isPlainObject, toList } from '../values';
+
+const keyedFilesModule = onDemand<typeof import('./keyed-files')>(() => require('./keyed-files'));
 
 export interface LaunchOptions extends PrepareOptions {
   /** Liftoff 2 and 3's name for `preload`. */
@@ -34,14 +36,14 @@ export class Liftoff<const D extends Declarations = Declarations> extends Core<D
   override buildEnvironment(options?: LaunchOptions): EnvOf<D> {
     const env = addRequire(super.buildEnvironment(withPreload(options)), options);
     if (!isPlainObject(this.configFiles)) return env;
-    return runSync(lazy.keyedFiles().addKeyedFiles(contextOf(this), env, options ?? {}));
+    return runSync(keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {}));
   }
 
   /** @internal */
   override async prepareAsync(options?: LaunchOptions): Promise<EnvOf<D>> {
     const env = addRequire(await super.prepareAsync(withPreload(options)), options);
     if (!isPlainObject(this.configFiles)) return env;
-    return runAsync(lazy.keyedFiles().addKeyedFiles(contextOf(this), env, options ?? {}));
+    return runAsync(keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {}));
   }
 
   /** @internal */

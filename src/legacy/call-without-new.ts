@@ -1,6 +1,6 @@
 import EventEmitter from 'node:events';
-import { readOptions } from '../options';
-import type { Options } from '../types';
+import type { Options } from '../base/types';
+import { readOptions } from '../launch/options';
 
 /** Liftoff was a plain function, so subclasses from before ES6 run `Liftoff.call(this, options)`. */
 export function allowCallWithoutNew<Class extends { prototype: object }>(Liftoff: Class): Class {

@@ -1,12 +1,12 @@
+import type { Context } from '../base/context';
+import type { Steps } from '../base/steps';
+import type { Env, Place, PrepareOptions } from '../base/types';
+import { isPlainObject, type Table } from '../base/values';
 import { documentReader, flatten } from '../config/documents';
-import type { Context } from '../context';
 import { findPlace, type FoundFile } from '../discover/config-files';
 import { startingFolder } from '../discover/folders';
-import * as lazy from '../lazy';
+import { makeRequirable } from '../load/main-config';
 import { readFile } from '../load/read-file';
-import type { Steps } from '../steps';
-import type { Env, Place, PrepareOptions } from '../types';
-import { isPlainObject, type Table } from '../values';
 
 /** Fills in the env for `configFiles` keyed by name, in the shape of the liftoff version that took that form. */
 export function* addKeyedFiles<E extends Env>(context: Context, env: E, options: PrepareOptions): Steps<E> {
@@ -39,7 +39,7 @@ function* asVersion4(context: Context, entries: [string, Place[]][], cwd: string
 function asVersion3(context: Context, entries: [string, Record<string, Place>][], cwd: string): Table {
   const find = (name: string, place: Place): string | null => {
     const file = findPlace(context, place, cwd, name);
-    if (file) lazy.mainConfig().makeRequirable(context, file, cwd);
+    if (file) makeRequirable(context, file, cwd);
     return file?.path ?? null;
   };
   const findAll = (name: string, places: Record<string, Place>): Table =>

@@ -1,9 +1,11 @@
+import { DATA_FORMATS, extensionOf } from '../base/built-in';
+import { entryFor, isParser } from '../base/extensions';
+import { onDemand } from '../base/on-demand';
+import type { Extensions, ParseLoader } from '../base/types';
 import { statOf } from '../discover/folders';
-import * as lazy from '../lazy';
-import type { Extensions, ParseLoader } from '../types';
-import { DATA_FORMATS, extensionOf } from './built-in';
-import { entryFor, isParser } from './extensions';
 import { hasForeignHandler } from './node-require';
+
+const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 
 export function parserFor(file: string, table: Extensions): ParseLoader | undefined {
   return entryFor(file, table)?.loaders.find(isParser);
@@ -16,5 +18,5 @@ export function isData(file: string, table: Extensions): boolean {
   if (!isParsed && extension && !(extension in DATA_FORMATS)) return false;
   if (statOf(file)?.isDirectory()) return false;
   if (isParsed || extension === '.json') return true;
-  return extension ? !hasForeignHandler(extension) : !lazy.data().isCommonJs(file);
+  return extension ? !hasForeignHandler(extension) : !dataModule().isCommonJs(file);
 }

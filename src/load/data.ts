@@ -1,16 +1,22 @@
-import * as lazy from '../lazy';
-import type { ParseLoader } from '../types';
-import { DATA_FORMATS, extensionOf, type Format } from './built-in';
+import { DATA_FORMATS, extensionOf, type Format } from '../base/built-in';
+import { onDemand } from '../base/on-demand';
+import type { ParseLoader } from '../base/types';
 import { checkBrackets, checkTree } from './limits';
 import { syntaxError, positionAt } from './position';
 import { readDecoded, readText } from './text';
 
+const json5Module = onDemand<typeof import('./formats/json5')>(() => require('./formats/json5'));
+const yamlModule = onDemand<typeof import('./formats/yaml')>(() => require('./formats/yaml'));
+const tomlModule = onDemand<typeof import('./formats/toml')>(() => require('./formats/toml'));
+const iniModule = onDemand<typeof import('./formats/ini')>(() => require('./formats/ini'));
+const jsoncModule = onDemand<typeof import('./formats/jsonc')>(() => require('./formats/jsonc'));
+
 const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
   json: parseJson,
-  json5: (text, file) => lazy.json5().parseJson5(text, file),
-  yaml: (text, file) => lazy.yaml().parseYaml(text, file),
-  toml: (text, file) => lazy.toml().parseToml(text, file),
-  ini: (text, file) => lazy.ini().parseIni(text, file),
+  json5: (text, file) => json5Module().parseJson5(text, file),
+  yaml: (text, file) => yamlModule().parseYaml(text, file),
+  toml: (text, file) => tomlModule().parseToml(text, file),
+  ini: (text, file) => iniModule().parseIni(text, file),
 };
 
 export function readData(file: string, parser?: ParseLoader): unknown {
@@ -58,6 +64,6 @@ function parseJson(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    return lazy.jsonc().parseJsonWithComments(text, file, cause);
+    return jsoncModule().parseJsonWithComments(text, file, cause);
   }
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { LiftoffError } from '../liftoff-error';
+import { LiftoffError } from '../base/liftoff-error';
 import { positionAt } from './position';
 
 export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'Windows-1252';

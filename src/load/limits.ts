@@ -1,4 +1,4 @@
-import { LiftoffError } from '../liftoff-error';
+import { LiftoffError } from '../base/liftoff-error';
 
 export const MAX_BYTES = 16 * 1024 * 1024;
 export const MAX_DEPTH = 200;
@@ -26,7 +26,8 @@ export function checkBrackets(text: string, file: string): void {
   let depth = 0;
   for (const [token] of text.matchAll(JSON_TOKEN)) {
     if (token === ']' || token === '}') depth--;
-    else if ((token === '[' || token === '{') && ++depth > MAX_DEPTH) throw tooDeep(file);
+    else if (token === '[' || token === '{') depth++;
+    if (depth > MAX_DEPTH) throw tooDeep(file);
   }
 }
 
@@ -41,7 +42,8 @@ export function checkDottedKeys(text: string, file: string): void {
 export function checkTree(root: unknown, text: string, file: string): unknown {
   let budget = text.length + MAX_ALIASED_VALUES;
   const visit = (value: unknown, depth: number): void => {
-    if (--budget < 0) throw runawayAliases(file);
+    budget--;
+    if (budget < 0) throw runawayAliases(file);
     if (typeof value !== 'object' || value === null) return;
     if (depth > MAX_DEPTH) throw tooDeep(file);
     if (Object.getPrototypeOf(value) === null) Object.setPrototypeOf(value, Object.prototype);

@@ -1,18 +1,19 @@
 import path from 'node:path';
-import type { Context } from '../context';
+import { DATA_FORMATS, extensionOf, isTypeScript } from '../base/built-in';
+import type { Host } from '../base/context';
+import { entryFor, isParser, isTransform } from '../base/extensions';
+import { onDemand } from '../base/on-demand';
+import type { Loader, ModuleLoader } from '../base/types';
+import { isString, messageOf } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
-import { moduleNotFound, resolveModule } from '../discover/modules';
 import { foldersUp } from '../discover/folders';
 import { readManifest } from '../discover/manifest';
+import { moduleNotFound, resolveModule } from '../discover/modules';
 import { findPackage, isPathRequest, packageNameOf } from '../discover/packages';
-import * as lazy from '../lazy';
-import type { Loader, ModuleLoader } from '../types';
-import { isString, messageOf } from '../values';
-import { DATA_FORMATS, extensionOf, isTypeScript } from './built-in';
-import { entryFor, isParser, isTransform } from './extensions';
 import { handlers, nodeRequire } from './node-require';
+import { addTransform } from './require-hooks';
 
-export type Host = Pick<Context, 'tool' | 'report'>;
+const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
 
 interface Failure {
   name: string;
@@ -25,13 +26,22 @@ interface Outcome {
   failures: Failure[];
 }
 
+interface Rechoir {
+  prepare(
+    table: Record<string, ModuleLoader>,
+    file: string,
+    cwd: string,
+    noThrow: true,
+  ): { module: unknown }[] | (Error & { failures: { error: Error }[] });
+}
+
 const BUILT_IN_TYPESCRIPT = 'liftoff-ts/typescript';
 
 /** Registers the first loader that can be had for a file. If none can, returns what to do about it. */
 export function registerLoader(host: Host, { path: file, extensions }: FoundFile, cwd: string): string | undefined {
   const { extension = extensionOf(file), loaders = [] } = entryFor(file, extensions) ?? {};
   const transform = loaders.find(isTransform);
-  if (transform && lazy.requireHooks().addTransform(host.tool, extension, transform, file)) {
+  if (transform && addTransform(host.tool, extension, transform, file)) {
     host.report('loader:success', `transform ${extension}`, transform);
   }
   if (transform || loaders.some(isParser)) return undefined;
@@ -76,7 +86,7 @@ function addTypeScript(host: Host, outcome: Outcome, file: string, cwd: string):
     outcome.failures.push(...tsx.failures);
     outcome.success = tsx.success ?? { name: BUILT_IN_TYPESCRIPT, module: {} };
   }
-  lazy.typescript().enableTypeScript(file, {
+  typescriptModule().enableTypeScript(file, {
     loaderName: outcome.success?.name,
     owner: host.tool,
     warn: (warning) => host.report('warning', warning),
@@ -104,7 +114,7 @@ function register(loader: ModuleLoader, cwd: string): unknown {
   // interpret's entries for .cjs and .mjs are one-line stubs, and a JavaScript config must not pay for rechoir.
   if (/[\\/][cm]js-stub\.js$/.test(loader.module)) return nodeRequire(loader.module);
   // The choice of loader is made by now. A made-up extension keeps rechoir from making it again.
-  const rechoir = nodeRequire(lazy.rechoirPath()) as lazy.Rechoir;
+  const rechoir = nodeRequire(require.resolve('rechoir')) as Rechoir;
   const result = rechoir.prepare({ '.chosen': loader }, 'file.chosen', cwd, true);
   if (Array.isArray(result)) return result[0]?.module;
   throw result.failures[0]?.error ?? result;

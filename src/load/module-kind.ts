@@ -1,23 +1,34 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { extensionOf } from '../base/built-in';
+import { onDemand } from '../base/on-demand';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
-import { extensionOf } from './built-in';
+
+const vmModule = onDemand<typeof import('node:vm')>(() => require('node:vm'));
 
 /** Whether the file's extension or its package makes it an ES module. */
 export function isDeclaredModule(file: string): boolean {
   const extension = extensionOf(file);
-  if (/^\.[cm][jt]s$/.test(extension)) return extension.startsWith('.m');
+  if (['.mjs', '.mts', '.cjs', '.cts'].includes(extension)) return extension.startsWith('.m');
   const folder = nearestPackageFolder(path.dirname(file));
   return folder !== undefined && readManifest(folder).type === 'module';
 }
 
 /**
- * Whether a file is an ES module by declaration or by its looks. Only then is `import()` tried after `require`
+ * Whether a file is an ES module by declaration or by its syntax. Only then is `import()` tried after `require`
  * refused: CommonJS would have run already, up to the `require` that failed.
  */
 export function isModule(file: string): boolean {
-  return (
-    isDeclaredModule(file) ||
-    /(?:^|[;}])\s*(?:import[\s{*"']|export[\s{*])|^await\s/m.test(fs.readFileSync(file, 'utf8'))
-  );
+  return isDeclaredModule(file) || !compilesAsCommonJs(fs.readFileSync(file, 'utf8'));
+}
+
+/** V8 is asked, as Node asks it. */
+export function compilesAsCommonJs(code: string): boolean {
+  try {
+    vmModule().compileFunction(code, ['exports', 'require', 'module', '__filename', '__dirname']);
+    return true;
+  } catch (error) {
+    if ((error as Error).name === 'SyntaxError') return false;
+    throw error;
+  }
 }

@@ -1,23 +1,25 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import * as lazy from '../lazy';
-import { fork, needsAsync, type Steps } from '../steps';
-import type { Context } from '../context';
-import { isTypeScript } from './built-in';
+import { isTypeScript } from '../base/built-in';
+import type { Context } from '../base/context';
+import { onDemand } from '../base/on-demand';
+import { fork, needsAsync, type Steps } from '../base/steps';
 import { isModule } from './module-kind';
 import { needsImport, nodeRequire } from './node-require';
+
+const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
 
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
 export function shouldImport(file: string, error: unknown): boolean {
   if (!needsImport(error)) return false;
   const real = nodeRequire.resolve(file);
-  return isTypeScript(real) ? lazy.typescript().isEsModule(real) : isModule(real);
+  return isTypeScript(real) ? typescriptModule().isEsModule(real) : isModule(real);
 }
 
 export async function importFile(file: string, query = ''): Promise<unknown> {
   const real = nodeRequire.resolve(file);
-  if (isTypeScript(real)) return lazy.typescript().importTypeScript(real);
+  if (isTypeScript(real)) return typescriptModule().importTypeScript(real);
   return import(pathToFileURL(real).href + query);
 }
 
@@ -40,7 +42,7 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
     if (!shouldImport(real, error)) throw error;
     return defaultOf(yield* importIt(error));
   } finally {
-    noteDependencies(nodeRequire.cache[real], context.filesRead);
+    noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
   }
 }
 

@@ -1,5 +1,5 @@
 import Module, { createRequire } from 'node:module';
-import { codeOf } from '../values';
+import { codeOf } from '../base/values';
 
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
 export const nodeRequire = createRequire(__filename);

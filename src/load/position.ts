@@ -1,4 +1,4 @@
-import { LiftoffError } from '../liftoff-error';
+import { LiftoffError } from '../base/liftoff-error';
 
 /** A place in a text, counted from 1. */
 export interface Position {

@@ -1,32 +1,38 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
+import { isTypeScript, TYPESCRIPT_EXTENSIONS } from '../base/built-in';
+import type { Host } from '../base/context';
+import { onDemand } from '../base/on-demand';
+import { isString } from '../base/values';
 import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
-import * as lazy from '../lazy';
-import { isString } from '../values';
-import { isTypeScript, TYPESCRIPT_EXTENSIONS } from './built-in';
-import type { Host } from './loaders';
+import { registerLoader } from './loaders';
+import { importFile, shouldImport } from './modules';
 import { nodeRequire } from './node-require';
+
+const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 
 /** Tells a preload that is still running from a module that merely exports a promise. */
 const running = new WeakSet<object>();
 
 /** Loads one module from a folder and reports how it went. A failure is an event, and nothing more. */
 export function preload(host: Host, name: string, folder: string = process.cwd()): unknown {
-  const succeed = (module: unknown): unknown => (host.report('preload:success', name, module), module);
+  const succeed = (module: unknown): unknown => {
+    host.report('preload:success', name, module);
+    return module;
+  };
   const fail = (error: unknown): void => host.report('preload:failure', name, error as Error);
   host.report('preload:before', name);
   let file: string | undefined;
   let module: unknown;
   try {
     file = resolvePreload(name, path.resolve(folder));
-    if (isTypeScript(file))
-      lazy.loaders().registerLoader(host, { path: file, extensions: host.tool.extensions }, folder);
+    if (isTypeScript(file)) registerLoader(host, { path: file, extensions: host.tool.extensions }, folder);
     module = nodeRequire(file);
   } catch (error) {
-    if (!file || !lazy.modules().shouldImport(file, error)) return fail(error);
-    const loading = lazy.modules().importFile(file).then(succeed, fail);
+    if (!file || !shouldImport(file, error)) return fail(error);
+    const loading = importFile(file).then(succeed, fail);
     running.add(loading);
     return loading;
   }
@@ -34,7 +40,7 @@ export function preload(host: Host, name: string, folder: string = process.cwd()
 }
 
 function resolvePreload(name: unknown, folder: string): string {
-  if (!isString(name)) throw new TypeError(`A preload must be a module's name, but is ${lazy.show().show(name)}.`);
+  if (!isString(name)) throw new TypeError(`A preload must be a module's name, but is ${showModule().show(name)}.`);
   if (isBuiltin(name)) return name;
   const asTypeScript = isPathRequest(name)
     ? TYPESCRIPT_EXTENSIONS.map((suffix) => path.resolve(folder, name) + suffix)

@@ -1,25 +1,29 @@
 import fs from 'node:fs';
-import type { Context } from '../context';
+import { isTypeScript } from '../base/built-in';
+import type { Context } from '../base/context';
+import { entryFor, isPlainJavaScript } from '../base/extensions';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import { settled, type Steps } from '../base/steps';
+import { messageOf } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
 import { isFile } from '../discover/folders';
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
-import { settled, type Steps } from '../steps';
-import { messageOf } from '../values';
-import { isTypeScript } from './built-in';
-import { isData, parserFor } from './data-kind';
-import { entryFor, isPlainJavaScript } from './extensions';
+import { runModule } from './modules';
+
+const loadersModule = onDemand<typeof import('./loaders')>(() => require('./loaders'));
+const dataKindModule = onDemand<typeof import('./data-kind')>(() => require('./data-kind'));
+const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 
 /** Turns one file into its value, whatever its language. Loader modules are resolved from `cwd`. */
 export function* readFile(context: Context, { path: file, extensions }: FoundFile, cwd: string): Steps<unknown> {
-  context.filesRead.add(file);
+  context.trace.filesRead.add(file);
   const mayNeedLoader = entryFor(file, extensions) ?? isTypeScript(file);
-  const advice = mayNeedLoader ? lazy.loaders().registerLoader(context, { path: file, extensions }, cwd) : undefined;
+  const advice = mayNeedLoader ? loadersModule().registerLoader(context, { path: file, extensions }, cwd) : undefined;
   try {
     const value =
-      !isPlainJavaScript(file, extensions) && isData(file, extensions)
-        ? lazy.data().readData(file, parserFor(file, extensions))
-        : yield* lazy.modules().runModule(context, file);
+      !isPlainJavaScript(file, extensions) && dataKindModule().isData(file, extensions)
+        ? dataModule().readData(file, dataKindModule().parserFor(file, extensions))
+        : yield* runModule(context, file);
     return yield* settled(value, file, file);
   } catch (cause) {
     throw loadError(file, cause, advice);

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { addHook } from 'pirates';
+import { onDemand } from '../base/on-demand';
+import type { ParseLoader, TransformLoader } from '../base/types';
 import { realPathOf } from '../discover/folders';
-import * as lazy from '../lazy';
-import type { ParseLoader, TransformLoader } from '../types';
 import { handlers, type Handler } from './node-require';
+
+const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 
 interface Hook {
   key: string;
@@ -51,7 +53,7 @@ export function addDataFile(owner: object, config: string, parser: ParseLoader |
     let isRemoved = false;
     const handler: Handler = (module, file) => {
       if (isRemoved || (previous && file !== realConfig)) return (previous ?? handlers['.js'])?.(module, file);
-      module.exports = lazy.data().readData(file === realConfig ? config : file, parser);
+      module.exports = dataModule().readData(file === realConfig ? config : file, parser);
     };
     if (!previous || previous.isBuiltIn) handler.isBuiltIn = true;
     handlers[extension] = handler;

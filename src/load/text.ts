@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { LiftoffError } from '../liftoff-error';
+import { LiftoffError } from '../base/liftoff-error';
 import { decode, type Decoded } from './encoding';
 import { MAX_BYTES, overLimit } from './limits';
 

@@ -1,9 +1,11 @@
-import type { Report } from '../context';
-import * as lazy from '../lazy';
-import type { FlagsCallback, ForcedFlags, Options } from '../types';
-import { isString, toList } from '../values';
+import type { Report } from '../base/context';
+import { onDemand } from '../base/on-demand';
+import type { FlagsCallback, ForcedFlags, Options } from '../base/types';
+import { isString, toList } from '../base/values';
 import { flagName, foreignFlags, NO_RESPAWNING } from './arguments';
 import { wasRespawned } from './marker';
+
+const respawnModule = onDemand<typeof import('./respawn')>(() => require('./respawn'));
 
 export interface FlagOwner extends Pick<Options, 'ownFlags' | 'respawn'> {
   handleFlags(callback: FlagsCallback): void;
@@ -25,7 +27,7 @@ export function applyNodeFlags(
     const knownNames = new Set(known?.map(flagName));
     const taken = typed.filter((name) => knownNames.has(name));
     if (forced.length + taken.length === 0 && !typed.includes(NO_RESPAWNING)) return proceed([...process.argv]);
-    const argv = lazy.respawn().respawnIfNeeded({ forced, taken, mode: tool.respawn }, report);
+    const argv = respawnModule().respawnIfNeeded({ forced, taken, mode: tool.respawn }, report);
     if (argv) proceed(argv);
   };
   if (typed.length === 0) process.nextTick(decide);

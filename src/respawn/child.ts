@@ -1,9 +1,15 @@
 import type { ChildProcess } from 'node:child_process';
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
-import type { Options } from '../types';
-import { activeFlags } from '../node-flags';
+import { LiftoffError } from '../base/liftoff-error';
+import { activeFlags } from '../base/node-flags';
+import { onDemand } from '../base/on-demand';
+import type { Options } from '../base/types';
 import { forwardSignals } from './signals';
+
+const inspectorModule = onDemand<typeof import('node:inspector')>(() => require('node:inspector'));
+// The package's entry would append --no-respawning, which after a `--` becomes one of the tool's arguments.
+// This is a private file of it, so package.json pins the version.
+const flaggedRespawnModule = onDemand<(argv: string[]) => ChildProcess>(() => require('flagged-respawn/lib/respawn'));
+const osModule = onDemand<typeof import('node:os')>(() => require('node:os'));
 
 interface Successor {
   /** What node gets after this process's own node flags. */
@@ -20,7 +26,7 @@ type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never;
 export function continueIn({ args, marker: [name, value], mode, announce }: Successor): void {
   const argv = [process.execPath, ...process.execArgv, ...args];
   // The child inherits --inspect, and needs the port.
-  if (activeFlags().some((flag) => flag.startsWith('--inspect'))) lazy.inspector().close();
+  if (activeFlags().some((flag) => flag.startsWith('--inspect'))) inspectorModule().close();
 
   const { execve } = process as { execve?: Execve };
   if (mode === 'replace' && execve && process.platform !== 'win32') {
@@ -31,7 +37,7 @@ export function continueIn({ args, marker: [name, value], mode, announce }: Succ
   const child = forwardSignals(() => {
     process.env[name] = value;
     try {
-      return lazy.flaggedRespawn()(argv);
+      return flaggedRespawnModule()(argv);
     } finally {
       delete process.env[name];
     }
@@ -48,5 +54,5 @@ export function continueIn({ args, marker: [name, value], mode, announce }: Succ
 function exitLike(code: number | null, signal: NodeJS.Signals | null): void {
   if (signal) process.removeAllListeners(signal);
   // Node survives some signals, such as SIGPIPE. Then the status is the one that a shell would give.
-  process.exit(signal ? 128 + lazy.os().constants.signals[signal] : code);
+  process.exit(signal ? 128 + osModule().constants.signals[signal] : code);
 }

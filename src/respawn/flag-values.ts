@@ -1,6 +1,8 @@
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
-import { messageOf } from '../values';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import { messageOf } from '../base/values';
+
+const childProcessModule = onDemand<typeof import('node:child_process')>(() => require('node:child_process'));
 
 /** Node reads its own flags' values from the next argument, but V8's only after an equals sign. */
 export type ValueForm = 'none' | 'next argument' | 'after equals';
@@ -25,7 +27,7 @@ export function valueFormOf(name: string): ValueForm {
 function manual(flag: string): string {
   try {
     const options = { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } } as const;
-    const text = manuals.get(flag) ?? lazy.childProcess().execFileSync(process.execPath, [flag], options);
+    const text = manuals.get(flag) ?? childProcessModule().execFileSync(process.execPath, [flag], options);
     manuals.set(flag, text);
     return text;
   } catch (cause) {

@@ -1,8 +1,8 @@
-import type { Report } from '../context';
-import * as lazy from '../lazy';
-import type { Options } from '../types';
+import type { Report } from '../base/context';
+import type { Options } from '../base/types';
 import { areInEffect } from './active-flags';
 import { beforeTerminator, NO_RESPAWNING } from './arguments';
+import { continueIn } from './child';
 import { RESPAWN_MARKER } from './marker';
 import { sortArguments } from './sort-arguments';
 
@@ -23,7 +23,7 @@ export function respawnIfNeeded({ forced, taken, mode }: Request, report: Report
   }
   // gulp prints this list, and liftoff gave it the typed flags last to first.
   const announced = [...forced, ...(forNode.toReversed().flat() as string[])];
-  lazy.child().continueIn({
+  continueIn({
     args: [...flags, ...process.argv.slice(1, 2), ...forTool],
     marker: [RESPAWN_MARKER, String(process.pid)],
     mode,

@@ -1,5 +1,5 @@
+import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
-import * as lazy from '../lazy';
 
 const FORWARDED: readonly NodeJS.Signals[] =
   process.platform === 'win32' ? ['SIGINT', 'SIGHUP'] : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'];
@@ -42,7 +42,8 @@ class Witness {
   }
 
   private summon(): void {
-    const cat = (this.cat = lazy.childProcess().spawn('cat', { stdio: ['pipe', 'pipe', 'ignore'] }));
+    const cat = spawn('cat', { stdio: ['pipe', 'pipe', 'ignore'] });
+    this.cat = cat;
     cat.on('error', () => (this.cat = undefined));
     // Writing to a dead witness fails; its exit, below, is the answer.
     cat.stdin?.on('error', () => undefined);

@@ -1,10 +1,7 @@
 import path from 'node:path';
+import { isFunction, isPlainObject, isString } from '../base/values';
 import { expandHome } from '../discover/folders';
-import { isFunction, isPlainObject, isString } from '../values';
-import type { Setting } from './declaration';
-
-export const TYPES = ['boolean', 'number', 'string', 'path', 'glob', 'regexp', 'object', 'function'] as const;
-export type Type = (typeof TYPES)[number];
+import type { Setting, Type } from './setting';
 
 /** Returned and not thrown, because all bad values are reported together. */
 export class Refusal {
@@ -64,7 +61,8 @@ export function splitList({ type }: Setting, text: string): unknown[] | undefine
   // To a pattern, `[123]` is a class of characters.
   const isPattern = type === 'glob' || type === 'regexp';
   if (Array.isArray(json) && (!isPattern || json.every(isString))) return json as unknown[];
-  if (/^\s*\[\s*["'{]/.test(text) || (!isPattern && type !== 'path' && /^\s*\[.*\]\s*$/s.test(text))) return undefined;
+  const mayHaveBrackets = isPattern || type === 'path';
+  if (/^\s*\[\s*["'{]/.test(text) || (!mayHaveBrackets && /^\s*\[.*\]\s*$/s.test(text))) return undefined;
   return (isPattern ? splitOutsideBrackets(text) : text.split(',')).map((item) => item.trim()).filter(Boolean);
 }
 

@@ -1,25 +1,18 @@
-import { invalidOption } from '../invalid-options';
-import type { Tool } from '../types';
-import { isFunction, isPlainObject, isString, toList, type Table } from '../values';
-import { convert, Refusal, TYPES, type Type } from './convert';
+import type { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import type { Schema } from '../base/settings-types';
+import type { Tool } from '../base/types';
+import { isFunction, isPlainObject, isString, toList, type Table } from '../base/values';
+import { convert, Refusal } from './convert';
 import { flagFor, variableFor } from './names';
-import type { Schema } from './types';
+import { TYPES, type Setting, type Type } from './setting';
 
-/** One checked entry of the `settings` option. */
-export interface Setting {
-  key: string;
-  variable: string;
-  /** Without its dashes. */
-  flag: string;
-  type?: Type;
-  list?: boolean;
-  choices?: readonly unknown[] | Table;
-  default?: unknown;
-  required?: boolean;
-  secret?: boolean;
-  short?: string;
-  description?: string;
-  schema?: Schema;
+const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
+  require('../base/invalid-options'),
+);
+
+function invalidOption(name: string, expected: string, value: unknown, verb?: string): LiftoffError {
+  return invalidOptionsModule().invalidOption(name, expected, value, verb);
 }
 
 type Rule = readonly [expected: string, accepts: (value: unknown, declared: Table) => boolean];

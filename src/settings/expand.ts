@@ -1,14 +1,14 @@
 import path from 'node:path';
-import type { Context } from '../context';
+import type { Context } from '../base/context';
+import type { Resolver } from '../base/settings-types';
+import { settled, type Steps } from '../base/steps';
+import { codeOf, isString, messageOf } from '../base/values';
 import { expandHome } from '../discover/folders';
-import * as lazy from '../lazy';
-import { settled, type Steps } from '../steps';
-import { codeOf, isString, messageOf } from '../values';
+import { readValue } from '../load/data';
 import { interpolate, InterpolationError } from './interpolate';
 import type { Variables } from './layers/flat-layers';
 import type { Assignment } from './layers/layer';
 import { leavesOf, mapStrings, valueAt } from './tree';
-import type { Resolver } from './types';
 
 export type Expand = (assignment: Assignment, onUnset: (variable: string) => void) => Steps<unknown>;
 
@@ -16,8 +16,8 @@ export type Expand = (assignment: Assignment, onUnset: (variable: string) => voi
 export function expander(context: Context, dotenv: Variables): Expand {
   const readFile: Resolver = (argument, from) => {
     const file = path.resolve(path.dirname(from), expandHome(argument));
-    context.filesRead.add(file);
-    return lazy.data().readValue(file);
+    context.trace.filesRead.add(file);
+    return readValue(file);
   };
   const resolvers = { file: readFile, ...context.tool.resolvers };
   const variable = (name: string): string | undefined => [process.env[name], dotenv[name]].find(isString);

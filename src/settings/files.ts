@@ -1,21 +1,24 @@
 import path from 'node:path';
+import type { Context } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import type { Situation } from '../base/settings-types';
+import { settled, type Steps } from '../base/steps';
+import { isFunction, isString } from '../base/values';
 import { mergeConfigs, type Configs } from '../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../config/documents';
-import type { Context } from '../context';
 import type { FoundFile } from '../discover/config-files';
 import { isFile } from '../discover/folders';
 import { isTrusted } from '../discover/trust';
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
+import { readSource } from '../load/data';
 import { loadError, readFile } from '../load/read-file';
-import { settled, type Steps } from '../steps';
-import { isFunction, isString } from '../values';
 import { isManifest, type FileFamily } from './layers/file-layers';
 import type { Variables } from './layers/flat-layers';
 import { shortName } from './names';
 import { findSibling, type Slot } from './places';
 import { valueAt } from './tree';
-import type { Situation } from './types';
+
+const dotenvModule = onDemand<typeof import('../load/formats/dotenv')>(() => require('../load/formats/dotenv'));
 
 export interface SettingsFiles {
   configs: Configs;
@@ -66,12 +69,12 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
 /** The variables of the project's `.env`, which stay out of `process.env`. */
 export function readDotenv(context: Context, file: string, start: string): Variables {
   const folder = path.dirname(file);
-  context.sought.add(file);
+  context.trace.sought.add(file);
   // Python's virtual environments are often folders of this name.
   if (!isFile(file) || (folder !== start && !isTrusted(context, folder, file))) return {};
-  context.filesRead.add(file);
+  context.trace.filesRead.add(file);
   try {
-    return lazy.dotenv().parseDotenv(lazy.data().readSource(file).text);
+    return dotenvModule().parseDotenv(readSource(file).text);
   } catch (cause) {
     throw loadError(file, cause);
   }

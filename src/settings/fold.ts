@@ -1,38 +1,15 @@
+import type { Schema } from '../base/settings-types';
+import { settled, type Steps } from '../base/steps';
+import { isPlainObject, type Table } from '../base/values';
 import { mergeInto } from '../config/merge';
-import { settled, type Steps } from '../steps';
-import { isPlainObject, type Table } from '../values';
 import { convert, Refusal } from './convert';
-import type { Setting } from './declaration';
 import type { Expand } from './expand';
+import type { Entry, Folded } from './folded';
 import { InterpolationError } from './interpolate';
-import type { Assignment, Layer, Site } from './layers/layer';
+import type { Assignment, Layer } from './layers/layer';
 import { faultOf } from './schema-fault';
+import type { Setting } from './setting';
 import { leavesOf, mapLeaves, setAt } from './tree';
-import type { Origin, Schema, SchemaIssue } from './types';
-
-/** Something wrong, in parts, so that secrets can be taken out before it becomes a message. */
-export interface Fault {
-  key: string;
-  site: Site | undefined;
-  what: Refusal | SchemaIssue | string;
-  isWarning?: true;
-}
-
-export interface Entry {
-  setting: Setting;
-  value: unknown;
-  /** What each layer gave, highest first. */
-  trail: { assignment: Assignment; value: unknown; isBad: boolean }[];
-}
-
-export interface Folded {
-  entries: Entry[];
-  values: Table;
-  origins: Record<string, Origin>;
-  faults: Fault[];
-  /** Every form that a secret took on the way. */
-  secrets: unknown[];
-}
 
 /** Folds layers, lowest first, into one value and one origin for each setting. */
 export function* fold(settings: readonly Setting[], layers: readonly Layer[], expand: Expand): Steps<Folded> {

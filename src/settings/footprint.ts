@@ -1,12 +1,12 @@
 // The part of the file system that some loads depended on: what they read, and what they looked for.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Context } from '../context';
+import type { Context } from '../base/context';
 import { foldersUp, isUnreachable, realPathOf } from '../discover/folders';
 
 /** Each is a folder and the start of a file name. */
 function prefixesOf(contexts: readonly Context[]): [folder: string, start: string][] {
-  const paths = contexts.flatMap(({ sought, filesRead }) => [
+  const paths = contexts.flatMap(({ trace: { sought, filesRead } }) => [
     ...sought,
     ...filesRead,
     ...[...filesRead].map(realPathOf),

@@ -1,5 +1,5 @@
+import type { Steps } from '../base/steps';
 import { MAX_DEPTH } from '../load/limits';
-import type { Steps } from '../steps';
 
 /** What `${…}` can draw on. */
 export interface Scope {
@@ -39,7 +39,8 @@ function parse(text: string): Part[] {
     else {
       const argument: Part[] = [];
       parts.push({ name, operator, argument });
-      if (open.push(argument) > MAX_DEPTH) throw new InterpolationError(`nests "\${" more than ${MAX_DEPTH} deep`);
+      open.push(argument);
+      if (open.length > MAX_DEPTH) throw new InterpolationError(`nests "\${" more than ${MAX_DEPTH} deep`);
     }
   }
   if (open.length > 1) throw new InterpolationError(MALFORMED);

@@ -1,4 +1,4 @@
-import type { Tool } from '../types';
+import type { Tool } from '../base/types';
 
 /** `db.outDir` as `db-out-dir`. */
 function inWords(name: string, separator: string): string {

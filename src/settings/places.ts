@@ -1,16 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Context } from '../context';
+import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../base/built-in';
+import type { Context } from '../base/context';
+import { toTable } from '../base/extensions';
+import type { Extensions, Place } from '../base/types';
 import { findPlace, type FoundFile } from '../discover/config-files';
 import { expandHome, foldersUp, isFile, isUnreachable, realPathOf } from '../discover/folders';
-import { findMainConfig } from '../discover/main-config';
+import { findMainConfig, type EarlierSearch } from '../discover/main-config';
 import { filesNamed, search } from '../discover/search';
-import { isTrusted } from '../discover/trust';
-import * as lazy from '../lazy';
-import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../load/built-in';
-import { toTable } from '../load/extensions';
-import type { Extensions, Place } from '../types';
-import { isString } from '../values';
+import { distrustOf, isTrusted } from '../discover/trust';
+import { readData } from '../load/data';
 import { isManifest } from './layers/file-layers';
 import { shortName } from './names';
 
@@ -26,6 +25,8 @@ export interface Places {
   /** Highest first. */
   slots: Slot[];
   root: string;
+  /** The search for the main config, if the root depended on it. */
+  mainSearch?: EarlierSearch;
 }
 
 export function findPlaces(context: Context, start: string, explicit: string | undefined): Places {
@@ -48,12 +49,10 @@ function configuredPlaces(context: Context, places: readonly Place[], start: str
   const slots = places.map((place): Slot => {
     const file = findPlace(context, place, start);
     if (!file) return { file, stems: [], extensions: {} };
-    const { stems: [stem = ''] = [], folders = [] } = context.searches.at(-1) ?? {};
-    const folder = folders.at(-1);
-    if (folder && !path.isAbsolute(stem) && (isString(place) || !place.cwd) && !isHome(folder)) root ??= folder;
+    if (file.searchedFolder && !isHome(file.searchedFolder)) root ??= file.searchedFolder;
     return { file, stems: [stemOf(file.path)], extensions: file.extensions };
   });
-  return { slots, root: root ?? rootWithoutSettings(context, start, explicit) };
+  return { slots, ...(root ? { root } : rootWithoutSettings(context, start, explicit)) };
 }
 
 function defaultPlaces(context: Context, start: string, explicit: string | undefined): Places {
@@ -79,21 +78,17 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
   const stemsIn = (folder: string): string[] =>
     stems.slice(isHome(folder) ? 1 : 0).map((stem) => path.join(folder, stem));
   const chosen = explicit && isSettingsFile(context, explicit) && isFile(explicit) ? explicit : undefined;
-  const found =
-    chosen ??
-    search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), (folder) => [
-      ...stemsIn(folder).flatMap(filesAt),
-      ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
-    ]);
-  const root =
-    (found && !chosen && context.searches.at(-1)?.folders.at(-1)) || rootWithoutSettings(context, start, explicit);
+  const found = chosen
+    ? undefined
+    : search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), (folder) => [
+        ...stemsIn(folder).flatMap(filesAt),
+        ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
+      ]);
   const sharedSlots = shared.map((stem) =>
-    slotOf(
-      search(context, [path.basename(stem)], [path.dirname(stem)], () => filesAt(stem)),
-      [stem],
-    ),
+    slotOf(search(context, [path.basename(stem)], [path.dirname(stem)], () => filesAt(stem))?.file, [stem]),
   );
-  return { slots: [slotOf(found, stemsIn(root)), ...sharedSlots], root };
+  const rooted = found ? { root: found.folder } : rootWithoutSettings(context, start, explicit);
+  return { slots: [slotOf(chosen ?? found?.file, stemsIn(rooted.root)), ...sharedSlots], ...rooted };
 }
 
 /** An explicit config path may mean the main config, which is the tool's to run, or a file of settings. */
@@ -104,13 +99,19 @@ function isSettingsFile({ tool }: Context, file: string): boolean {
 }
 
 /** The folder of the main config, else that of the nearest package.json, else the start. */
-function rootWithoutSettings(context: Context, start: string, explicit: string | undefined): string {
-  // The main config is searched for again later, and that search is the one to report.
-  const quiet: Context = { ...context, report: () => undefined, searches: [] };
-  const marker =
-    findMainConfig(quiet, explicit && !isSettingsFile(context, explicit) ? explicit : undefined, [start]) ??
-    search(quiet, [], foldersUp(start, context.tool.stopAt), (folder) => manifestIn(context, folder));
-  return marker ? path.dirname(marker) : start;
+function rootWithoutSettings(context: Context, start: string, explicit: string | undefined): Omit<Places, 'slots'> {
+  const named = explicit && !isSettingsFile(context, explicit) ? explicit : undefined;
+  const found = findMainConfig(context, named, [start]);
+  const root = found ? path.dirname(found) : packageRoot(context, start);
+  return named ? { root } : { root, mainSearch: { start, found } };
+}
+
+function packageRoot(context: Context, start: string): string {
+  for (const folder of foldersUp(start, context.tool.stopAt)) {
+    const [manifest] = manifestIn(context, folder);
+    if (manifest && (folder === start || !distrustOf(folder, manifest))) return folder;
+  }
+  return start;
 }
 
 function manifestIn(context: Context, folder: string): string[] {
@@ -121,7 +122,7 @@ function manifestIn(context: Context, folder: string): string[] {
 function hasKey(manifest: string, key: string): boolean {
   try {
     const text = fs.readFileSync(manifest, 'latin1').replaceAll('\0', '');
-    return text.includes(`"${key}"`) && Object.hasOwn(Object(lazy.data().readData(manifest)) as object, key);
+    return text.includes(`"${key}"`) && Object.hasOwn(Object(readData(manifest)) as object, key);
   } catch (error) {
     return !isUnreachable(error);
   }

@@ -1,5 +1,5 @@
+import { isPlainObject, isString, type Table } from '../base/values';
 import { MAX_DEPTH, tooDeep } from '../load/limits';
-import { isPlainObject, isString, type Table } from '../values';
 
 export function valueAt(root: unknown, keys: readonly string[]): unknown {
   let value = root;
@@ -13,8 +13,8 @@ export function setAt(root: Table, [key = '', ...rest]: readonly string[], value
     if (value !== undefined) root[key] = value;
     return;
   }
-  const below = valueAt(root, [key]);
-  setAt(isPlainObject(below) ? below : (root[key] = {}), rest, value);
+  if (!isPlainObject(valueAt(root, [key]))) root[key] = {};
+  setAt(root[key] as Table, rest, value);
 }
 
 /** A copy of a tree of lists and tables, with each other value passed through `change`. */

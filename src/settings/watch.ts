@@ -1,16 +1,16 @@
 import EventEmitter from 'node:events';
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { createContext, type Context } from '../context';
+import { createContext, type Context } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
+import { runAsync } from '../base/steps';
+import type { Env } from '../base/types';
+import { messageOf } from '../base/values';
 import { isUnreachable, realPathOf } from '../discover/folders';
-import * as lazy from '../lazy';
-import { LiftoffError } from '../liftoff-error';
 import { nodeRequire } from '../load/node-require';
-import { runAsync } from '../steps';
-import type { Env } from '../types';
-import { messageOf } from '../values';
 import { foldersToWatch, snapshot } from './footprint';
-import type { Launch, Resolved } from './resolve';
+import { launches, type Launch, type Resolution } from './resolution';
+import { resolveSettings } from './resolve';
 import { valueAt } from './tree';
 
 /** How long files must stay unchanged before they are read, since saving one is often several steps. */
@@ -19,7 +19,7 @@ const SETTLE_MS = 75;
 const CLOCK_SLACK_MS = 10;
 
 export function watch(env: Env): SettingsWatcher {
-  const launch = lazy.settings().launches.get(env);
+  const launch = launches.get(env);
   if (launch) return new SettingsWatcher(env, launch);
   const message = 'watch() needs the very env that prepare(), prepareAsync() or run() gave, from a tool with settings.';
   throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', message);
@@ -39,7 +39,7 @@ class SettingsWatcher extends EventEmitter {
   private isClosed = false;
 
   constructor(
-    private env: Env & Partial<Resolved>,
+    private env: Env & { settings?: unknown },
     private readonly launch: Launch,
   ) {
     super();
@@ -47,7 +47,7 @@ class SettingsWatcher extends EventEmitter {
     this.contexts = [context];
     const { state, changedAt } = snapshot(this.contexts);
     const isStale =
-      changedAt >= startedAt - CLOCK_SLACK_MS || [...context.filesRead].some((file) => !fs.existsSync(file));
+      changedAt >= startedAt - CLOCK_SLACK_MS || [...context.trace.filesRead].some((file) => !fs.existsSync(file));
     this.loaded = isStale ? '' : state;
     for (const source of context.tool.sources ?? []) {
       const stop = 'load' in source ? source.watch?.(() => this.sourceChanged()) : undefined;
@@ -106,25 +106,25 @@ class SettingsWatcher extends EventEmitter {
     this.loaded = state;
     this.isLoading = true;
     const context = this.freshContext();
-    const announce = await runAsync(lazy.settings().resolveSettings(context, this.launch.request)).then(
-      (resolved) => () => this.accept(context, resolved),
-      (error: Error) => () => this.reject(context, error),
-    );
+    const resolution = await runAsync(resolveSettings(context, this.launch.request));
     this.isLoading = false;
     // Files may have changed meanwhile, and new ones may matter now.
     this.schedule();
-    if (!this.isClosed) announce();
+    if (this.isClosed) return;
+    if (resolution.failure) this.reject(context, resolution.failure.error as Error);
+    else this.accept(context, resolution);
   }
 
   private freshContext(): Context {
-    for (const file of this.contexts.flatMap(({ filesRead }) => [...filesRead]).map(realPathOf)) {
+    for (const file of this.contexts.flatMap(({ trace }) => [...trace.filesRead]).map(realPathOf)) {
       delete nodeRequire.cache[file];
     }
-    const { tool, report } = this.launch.context;
-    return { ...createContext(tool, report), reload: true };
+    return { ...createContext(this.launch.context), reload: true };
   }
 
-  private accept(context: Context, { configs, settings, origins }: Resolved): void {
+  private accept(context: Context, resolution: Resolution): void {
+    const { configs, folded } = resolution;
+    const { values: settings, origins } = folded ?? {};
     this.contexts = [context];
     this.lastFailure = undefined;
     const changed = Object.keys(context.tool.settings ?? {}).filter(
@@ -133,9 +133,9 @@ class SettingsWatcher extends EventEmitter {
     if (changed.length === 0) return;
     this.env = Object.assign(
       { ...this.env },
-      { configFiles: configs.paths, config: configs.values, settings, origins },
+      { configFiles: configs?.paths, config: configs?.values, settings, origins },
     );
-    lazy.settings().launches.set(this.env, { ...this.launch, context });
+    launches.set(this.env, { ...this.launch, context, resolution });
     this.emit('change', this.env, changed);
   }
 

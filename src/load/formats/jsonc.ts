@@ -28,7 +28,9 @@ export function parseJsonWithComments(text: string, file: string, cause: unknown
       onArrayBegin: () => void open.push(add([])),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
-      onObjectProperty: (name) => void (key = name),
+      onObjectProperty: (name) => {
+        key = name;
+      },
       onLiteralValue: (value: unknown) => void add(value),
       onError(code, offset) {
         const name = printParseErrorCode(code);

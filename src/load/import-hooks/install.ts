@@ -1,10 +1,12 @@
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import * as lazy from '../../lazy';
-import { runSync } from '../../steps';
+import { onDemand } from '../../base/on-demand';
+import { runSync } from '../../base/steps';
 import { nodeRequire } from '../node-require';
 import { reExporting } from './facade';
 import { load, resolve, type HookContext, type HookResult, type Next, type Request, type Route } from './hooks';
+
+const hooksThreadModule = onDemand<typeof import('./through-thread')>(() => require('./through-thread'));
 
 type Hook = (request: string, context: HookContext, next: Next) => HookResult;
 
@@ -42,7 +44,7 @@ export function serveImports(route: Route, serve: (request: Request) => string |
   }
   // Node's permission model forbids threads unless told otherwise. `require` needs none.
   const { permission } = process as { permission?: { has(scope: string): boolean } };
-  if (permission?.has('worker') !== false) lazy.hooksThread().installThroughThread(route, serve);
+  if (permission?.has('worker') !== false) hooksThreadModule().installThroughThread(route, serve);
 }
 
 function hasSoundHooks(): boolean {

@@ -1,6 +1,6 @@
 // Node's hooks thread runs this. Sources come from the main thread, which has the loaders and the module cache.
 import type { MessagePort } from 'node:worker_threads';
-import { runAsync } from '../../steps';
+import { runAsync } from '../../base/steps';
 import * as hooks from './hooks';
 
 export interface Registration {

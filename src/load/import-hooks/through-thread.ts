@@ -1,7 +1,7 @@
 import Module from 'node:module';
 import { MessageChannel } from 'node:worker_threads';
+import { codeOf, messageOf } from '../../base/values';
 import { isPathRequest } from '../../discover/packages';
-import { codeOf, messageOf } from '../../values';
 import { throwing } from './facade';
 import type { Request, Route } from './hooks';
 import type { Answer, Registration } from './thread';

@@ -1,10 +1,12 @@
 // The compiler's output, kept between launches. Whatever is wrong with an entry or its folder, the answer is a miss.
 import fs from 'node:fs';
 import path from 'node:path';
-import * as lazy from '../../lazy';
-import { cacheFolder } from '../../platform';
-import { codeOf } from '../../values';
+import { onDemand } from '../../base/on-demand';
+import { cacheFolder } from '../../base/platform';
+import { codeOf } from '../../base/values';
 import type { Compiled } from './types';
+
+const cacheStoreModule = onDemand<typeof import('./cache-store')>(() => require('./cache-store'));
 
 /** The build sets this from the versions of this package and of TypeScript, and from the compiler's own source. */
 declare const COMPILER_ID: string;
@@ -26,7 +28,7 @@ export function writeCache(file: string, key: string, compiled: Compiled): void 
   unlessUnusable(() => {
     const entry = entryFor(file);
     if (!entry || !makePrivate(path.dirname(entry))) return;
-    lazy.cacheStore().store(entry, headOf(key) + JSON.stringify(compiled));
+    cacheStoreModule().store(entry, headOf(key) + JSON.stringify(compiled));
   });
 }
 

@@ -1,10 +1,12 @@
-import * as lazy from '../../lazy';
-import { extensionOf, isTypeScript } from '../built-in';
+import { extensionOf, isTypeScript } from '../../base/built-in';
+import { onDemand } from '../../base/on-demand';
 import { isDeclaredModule } from '../module-kind';
 import { readText } from '../text';
 import { readCache, writeCache } from './cache';
 import { tsconfigFor } from './find-tsconfig';
 import type { Compiled, Format, Input } from './types';
+
+const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
 
 /** By file. A launch asks about a file several times, and the cache on disk may be off. */
 const latest = new Map<string, { key: string; compiled: Compiled }>();
@@ -40,7 +42,7 @@ function compiledFrom(file: string, input: Input): Compiled {
   const slot = `${file}\n${input.format}`;
   let compiled = readCache(slot, key);
   if (!compiled) {
-    compiled = lazy.compiler().compile(input, file);
+    compiled = compilerModule().compile(input, file);
     writeCache(slot, key, compiled);
   }
   latest.set(file, { key, compiled });

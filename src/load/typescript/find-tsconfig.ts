@@ -1,8 +1,10 @@
 import path from 'node:path';
+import type { LiftoffError } from '../../base/liftoff-error';
+import { onDemand } from '../../base/on-demand';
 import { childOf, foldersUp, isFile } from '../../discover/folders';
-import * as lazy from '../../lazy';
-import type { LiftoffError } from '../../liftoff-error';
 import type { Project, Tsconfig } from './tsconfig';
+
+const tsconfigModule = onDemand<typeof import('./tsconfig')>(() => require('./tsconfig'));
 
 type Warn = (warning: LiftoffError) => void;
 
@@ -30,7 +32,7 @@ function nearestProject(start: string): Project | undefined {
     if (projects.has(folder)) return projects.get(folder);
     const candidate = childOf(folder, 'tsconfig.json');
     if (!isFile(candidate)) continue;
-    projects.set(folder, lazy.tsconfig().readProject(candidate, warn));
+    projects.set(folder, tsconfigModule().readProject(candidate, warn));
     return projects.get(folder);
   }
   return undefined;

@@ -1,7 +1,7 @@
 // Serves TypeScript to Node's `import()`.
 import { isBuiltin } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { extensionOf } from '../built-in';
+import { extensionOf } from '../../base/built-in';
 import { facadeSource, reExporting } from '../import-hooks/facade';
 import type { Request } from '../import-hooks/hooks';
 import { isDeclaredModule } from '../module-kind';

@@ -1,11 +1,10 @@
 // Lets another loader serve TypeScript to `require`, and covers for what it cannot do.
 import fs from 'node:fs';
 import Module from 'node:module';
-import vm from 'node:vm';
-import { LiftoffError } from '../../liftoff-error';
-import { hasLoaderFlag } from '../../node-flags';
-import { codeOf, messageOf } from '../../values';
-import { isDeclaredModule } from '../module-kind';
+import { LiftoffError } from '../../base/liftoff-error';
+import { hasLoaderFlag } from '../../base/node-flags';
+import { codeOf, messageOf } from '../../base/values';
+import { compilesAsCommonJs, isDeclaredModule } from '../module-kind';
 import { compileInto, handlers, needsImport, type CompilingModule, type Handler } from '../node-require';
 import { compiledJavaScript, compiledOf, promoteToModule } from './compiled';
 import { requireCompiled } from './for-require';
@@ -34,7 +33,7 @@ export function requireWith(other: Handler, host: NodeJS.Module, file: string): 
 /** ts-node under `"module": "esnext"` leaves `import` in place. Node would look for JavaScript behind each one. */
 function catchModuleSyntax(host: CompilingModule, file: string): () => void {
   return intercept(host, (code, format) => {
-    if (format === 'module' || isCommonJs(code)) return compileInto(host, code, file, format);
+    if (format === 'module' || compilesAsCommonJs(code)) return compileInto(host, code, file, format);
     claim(file);
     return requireCompiled(host, file, compiledJavaScript(file, code));
   });
@@ -68,16 +67,6 @@ function intercept(host: CompilingModule, take: (code: string, format: Format | 
     return take(code, format as Format | undefined);
   };
   return restore;
-}
-
-function isCommonJs(code: string): boolean {
-  try {
-    vm.compileFunction(code, ['exports', 'require', 'module', '__filename', '__dirname']);
-    return true;
-  } catch (error) {
-    if ((error as Error).name === 'SyntaxError') return false;
-    throw error;
-  }
 }
 
 function compiledIfPossible(file: string): Compiled | undefined {

@@ -1,7 +1,7 @@
 import { parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
-import * as lazy from '../../lazy';
-import { LiftoffError } from '../../liftoff-error';
-import { isPlainObject, messageOf, toList, type Table } from '../../values';
+import { LiftoffError } from '../../base/liftoff-error';
+import { isPlainObject, messageOf, toList, type Table } from '../../base/values';
+import { parseData } from '../data';
 import { readText } from '../text';
 
 type Warn = (warning: LiftoffError) => void;
@@ -62,7 +62,7 @@ class CheckedCache extends Map<string, unknown> {
   /** For a broken file it gives nothing, and get-tsconfig makes of it what it can, as tsc does. */
   private parse(file: string): Table | undefined {
     try {
-      const content = lazy.data().parseData(readText(file), file, 'json');
+      const content = parseData(readText(file), file, 'json');
       return isPlainObject(content) ? content : undefined;
     } catch (cause) {
       if (cause instanceof LiftoffError) this.warn(badTsconfig(file, cause.message, cause));

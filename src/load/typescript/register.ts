@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { extensionOf, TYPESCRIPT_EXTENSIONS } from '../../base/built-in';
+import type { LiftoffError } from '../../base/liftoff-error';
+import { hasLoaderFlag } from '../../base/node-flags';
 import { isFile, realPathOf, statOf } from '../../discover/folders';
-import type { LiftoffError } from '../../liftoff-error';
-import { hasLoaderFlag } from '../../node-flags';
-import { extensionOf, TYPESCRIPT_EXTENSIONS } from '../built-in';
 import { importIndexFor, serveImports } from '../import-hooks/install';
 import { handlers, type Handler } from '../node-require';
 import { indexesIn } from './candidates';

@@ -1,9 +1,9 @@
 // With `.ts` among `require.extensions`, Node tries it for every request of every module.
 import Module from 'node:module';
 import path from 'node:path';
+import { isTypeScript } from '../../base/built-in';
+import { codeOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
-import { codeOf } from '../../values';
-import { isTypeScript } from '../built-in';
 import { resolveRequire } from './resolve-import';
 
 type Parent = (NodeJS.Module & { runtime?: unknown }) | null | undefined;

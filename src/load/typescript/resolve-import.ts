@@ -1,15 +1,17 @@
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isTypeScript } from '../../base/built-in';
+import { onDemand } from '../../base/on-demand';
+import { codeOf } from '../../base/values';
 import { isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
-import * as lazy from '../../lazy';
-import { codeOf } from '../../values';
-import { isTypeScript } from '../built-in';
 import { nodeRequire } from '../node-require';
 import { builtFirst, indexesIn, sourcesFirst } from './candidates';
 import { tsconfigFor } from './find-tsconfig';
 import { isInPackages } from './territory';
+
+const packageImportsModule = onDemand<typeof import('./resolve-package')>(() => require('./resolve-package'));
 
 export interface Target {
   /** A real path. With none, the specifier is a built-in module's, or is left for Node to find or refuse. */
@@ -61,6 +63,6 @@ function resolveInProject(specifier: string, importer: string): string | undefin
 }
 
 function resolveInPackages(specifier: string, importer: string, way: 'import' | 'require'): string | undefined {
-  const file = lazy.packageImports().resolvePackageImport(specifier, importer, way, tsconfigFor);
+  const file = packageImportsModule().resolvePackageImport(specifier, importer, way);
   return file && nodeRequire.resolve(file);
 }

@@ -1,23 +1,17 @@
 import path from 'node:path';
+import { isString } from '../../base/values';
 import { exportTargets, importTargets } from '../../discover/conditions';
 import { isFile, realPathOf } from '../../discover/folders';
 import { nearestPackageFolder, readManifest } from '../../discover/manifest';
 import { resolveModule } from '../../discover/modules';
 import { findPackage, packageNameOf, type InstalledPackage } from '../../discover/packages';
-import { isString } from '../../values';
 import { builtFirst, sourcesFirst } from './candidates';
-import type { Tsconfig } from './tsconfig';
+import { tsconfigFor } from './find-tsconfig';
 
 type Way = 'import' | 'require';
-type TsconfigFor = (file: string) => Tsconfig | undefined;
 
 /** The file that a package's name or a `#name` leads to, which may be the source of one that is not built. */
-export function resolvePackageImport(
-  specifier: string,
-  importer: string,
-  way: Way,
-  tsconfigFor: TsconfigFor,
-): string | undefined {
+export function resolvePackageImport(specifier: string, importer: string, way: Way): string | undefined {
   const from = path.dirname(importer);
   const scope = scopeOf(from);
   const isPrivate = specifier.startsWith('#');
@@ -27,7 +21,7 @@ export function resolvePackageImport(
   if (!owner) return undefined;
 
   const find = (target: string): string | undefined => {
-    if (isPrivate && !target.startsWith('.')) return resolvePackageImport(target, importer, way, tsconfigFor);
+    if (isPrivate && !target.startsWith('.')) return resolvePackageImport(target, importer, way);
     const file = path.resolve(realPathOf(owner.folder), target);
     const unbuilt = (): string[] =>
       tsconfigFor(path.join(realPathOf(owner.folder), 'package.json'))?.sourcesOf(file) ?? [];

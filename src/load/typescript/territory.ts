@@ -1,8 +1,8 @@
 // Which TypeScript files are ours to load. A Node that strips types keeps those that have nothing to do with a config.
 import path from 'node:path';
+import { extensionOf, isTypeScript } from '../../base/built-in';
 import { realPathOf } from '../../discover/folders';
 import { nearestPackageFolder } from '../../discover/manifest';
-import { extensionOf, isTypeScript } from '../built-in';
 
 const claimed = new Set<string>();
 const configs = new Set<string>();

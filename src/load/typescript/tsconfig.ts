@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { createFilesMatcher, createPathsMatcher, type TsConfigJson, type TsConfigResult } from 'get-tsconfig';
+import type { LiftoffError } from '../../base/liftoff-error';
+import { messageOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
-import type { LiftoffError } from '../../liftoff-error';
-import { messageOf } from '../../values';
 import { badTsconfig, parseLeniently } from './parse-tsconfig';
 import type { Semantics } from './types';
 

@@ -1,17 +1,20 @@
 import path from 'node:path';
+import type { Context } from '../../base/context';
+import { isPlainJavaScript } from '../../base/extensions';
+import { onDemand } from '../../base/on-demand';
+import type { Origin } from '../../base/settings-types';
+import type { Extensions } from '../../base/types';
+import { isPlainObject } from '../../base/values';
 import type { Document } from '../../config/documents';
-import type { Context } from '../../context';
-import * as lazy from '../../lazy';
+import { readSource } from '../../load/data';
 import { isData, parserFor } from '../../load/data-kind';
-import { isPlainJavaScript } from '../../load/extensions';
-import type { Extensions } from '../../types';
-import { isPlainObject } from '../../values';
-import type { Setting } from '../declaration';
 import { shortName } from '../names';
+import type { Setting } from '../setting';
 import { valueAt } from '../tree';
-import type { Origin } from '../types';
 import type { Layer } from './layer';
 import { asText, treeLayer, type Tree } from './tree-layer';
+
+const yamlModule = onDemand<typeof import('../../load/formats/yaml')>(() => require('../../load/formats/yaml'));
 
 /** A settings file and the sibling of each profile. Any of them may be missing. */
 export interface FileFamily {
@@ -79,14 +82,17 @@ export function isManifest(file: string): boolean {
 export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base' | 'expands' | 'textAt'> {
   const expands = !isPlainJavaScript(file, extensions) && isData(file, extensions);
   let reread: ((keys: readonly string[], value: unknown) => unknown) | undefined;
-  const textAt: Tree['textAt'] = (keys, value) => (reread ??= textReader(file))(keys, value);
+  const textAt: Tree['textAt'] = (keys, value) => {
+    reread ??= textReader(file);
+    return reread(keys, value);
+  };
   return { base: path.dirname(file), expands, textAt: expands && !parserFor(file, extensions) ? textAt : undefined };
 }
 
 function textReader(file: string): NonNullable<Tree['textAt']> {
-  const { text, format } = lazy.data().readSource(file);
+  const { text, format } = readSource(file);
   if (format === 'ini') return (_keys, value) => asText(value);
   if (format !== 'yaml') return (_keys, value) => value;
-  const tree = lazy.yaml().parseYamlAsText(text, file);
+  const tree = yamlModule().parseYamlAsText(text, file);
   return (keys, value) => valueAt(tree, keys) ?? value;
 }

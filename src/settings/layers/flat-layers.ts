@@ -1,9 +1,9 @@
 // The layers that are not trees: each is asked for one setting at a time.
-import type { Table } from '../../values';
-import type { Setting } from '../declaration';
+import type { Origin } from '../../base/settings-types';
+import type { Table } from '../../base/values';
 import { flagFor } from '../names';
+import { isTextual, type Setting } from '../setting';
 import { valueAt } from '../tree';
-import type { Origin } from '../types';
 import type { Layer } from './layer';
 import { asText } from './tree-layer';
 
@@ -38,12 +38,12 @@ export function variableLayer(
 export function flagLayer(settings: readonly Setting[], base: string, flags: Table): Layer {
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   const byFlag = new Map(given.map(([name, value]) => [flagFor(name), value]));
-  return flatLayer(settings, base, ({ key, flag, list, type }) => {
+  return flatLayer(settings, base, (setting) => {
+    const { key, flag, list, type } = setting;
     const all = byFlag.get(flag) ?? valueAt(flags, key.split('.'));
     const value: unknown = Array.isArray(all) && type && !list ? all.at(-1) : all;
     // Some parsers turn digits into a number unasked. Their `true` is a flag without its value, and is refused.
-    const isGuess = type !== undefined && type !== 'object' && type !== 'number' && type !== 'boolean';
-    const typed = isGuess && value != null && typeof value !== 'boolean' ? asText(value) : value;
+    const typed = isTextual(setting) && value != null && typeof value !== 'boolean' ? asText(value) : value;
     return [typed, { source: 'flag', name: `--${flag}` }];
   });
 }

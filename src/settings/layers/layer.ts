@@ -1,5 +1,5 @@
-import type { Setting } from '../declaration';
-import type { Origin } from '../types';
+import type { Origin } from '../../base/settings-types';
+import type { Setting } from '../setting';
 
 /** Where something is written. `keys` lead to it within the origin's file. */
 export interface Site {

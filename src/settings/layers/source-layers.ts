@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Context } from '../../context';
+import { BUILT_IN_EXTENSIONS, extensionOf } from '../../base/built-in';
+import type { Context } from '../../base/context';
+import { entryFor } from '../../base/extensions';
+import { LiftoffError } from '../../base/liftoff-error';
+import type { CustomSource, Origin, Situation } from '../../base/settings-types';
+import { settled, type Steps } from '../../base/steps';
+import { codeOf, isPlainObject, messageOf } from '../../base/values';
 import { expandHome, statOf } from '../../discover/folders';
-import * as lazy from '../../lazy';
-import { LiftoffError } from '../../liftoff-error';
-import { BUILT_IN_EXTENSIONS, extensionOf } from '../../load/built-in';
-import { entryFor } from '../../load/extensions';
+import { readValue } from '../../load/data';
 import { loadError, readFile } from '../../load/read-file';
-import { settled, type Steps } from '../../steps';
-import { codeOf, isPlainObject, messageOf } from '../../values';
-import type { Setting } from '../declaration';
-import type { CustomSource, Origin, Situation } from '../types';
+import type { Setting } from '../setting';
 import { rulesOf } from './file-layers';
 import type { Layer } from './layer';
 import { treeLayer } from './tree-layer';
@@ -56,7 +56,7 @@ function* customLayer(
 
 /** `db.yaml` holds the group `db`; `db.password` and `db/password` hold that setting's text. */
 function* folderLayers(context: Context, settings: readonly Setting[], folder: string, prefix: string): Steps<Layer[]> {
-  context.sought.add(folder + path.sep);
+  context.trace.sought.add(folder + path.sep);
   const layers: Layer[] = [];
   // Hidden names are an editor's, or the links through which Kubernetes swaps a mounted folder.
   const names = fs.existsSync(folder) ? attempt(folder, () => fs.readdirSync(folder)) : [];
@@ -84,8 +84,8 @@ function* mountedLayer(context: Context, settings: readonly Setting[], file: str
     return { assignments: [], strays: [{ origin, name }] };
   }
   if (isText) {
-    context.filesRead.add(file);
-    return treeLayer(settings, { values: { [name]: attempt(file, () => lazy.data().readValue(file)) }, origin, base });
+    context.trace.filesRead.add(file);
+    return treeLayer(settings, { values: { [name]: attempt(file, () => readValue(file)) }, origin, base });
   }
   const value = yield* readFile(context, { path: file, extensions }, base);
   const isGroup = isPlainObject(value) && !settings.some(({ key }) => key === name);

@@ -1,5 +1,5 @@
-import { isPlainObject, type Table } from '../../values';
-import type { Setting } from '../declaration';
+import { isPlainObject, type Table } from '../../base/values';
+import { isTextual, type Setting } from '../setting';
 import { mapLeaves } from '../tree';
 import type { Assignment, Layer } from './layer';
 
@@ -42,8 +42,8 @@ export function treeLayer(settings: readonly Setting[], { values, reserved, grou
   return layer;
 }
 
-function wantsText({ type }: Setting, value: unknown): boolean {
-  if (!type || type === 'number' || type === 'boolean' || type === 'object') return false;
+function wantsText(setting: Setting, value: unknown): boolean {
+  if (!isTextual(setting)) return false;
   return [value].flat().some((item) => item === null || typeof item === 'number' || typeof item === 'boolean');
 }
 

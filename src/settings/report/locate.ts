@@ -1,14 +1,20 @@
-import * as lazy from '../../lazy';
-import { DATA_FORMATS, extensionOf } from '../../load/built-in';
+import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../../base/built-in';
+import { onDemand } from '../../base/on-demand';
+import { readSource } from '../../load/data';
 import { lineAt, positionAt, type Position } from '../../load/position';
 import type { Site } from '../layers/layer';
+import type { Finder } from '../save/splice';
+
+const keysModule = onDemand<typeof import('../../load/typescript/compiler/find-keys')>(() =>
+  require('../../load/typescript/compiler/find-keys'),
+);
+const editJsonModule = onDemand<typeof import('../save/edit-json')>(() => require('../save/edit-json'));
+const editYamlModule = onDemand<typeof import('../save/edit-yaml')>(() => require('../save/edit-yaml'));
+const editIniModule = onDemand<typeof import('../save/edit-ini')>(() => require('../save/edit-ini'));
 
 export interface Location extends Position {
   source: string;
 }
-
-/** Gives the offsets of the key and of the value that some keys lead to. */
-export type Finder = (keys: readonly string[]) => { key: number; value: number } | undefined;
 
 /** Returns a function that finds the line of a site in its file. Each file is parsed for this only once. */
 export function locator(): (site: Site, file: string, part: 'key' | 'value') => Location | undefined {
@@ -29,15 +35,20 @@ export function locator(): (site: Site, file: string, part: 'key' | 'value') => 
 }
 
 function open(file: string, isDotenv: boolean): { text: string; find: Finder } {
-  const { text, format } = lazy.data().readSource(file);
+  const { text, format } = readSource(file);
   const isKnown = !isDotenv && (extensionOf(file) === '' || extensionOf(file) in DATA_FORMATS);
-  if (isKnown && format === 'json') return { text, find: lazy.editJson().finder(text) };
-  if (isKnown && format === 'yaml') return { text, find: lazy.editYaml().finder(text) };
-  if (isKnown && format === 'ini') return { text, find: lazy.editIni().finder(text) };
-  return { text, find: finderByLooks(text, isDotenv) };
+  if (isKnown && format === 'json') return { text, find: editJsonModule().finder(text) };
+  if (isKnown && format === 'yaml') return { text, find: editYamlModule().finder(text) };
+  if (isKnown && format === 'ini') return { text, find: editIniModule().finder(text) };
+  if (isDotenv || isKnown) return { text, find: finderByLooks(text, isDotenv) };
+  // No parser here knows any other language.
+  const keys = BUILT_IN_EXTENSIONS.includes(extensionOf(file))
+    ? keysModule().keysInScript(text, extensionOf(file))
+    : undefined;
+  return { text, find: (path) => keys?.get(path.join('.')) };
 }
 
-/** For code, and formats whose parser keeps no positions: the place whose enclosing names are these keys. */
+/** For the data formats whose parser keeps no positions: the place whose enclosing names are these keys. */
 function finderByLooks(text: string, isDotenv: boolean): Finder {
   const found = new Map<string, { key: number; value: number }>();
   const tokens =
@@ -50,11 +61,8 @@ function finderByLooks(text: string, isDotenv: boolean): Finder {
     else if (token === '}' && !isDotenv) open.pop();
     else if (token === '{' && !isDotenv) open.push(text.slice(lastEnd, match.index).trim() === '' ? last : '');
     if (!name) continue;
-    // `module.exports = {` and `const config = {` open the config itself.
-    const isBinding =
-      /^(?:module\.)?exports$/.test(name) ||
-      /\b(?:const|let|var) +$/.test(text.slice(Math.max(0, match.index - 8), match.index));
-    [last, lastEnd] = [isBinding ? '' : name.replace(/^["']|["']$|^exports\./g, ''), match.index + token.length];
+    last = name.replace(/^["']|["']$/g, '');
+    lastEnd = match.index + token.length;
     found.set([section, ...open, last].filter(Boolean).join('.'), { key: match.index, value: lastEnd });
   }
   return (keys) => found.get(keys.join('.'));

@@ -1,15 +1,16 @@
 import path from 'node:path';
-import type { Context } from '../../context';
+import type { Host } from '../../base/context';
+import { LiftoffError, type ErrorCode } from '../../base/liftoff-error';
+import { nearest } from '../../base/nearest';
+import type { Problem } from '../../base/settings-types';
+import { show } from '../../base/show';
+import { isString } from '../../base/values';
 import { isFile } from '../../discover/folders';
-import { LiftoffError, type ErrorCode } from '../../liftoff-error';
 import { excerpt, printable } from '../../load/position';
-import { nearest } from '../../nearest';
-import { show } from '../../show';
-import { isString } from '../../values';
-import type { Setting } from '../declaration';
-import type { Fault, Folded } from '../fold';
+import type { Fault } from '../folded';
 import type { Site, Stray } from '../layers/layer';
-import type { Problem } from '../types';
+import type { Resolution } from '../resolution';
+import type { Setting } from '../setting';
 import { locator } from './locate';
 import { Secrets } from './secrets';
 
@@ -26,11 +27,20 @@ interface Described {
 }
 
 /** Warns of unknown names, and throws one error for all the bad values. */
-export function raise(context: Context, settings: readonly Setting[], folded: Folded, strays: readonly Stray[]): void {
-  const secrets = new Secrets(settings, context.progress);
+export function raise(
+  context: Host,
+  settings: readonly Setting[],
+  resolution: Resolution,
+  strays: readonly Stray[],
+): void {
+  const secrets = new Secrets(settings, resolution);
   const describe = describer(secrets);
   const said = new Set<string>();
-  const isNew = ({ message }: Described): boolean => !said.has(message) && Boolean(said.add(message));
+  const isNew = ({ message }: Described): boolean => {
+    const wasSaid = said.has(message);
+    said.add(message);
+    return !wasSaid;
+  };
   const warn = (code: ErrorCode, warning: Described): void => {
     const { message, ...place } = warning;
     if (isNew(warning)) context.report('warning', new LiftoffError(code, message, place));
@@ -49,7 +59,7 @@ export function raise(context: Context, settings: readonly Setting[], folded: Fo
     .filter(({ value }) => value !== undefined)
     .map((site): Fault => ({ key: site.name, site, what: { expected: 'a group of settings', value: site.value } }));
   const errors: (Described & Problem)[] = [];
-  for (const fault of [...folded.faults, ...groups]) {
+  for (const fault of [...(resolution.folded?.faults ?? []), ...groups]) {
     const described = describe(fault.site, aboutFault(fault, secrets), 'value');
     if (fault.isWarning) warn('LIFTOFF_UNSET_VARIABLE', described);
     else if (isNew(described)) errors.push({ ...described, key: fault.key, origin: fault.site?.origin });

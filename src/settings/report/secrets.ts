@@ -1,6 +1,6 @@
-import { isString } from '../../values';
-import type { Setting } from '../declaration';
-import type { Progress } from '../resolve';
+import { isString } from '../../base/values';
+import type { Resolution } from '../resolution';
+import type { Setting } from '../setting';
 import { leavesOf, mapLeaves } from '../tree';
 
 export const HIDDEN = '[secret]';
@@ -12,14 +12,14 @@ export class Secrets {
 
   constructor(
     private readonly settings: readonly Setting[],
-    progress: Progress | undefined,
+    resolution: Resolution | undefined,
   ) {
     this.secretSettings = settings.filter(({ secret }) => secret);
     const fromVariables = this.secretSettings.flatMap(({ variable }) => [
       process.env[variable],
-      progress?.dotenv[variable],
+      resolution?.dotenv?.[variable],
     ]);
-    const forms = leavesOf([fromVariables, progress?.folded?.secrets])
+    const forms = leavesOf([fromVariables, resolution?.folded?.secrets])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
       .flatMap((leaf) => [String(leaf), String(leaf).trim(), JSON.stringify(String(leaf)).slice(1, -1)]);
     // The longest go first, so that one secret that holds another is hidden whole.

@@ -1,19 +1,23 @@
 import { inspect } from 'node:util';
+import { LiftoffError } from '../../base/liftoff-error';
 import { isFile } from '../../discover/folders';
-import * as lazy from '../../lazy';
-import { LiftoffError } from '../../liftoff-error';
+import { readSource } from '../../load/data';
 import { lineAt } from '../../load/position';
-import type { Setting } from '../declaration';
-import type { Progress } from '../resolve';
+import type { Resolution } from '../resolution';
+import type { Setting } from '../setting';
 import { Secrets } from './secrets';
 
 const EXCERPT = /\n {2}\d+ \| .*/g;
 const WORD = /[\p{L}\d]+/gu;
 
 /** An error from loading a file, which knows nothing of secrets, made fit to show. */
-export function withoutSecrets(error: unknown, settings: readonly Setting[], progress: Progress | undefined): unknown {
+export function withoutSecrets(
+  error: unknown,
+  settings: readonly Setting[],
+  resolution: Resolution | undefined,
+): unknown {
   if (!(error instanceof LiftoffError) || error.problems) return error;
-  const secrets = new Secrets(settings, progress);
+  const secrets = new Secrets(settings, resolution);
   const { code, path, line, column } = error;
   const source = faultyLine(error);
   const isRisky = code === 'LIFTOFF_SYNTAX' ? !secrets.isSafe(source) : secrets.isMentionedIn(source);
@@ -30,13 +34,13 @@ export function withoutSecrets(error: unknown, settings: readonly Setting[], pro
   const message = [heading, ...rest.map(clean)].join(path ?? '');
   // A parser's own error carries the whole text of the file, and is printed with an uncaught error.
   const printed = inspect(error.cause);
-  const keepsCause =
-    code !== 'LIFTOFF_SYNTAX' && !isRisky && secrets.scrub(printed) === printed && !secrets.isMentionedIn(printed);
+  const isCauseClean = secrets.scrub(printed) === printed && !secrets.isMentionedIn(printed);
+  const keepsCause = code !== 'LIFTOFF_SYNTAX' && !isRisky && isCauseClean;
   return new LiftoffError(code, message, { path, line, column, cause: keepsCause ? error.cause : undefined });
 }
 
 function faultyLine({ code, path, line, message }: LiftoffError): string {
-  if (!path || (code !== 'LIFTOFF_SYNTAX' && code !== 'LIFTOFF_CONFIG_LOAD') || !isFile(path)) return '';
+  if (!path || !['LIFTOFF_SYNTAX', 'LIFTOFF_CONFIG_LOAD'].includes(code) || !isFile(path)) return '';
   const number = line ?? Number(/^\d+/.exec(message.split(`${path}:`)[1] ?? '')?.[0]);
-  return number ? lineAt(lazy.data().readSource(path).text, number) : '';
+  return number ? lineAt(readSource(path).text, number) : '';
 }

@@ -1,10 +1,10 @@
-import { LiftoffError } from '../../liftoff-error';
+import { LiftoffError } from '../../base/liftoff-error';
+import { show } from '../../base/show';
+import { isFunction, isPlainObject, isString, type Table } from '../../base/values';
 import { MAX_DEPTH, tooDeep } from '../../load/limits';
-import { show } from '../../show';
-import { isFunction, isPlainObject, isString, type Table } from '../../values';
 import { convert, Refusal } from '../convert';
-import type { Setting } from '../declaration';
 import { escapeDollars } from '../interpolate';
+import type { Setting } from '../setting';
 import { mapLeaves } from '../tree';
 
 export interface Change {

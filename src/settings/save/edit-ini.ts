@@ -1,7 +1,6 @@
+import { isString } from '../../base/values';
 import { readIniLine, type IniLine } from '../../load/formats/ini-lines';
-import { isString } from '../../values';
-import type { Finder } from '../report/locate';
-import { append, cut, splice, type Edit } from './splice';
+import { append, cut, splice, type Edit, type Finder } from './splice';
 
 type Line = IniLine & { section: string; start: number; source: string };
 type Entry = Line & { kind: 'entry' };

@@ -1,7 +1,6 @@
 // jsonc-parser's own `modify` moves and drops comments, so its tree only says where to cut.
 import { createScanner, parseTree, stripComments, type Node } from 'jsonc-parser';
-import type { Finder } from '../report/locate';
-import { append, commentsInTheWay, cut, lineEnd, lineStart, nest, splice, type Edit } from './splice';
+import { append, commentsInTheWay, cut, lineEnd, lineStart, nest, splice, type Edit, type Finder } from './splice';
 
 const endOf = (node: Node): number => node.offset + node.length;
 const treeOf = (text: string): Node | undefined => parseTree(text, [], { allowTrailingComma: true });

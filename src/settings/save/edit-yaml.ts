@@ -10,9 +10,8 @@ import {
   type ParsedNode,
   type YAMLMap,
 } from 'yaml';
-import { isPlainObject, isString } from '../../values';
-import type { Finder } from '../report/locate';
-import { append, commentsInTheWay, cut, lineEnd, lineStart, nest, splice, type Edit } from './splice';
+import { isPlainObject, isString } from '../../base/values';
+import { append, commentsInTheWay, cut, lineEnd, lineStart, nest, splice, type Edit, type Finder } from './splice';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
 type Mapping = YAMLMap.Parsed;
@@ -79,7 +78,8 @@ function replace(text: string, entry: Entry, value: unknown, keys: readonly stri
   const end = Math.max(afterColon, endOf(text, entry));
   const start = node && node.range[0] < end ? node.range[0] : end;
   assertNoComments(text.slice(start, end), keys);
-  if (isCollection(node) && !node.flow && isFilled(value) && isMap(node) === isPlainObject(value)) {
+  const isBlock = isCollection(node) && !node.flow;
+  if (isBlock && isFilled(value) && isMap(node) === isPlainObject(value)) {
     return splice(text, start, end, block(value, indentOf(text, start)).trimStart());
   }
   const gap = text.slice(afterColon, start);

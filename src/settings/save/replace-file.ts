@@ -1,9 +1,9 @@
 // The lock is a folder beside the file. Whoever has the only entry in it holds the lock, and that entry is also the
 // new file: one rename both saves and unlocks, and a holder whose entry was taken as stale can no longer save.
 import fs from 'node:fs';
+import { hostname } from 'node:os';
 import path from 'node:path';
-import * as lazy from '../../lazy';
-import { codeOf } from '../../values';
+import { codeOf } from '../../base/values';
 
 const STALE_AFTER_MS = 10_000;
 const GIVE_UP_AFTER_MS = 30_000;
@@ -35,12 +35,21 @@ function tryOnce(file: string, lock: string, isPrivate: boolean, produce: () => 
     copyAccess(file, descriptor);
     fs.writeFileSync(descriptor, bytes);
     fs.fsyncSync(descriptor);
-    return unless(['ENOENT'], () => (fs.renameSync(entry, file), true)) ?? false;
+    return renamed(entry, file);
   } finally {
     fs.closeSync(descriptor);
     fs.rmSync(entry, { force: true });
     unless(['ENOENT', 'ENOTEMPTY', 'EEXIST'], () => fs.rmdirSync(lock));
   }
+}
+
+/** False if another process took the entry for stale and removed it. */
+function renamed(entry: string, file: string): boolean {
+  const rename = (): boolean => {
+    fs.renameSync(entry, file);
+    return true;
+  };
+  return unless(['ENOENT'], rename) ?? false;
 }
 
 function isStale(lock: string, entry: string): boolean {
@@ -78,7 +87,7 @@ function targetOf(file: string): string {
 }
 
 function host(): string {
-  return encodeURIComponent(lazy.os().hostname());
+  return encodeURIComponent(hostname());
 }
 
 /** Runs a step in which these errors only mean that another process got there first. */

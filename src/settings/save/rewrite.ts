@@ -1,19 +1,28 @@
 import { isDeepStrictEqual } from 'node:util';
-import * as lazy from '../../lazy';
-import { codeOf, isPlainObject, isString, type Table } from '../../values';
+import { onDemand } from '../../base/on-demand';
+import { codeOf, isPlainObject, isString, type Table } from '../../base/values';
+import { parseData } from '../../load/data';
 import { asText } from '../layers/tree-layer';
 import { setAt, valueAt } from '../tree';
 import type { Change } from './changes';
 import type { Edit } from './splice';
 
+const editJsonModule = onDemand<typeof import('./edit-json')>(() => require('./edit-json'));
+const editYamlModule = onDemand<typeof import('./edit-yaml')>(() => require('./edit-yaml'));
+const editIniModule = onDemand<typeof import('./edit-ini')>(() => require('./edit-ini'));
+
 export type Writable = 'json' | 'yaml' | 'ini';
 
-const EDITORS: Record<Writable, () => { edit: Edit }> = { json: lazy.editJson, yaml: lazy.editYaml, ini: lazy.editIni };
+const EDITORS: Record<Writable, () => { edit: Edit }> = {
+  json: editJsonModule,
+  yaml: editYamlModule,
+  ini: editIniModule,
+};
 
 /** The text with one change made. The result is read back, and must differ in that value alone. */
 export function rewrite(text: string, file: string, format: Writable, change: Change): string {
   const read = (source: string): unknown => {
-    const value = lazy.data().parseData(source, file, format) ?? {};
+    const value = parseData(source, file, format) ?? {};
     return format === 'ini' ? asText(value) : value;
   };
   const expected = read(text);

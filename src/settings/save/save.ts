@@ -1,21 +1,24 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { DATA_FORMATS, extensionOf } from '../../base/built-in';
+import { LiftoffError } from '../../base/liftoff-error';
+import { onDemand } from '../../base/on-demand';
+import type { Tool } from '../../base/types';
+import { isPlainObject, isString, messageOf } from '../../base/values';
 import { expandHome } from '../../discover/folders';
-import * as lazy from '../../lazy';
-import { LiftoffError } from '../../liftoff-error';
-import { DATA_FORMATS, extensionOf } from '../../load/built-in';
-import { formatOf } from '../../load/data';
+import { formatOf, isCommonJs } from '../../load/data';
 import { parserFor } from '../../load/data-kind';
 import { decode, encode, type Decoded } from '../../load/encoding';
 import { MAX_BYTES } from '../../load/limits';
 import { readDecoded, withUnixLineEnds } from '../../load/text';
-import type { Tool } from '../../types';
-import { isPlainObject, isString, messageOf } from '../../values';
+import { declaredSettings } from '../declaration';
 import { isManifest } from '../layers/file-layers';
 import { shortName } from '../names';
 import { listChanges, type Change } from './changes';
 import { replaceFile } from './replace-file';
 import { rewrite } from './rewrite';
+
+const problemsModule = onDemand<typeof import('../report/problems')>(() => require('../report/problems'));
 
 const NOT_WRITABLE = 'only JSON, JSONC, YAML and INI files can be rewritten. Edit it by hand';
 const NEW_FILE: Decoded = { text: '', encoding: 'UTF-8', hasByteOrderMark: false };
@@ -25,7 +28,7 @@ export function save(tool: Tool, target: unknown, changes: unknown): void {
     throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', 'save() takes the path of a file and an object of changes.');
   }
   const file = path.resolve(expandHome(target));
-  const settings = tool.settings ? lazy.settings().declaredSettings(tool) : [];
+  const settings = tool.settings ? declaredSettings(tool) : [];
   try {
     const extension = extensionOf(file);
     if ((extension && !(extension in DATA_FORMATS)) || parserFor(file, tool.extensions)) throw new Error(NOT_WRITABLE);
@@ -41,7 +44,7 @@ export function save(tool: Tool, target: unknown, changes: unknown): void {
       cause instanceof LiftoffError
         ? cause
         : new LiftoffError('LIFTOFF_SAVE', `Cannot save ${file}: ${messageOf(cause)}.`, { path: file, cause });
-    throw settings.some(({ secret }) => secret) ? lazy.problems().withoutSecrets(error, settings, undefined) : error;
+    throw settings.some(({ secret }) => secret) ? problemsModule().withoutSecrets(error, settings, undefined) : error;
   }
 }
 
@@ -50,9 +53,9 @@ function changedBytes(file: string, changes: readonly Change[]): Buffer | undefi
   const original = exists ? readDecoded(file) : NEW_FILE;
   const before = withUnixLineEnds(original.text);
   const format = formatOf(file, before);
-  const isCode = exists && !extensionOf(file) && lazy.data().isCommonJs(file);
-  if (format === 'toml' || format === 'json5' || isCode || path.basename(file) === '.env')
-    throw new Error(NOT_WRITABLE);
+  const isCode = exists && !extensionOf(file) && isCommonJs(file);
+  const isOtherKind = isCode || path.basename(file) === '.env';
+  if (format === 'toml' || format === 'json5' || isOtherKind) throw new Error(NOT_WRITABLE);
   const after = changes.reduce((text, change) => rewrite(text, file, format, change), before);
   if (after === before) return undefined;
 
@@ -70,10 +73,9 @@ function withLineEndsOf(original: string, text: string): string {
   const endings = new Map<string, string[]>();
   for (let index = pieces.length - 3; index >= 0; index -= 2) {
     const line = pieces[index] as string;
-    endings
-      .set(line, endings.get(line) ?? [])
-      .get(line)
-      ?.push(pieces[index + 1] as string);
+    const ends = endings.get(line) ?? [];
+    ends.push(pieces[index + 1] as string);
+    endings.set(line, ends);
   }
   const lines = text.split('\n');
   return lines

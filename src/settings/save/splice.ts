@@ -1,6 +1,9 @@
 /** Sets the value at some keys of a text, or with `undefined` removes it. Line ends are `\n`. */
 export type Edit = (text: string, keys: readonly string[], value: unknown) => string;
 
+/** Gives the offsets of the key and of the value that some keys lead to. */
+export type Finder = (keys: readonly string[]) => { key: number; value: number } | undefined;
+
 export function splice(text: string, start: number, end: number, insert = ''): string {
   return text.slice(0, start) + insert + text.slice(end);
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import vm from 'node:vm';
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import { messageOf } from '../../../values';
+import { messageOf } from '../../../base/values';
 import { syntaxError } from '../../position';
 import type { Compiled, Input } from '../types';
 import { asCommonJs } from './as-commonjs';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { isTypeScript } from '../../built-in';
+import { isTypeScript } from '../../../base/built-in';
 import { compileInto, needsImport } from '../../node-require';
 import { compiledOf, promoteToModule } from '../compiled';
 import { resolveImport } from '../resolve-import';

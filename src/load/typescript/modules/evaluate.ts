@@ -1,5 +1,5 @@
 // Runs linked ES modules in the order that the language gives them.
-import { fork, runAsync, runSync, type Steps } from '../../../steps';
+import { fork, runAsync, runSync, type Steps } from '../../../base/steps';
 import { needsImport, nodeRequire } from '../../node-require';
 import { assertImportsExist, namespaceOf } from './bindings';
 import { importForeign, isRequirable, requireForeign } from './foreign';

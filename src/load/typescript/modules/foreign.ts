@@ -2,7 +2,7 @@
 import Module, { isBuiltin } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import { extensionOf, isTypeScript } from '../../built-in';
+import { extensionOf, isTypeScript } from '../../../base/built-in';
 import { isDeclaredModule } from '../../module-kind';
 import { compileInto, handlers } from '../../node-require';
 import type { Foreign, Loaded, Namespace } from './graph';

@@ -1,8 +1,8 @@
 // Finds, compiles and joins up a graph of ES modules. Nothing of them runs yet.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import * as lazy from '../../../lazy';
-import { extensionOf, isTypeScript } from '../../built-in';
+import { extensionOf, isTypeScript } from '../../../base/built-in';
+import { onDemand } from '../../../base/on-demand';
 import { announceChange } from '../../import-hooks/facade';
 import { nodeRequire } from '../../node-require';
 import { compiledOf } from '../compiled';
@@ -12,8 +12,11 @@ import type { Body, Compiled, Linkage, Runtime } from '../types';
 import { importsOf, namespaceOf } from './bindings';
 import { evaluateAsync, evaluateSync } from './evaluate';
 import type { Dependency, EsModule, Foreign, Importer } from './graph';
+import { urlFor } from './meta-resolve';
 import { emptyNamespace } from './namespace';
 import { importerFor, runIn } from './run';
+
+const scanImportsModule = onDemand<typeof import('./scan-imports')>(() => require('./scan-imports'));
 
 const modules = new Map<string, EsModule>();
 
@@ -78,7 +81,7 @@ export function equip(importer: Importer): Runtime {
   // Set on this module alone, so that no other file's imports change their meaning.
   host.require = (specifier: string): unknown => requireFrom(importer, specifier);
   const url = pathToFileURL(file).href;
-  const resolve = (specifier: string): string => lazy.metaResolve().urlFor(specifier, file, resolveImport);
+  const resolve = (specifier: string): string => urlFor(specifier, file);
   return {
     meta: { url, filename: file, dirname: path.dirname(file), resolve },
     import: async (specifier, options) => importFrom(importer, String(specifier), options),
@@ -112,7 +115,7 @@ function leadsToTypeScript(file: string, from: string): boolean {
     const target = resolveImport(specifier, importer).file;
     return target && !(isTypeScript(target) && isLeftToNode(target, from)) ? target : undefined;
   };
-  return lazy.scanImports().importsTypeScript(file, resolve);
+  return scanImportsModule().importsTypeScript(file, resolve);
 }
 
 function instantiate(file: string, compiled: Compiled, suffix: string): EsModule {

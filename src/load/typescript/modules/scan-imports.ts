@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { parse } from 'es-module-lexer/js';
+import { extensionOf, isTypeScript } from '../../../base/built-in';
 import { isFile } from '../../../discover/folders';
-import { extensionOf, isTypeScript } from '../../built-in';
 import { isInPackages } from '../territory';
 
 type Resolve = (specifier: string, importer: string) => string | undefined;

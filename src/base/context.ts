@@ -1,4 +1,3 @@
-import type { Progress } from './settings/resolve';
 import type { Events, Tool } from './types';
 
 /** How a stage tells the class what happened. Only the class emits. */
@@ -11,22 +10,31 @@ export interface Search {
   found: string | undefined;
 }
 
-/** What the stages of one launch share. */
-export interface Context {
-  tool: Tool;
-  report: Report;
-  /** Each folder is listed once per launch. `undefined` stands for one that cannot be listed. */
-  listings: Map<string, readonly string[] | undefined>;
+/** What a launch looked at. Stages only add to it; `explain` and `watch` read it. */
+export interface Trace {
   searches: Search[];
   /** Every path that was looked for, without its extension. One that ends in a separator is a whole folder. */
   sought: Set<string>;
   /** Every file whose contents went into the result. */
   filesRead: Set<string>;
-  /** Run config modules again instead of taking them from Node's caches. */
-  reload: boolean;
-  progress?: Progress;
 }
 
-export function createContext(tool: Tool, report: Report): Context {
-  return { tool, report, listings: new Map(), searches: [], sought: new Set(), filesRead: new Set(), reload: false };
+/** Whose launch this is. */
+export interface Host {
+  tool: Tool;
+  report: Report;
+}
+
+/** What every stage of one launch is given. */
+export interface Context extends Host {
+  /** Each folder is listed once per launch. `undefined` stands for one that cannot be listed. */
+  listings: Map<string, readonly string[] | undefined>;
+  trace: Trace;
+  /** Run config modules again instead of taking them from Node's caches. */
+  reload: boolean;
+}
+
+export function createContext({ tool, report }: Host): Context {
+  const trace: Trace = { searches: [], sought: new Set(), filesRead: new Set() };
+  return { tool, report, listings: new Map(), trace, reload: false };
 }

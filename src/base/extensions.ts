@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Extensions, Loader, ParseLoader, TransformLoader } from '../types';
-import { isPlainObject, isString, toList } from '../values';
+import type { Extensions, Loader, ParseLoader, TransformLoader } from './types';
+import { isPlainObject, isString, toList } from './values';
 
 export interface TableEntry {
   extension: string;
@@ -43,5 +43,6 @@ export function isTransform(loader: Loader): loader is TransformLoader {
 
 /** Whether Node loads the file by itself, and the table asks for nothing more. */
 export function isPlainJavaScript(file: string, table: Extensions): boolean {
-  return (file.endsWith('.js') || file.endsWith('.mjs') || file.endsWith('.cjs')) && !entryFor(file, table);
+  const isJavaScript = file.endsWith('.js') || file.endsWith('.mjs') || file.endsWith('.cjs');
+  return isJavaScript && !entryFor(file, table);
 }

@@ -1,13 +1,18 @@
-import * as lazy from './lazy';
-import { toTable } from './load/extensions';
-import type { Options, Tool } from './types';
-import { isFunction, isPlainObject, isString, isStringList, toList } from './values';
+import { toTable } from '../base/extensions';
+import { onDemand } from '../base/on-demand';
+import type { Options, Tool } from '../base/types';
+import { isFunction, isPlainObject, isString, isStringList, toList } from '../base/values';
+
+const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
+  require('../base/invalid-options'),
+);
+const declarationModule = onDemand<typeof import('../settings/declaration')>(() => require('../settings/declaration'));
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 const isLoader = (value: unknown): boolean => {
   const { module, parse, transform } = Object(value) as Record<string, unknown>;
-  return !value || isString(value) || isString(module) || isFunction(parse) || isFunction(transform);
+  return !value || [value, module].some(isString) || [parse, transform].some(isFunction);
 };
 const text: Rule = ['a string', isString];
 const texts: Rule = ['a list of strings', isStringList];
@@ -41,13 +46,13 @@ const RULES: Partial<Record<keyof Options, Rule>> = {
 
 /** Checks the options and fills in their defaults. Unknown ones are kept, since tools read them off the instance. */
 export function readOptions(options: Options | undefined): Tool {
-  if (typeof (options ?? {}) !== 'object') throw lazy.invalidOptions().notAnObject(options);
+  if (typeof (options ?? {}) !== 'object') throw invalidOptionsModule().notAnObject(options);
   const given: Options & Record<string, unknown> = {};
   for (const name in options) {
     const value: unknown = options[name as keyof Options];
     if (value === undefined || value === null || name === '__proto__') continue;
     const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined;
-    if (rule && !rule[1](value)) throw lazy.invalidOptions().invalidOption(name, rule[0], value);
+    if (rule && !rule[1](value)) throw invalidOptionsModule().invalidOption(name, rule[0], value);
     given[name] = value;
   }
   const tool: Tool = {
@@ -58,16 +63,16 @@ export function readOptions(options: Options | undefined): Tool {
     extensions: toTable(given.extensions ?? ['.js', '.json']),
     searchPaths: [...(given.searchPaths ?? [])],
   };
-  if (tool.settings) lazy.settings().declaredSettings(tool);
+  if (tool.settings) declarationModule().declaredSettings(tool);
   return tool;
 }
 
 function nameFor(option: 'processTitle' | 'configName' | 'moduleName', given: Options, suffix: string): string {
   const name = given[option] || (given.name && given.name + suffix);
   if (name) return name;
-  throw lazy.invalidOptions().missingName(option, given.name);
+  throw invalidOptionsModule().missingName(option, given.name);
 }
 
 export function assertCallback<T>(callback: T | undefined): asserts callback is T {
-  if (!isFunction(callback)) throw lazy.invalidOptions().missingCallback();
+  if (!isFunction(callback)) throw invalidOptionsModule().missingCallback();
 }

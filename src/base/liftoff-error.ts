@@ -1,4 +1,4 @@
-import type { Problem } from './settings/types';
+import type { Problem } from './settings-types';
 
 export type ErrorCode =
   | 'LIFTOFF_INVALID_OPTION'

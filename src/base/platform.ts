@@ -1,11 +1,15 @@
 // Everything that differs between Linux, macOS and Windows is decided here.
 import path from 'node:path';
-import * as lazy from './lazy';
+import { onDemand } from './on-demand';
+
+const osModule = onDemand<typeof import('node:os')>(() => require('node:os'));
 
 export const IS_WINDOWS = process.platform === 'win32';
 
+export const FOLDS_CASE = IS_WINDOWS || process.platform === 'darwin';
+
 export function homeFolder(): string {
-  return (!IS_WINDOWS && process.env.HOME) || lazy.os().homedir();
+  return (!IS_WINDOWS && process.env.HOME) || osModule().homedir();
 }
 
 /** The folder that a variable names. By the XDG rules, a relative path counts as none. */

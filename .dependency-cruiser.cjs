@@ -1,0 +1,32 @@
+// The floors of src/, from the top. A file imports only from its own part and from lower floors.
+const FLOORS = [
+  ['index.ts'],
+  ['legacy/'],
+  ['liftoff.ts'],
+  ['cli/'],
+  ['launch/'],
+  ['settings/'],
+  ['config/'],
+  ['load/'],
+  ['discover/', 'respawn/'],
+  ['base/'],
+];
+const anyOf = (parts) => `^src/(${parts.join('|')})`;
+
+module.exports = {
+  forbidden: [
+    { name: 'no-circle', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'on-a-floor', severity: 'error', from: { path: '^src/', pathNot: anyOf(FLOORS.flat()) }, to: {} },
+    { name: 'on-a-floor', severity: 'error', from: {}, to: { path: '^src/', pathNot: anyOf(FLOORS.flat()) } },
+    ...FLOORS.flatMap((floor, index) =>
+      floor.map((part) => ({
+        name: 'points-down',
+        severity: 'error',
+        from: { path: anyOf([part]) },
+        to: { path: '^src/', pathNot: anyOf([part, ...FLOORS.slice(index + 1).flat()]) },
+      })),
+    ),
+  ],
+  // Imports of types count, and so does each `require` that loads on demand.
+  options: { tsPreCompilationDeps: true, includeOnly: '^src/' },
+};

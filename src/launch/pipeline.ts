@@ -1,0 +1,36 @@
+// A launch is: options → prepare → node flags → preloads → loader → the tool.
+import { isPlainJavaScript } from '../base/extensions';
+import { onDemand } from '../base/on-demand';
+import type { Env, ForcedFlags } from '../base/types';
+import { applyNodeFlags } from '../respawn/apply';
+import { hostOf, type Launcher } from './launcher';
+
+const mainConfigModule = onDemand<typeof import('../load/main-config')>(() => require('../load/main-config'));
+const preloadModule = onDemand<typeof import('../load/preload')>(() => require('../load/preload'));
+
+/** The rest of a launch whose env the tool has prepared itself. After a respawn, `done` is never called. */
+export function execute(launcher: Launcher, env: Env, forcedFlags: ForcedFlags, done: (argv: string[]) => void): void {
+  applyNodeFlags(launcher, forcedFlags, hostOf(launcher).report, (argv) => start(launcher, env, () => done(argv)));
+}
+
+/** The rest of a launch whose node flags are in effect already, as `run` and `explain` have them. */
+export async function prepareAndStart<Prepared extends { env: Env }>(
+  launcher: Launcher,
+  prepare: () => Promise<Prepared>,
+): Promise<Prepared> {
+  const prepared = await prepare();
+  await new Promise<void>((resolve) => start(launcher, prepared.env, resolve));
+  return prepared;
+}
+
+/** Runs the preloads in order, then makes the main config loadable. */
+function start(launcher: Launcher, env: Env, done: () => void): void {
+  const finish = (): void => {
+    if (typeof env.configPath === 'string' && !isPlainJavaScript(env.configPath, launcher.extensions)) {
+      mainConfigModule().makeLoadable(hostOf(launcher), env.configPath, env.cwd);
+    }
+    done();
+  };
+  if (env.preload.length === 0) return finish();
+  preloadModule().preloadInOrder([...new Set(env.preload)], (name) => launcher.requireLocal(name, env.cwd), finish);
+}

@@ -1,0 +1,75 @@
+import type { Context } from '../base/context';
+import { onDemand } from '../base/on-demand';
+import type { Steps } from '../base/steps';
+import type { Env, Place, PrepareOptions } from '../base/types';
+import { toList } from '../base/values';
+import type { Configs } from '../config/configs';
+import { findPlace } from '../discover/config-files';
+import { startingFolder } from '../discover/folders';
+import { locateProject } from '../discover/project';
+import type { Launch } from '../settings/resolution';
+
+const configsModule = onDemand<typeof import('../config/configs')>(() => require('../config/configs'));
+const resolveModule = onDemand<typeof import('../settings/resolve')>(() => require('../settings/resolve'));
+const resolutionModule = onDemand<typeof import('../settings/resolution')>(() => require('../settings/resolution'));
+
+/** The config files of a launch, and for a tool with settings, those. */
+export interface Gathered {
+  configs?: Configs | undefined;
+  launch?: Launch;
+  failure?: { error: unknown } | undefined;
+}
+
+/** The whole of `prepare`: discover, load and merge. */
+export function* prepare(context: Context, options: PrepareOptions): Steps<Env> {
+  const gathered = yield* gather(context, options);
+  if (gathered.failure) throw gathered.failure.error;
+  return assemble(context, options, gathered);
+}
+
+export function* gather(context: Context, options: PrepareOptions): Steps<Gathered> {
+  const { settings, configFiles } = context.tool;
+  if (settings) {
+    const startedAt = Date.now();
+    const request = resolveModule().requestOf(options);
+    const resolution = yield* resolveModule().resolveSettings(context, request);
+    return {
+      configs: resolution.configs,
+      failure: resolution.failure,
+      launch: { context, request, resolution, startedAt },
+    };
+  }
+  if (!Array.isArray(configFiles)) return {};
+  try {
+    const start = startingFolder(options);
+    const files = (configFiles as Place[]).map((place) => findPlace(context, place, start));
+    if (files.some(Boolean)) return { configs: yield* configsModule().loadConfigFiles(context, files, start) };
+    return {
+      configs: { paths: files.map(() => null), values: files.map(() => ({})), preload: [], configPath: undefined },
+    };
+  } catch (error) {
+    return { failure: { error } };
+  }
+}
+
+export function assemble(context: Context, options: PrepareOptions, { configs, launch }: Gathered): Env {
+  const { tool } = context;
+  const project = locateProject(context, options, configs?.configPath, launch?.resolution.mainSearch);
+  const { local } = project;
+  const env: Env = {
+    cwd: project.cwd,
+    preload: toList(options.preload || []).concat(configs?.preload ?? []),
+    completion: options.completion,
+    configNameSearch: Object.keys(tool.extensions).map((extension) => tool.configName + extension),
+    configPath: project.configPath,
+    configBase: project.configBase,
+    modulePath: local?.entry,
+    modulePackage: local?.entry ? local.manifest : {},
+    configFiles: (configs?.paths ?? []) as Env['configFiles'],
+    config: (configs?.values ?? []) as Env['config'],
+  };
+  if (!launch) return env;
+  resolutionModule().launches.set(env, launch);
+  const { folded } = launch.resolution;
+  return Object.assign(env, { settings: folded?.values, origins: folded?.origins });
+}

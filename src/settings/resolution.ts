@@ -1,0 +1,37 @@
+import type { Context } from '../base/context';
+import type { Env } from '../base/types';
+import type { Table } from '../base/values';
+import type { Configs } from '../config/configs';
+import type { EarlierSearch } from '../discover/main-config';
+import type { Folded } from './folded';
+import type { Variables } from './layers/flat-layers';
+
+/** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
+export interface Request {
+  start: string;
+  /** Where the user is: the folder that paths in variables and flags start from. */
+  cwd: string;
+  configPath: string | undefined;
+  flags: Table;
+}
+
+/** What working out the settings gave. After a failure it has only the parts that were reached. */
+export interface Resolution {
+  root?: string;
+  mainSearch?: EarlierSearch | undefined;
+  dotenv?: Variables;
+  profiles?: readonly string[];
+  configs?: Configs;
+  folded?: Folded;
+  failure?: { error: unknown };
+}
+
+/** What is kept of an env, for the methods that are given it later. */
+export interface Launch {
+  context: Context;
+  request: Request;
+  resolution: Resolution;
+  startedAt: number;
+}
+
+export const launches = new WeakMap<Env, Launch>();
