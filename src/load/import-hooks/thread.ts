@@ -15,13 +15,27 @@ export interface Answer {
   failure?: object;
 }
 
+/** A `load` follows its `resolve` at once, or never. */
+const UNTIL_LOAD_MS = 2000;
+
 let served: hooks.Served;
+
+/**
+ * While we wait for the main thread, the config may block on this one, as `import.meta.resolve` does. Node polls for
+ * such requests only while this event loop turns, and may stop for good if the loop ran dry just before a `load`.
+ */
+function keepTurning(): () => void {
+  const timer = setInterval(() => undefined, 1);
+  return () => clearInterval(timer);
+}
 
 export function initialize({ route, port }: Registration): void {
   const serve = (request: hooks.Request): Promise<string | undefined> =>
     new Promise((resolve, reject) => {
+      const release = keepTurning();
       const listen = ({ url, source, failure }: Answer): void => {
         if (url !== request.url) return;
+        release();
         port.off('message', listen);
         if (failure) reject(Object.assign(new Error(), failure));
         else resolve(source);
@@ -32,8 +46,14 @@ export function initialize({ route, port }: Registration): void {
   served = { route, serve, requests: new Map() };
 }
 
-export function resolve(specifier: string, context: hooks.HookContext, next: hooks.Next): Promise<hooks.HookResult> {
-  return runAsync(hooks.resolve(served, specifier, context, next));
+export async function resolve(
+  specifier: string,
+  context: hooks.HookContext,
+  next: hooks.Next,
+): Promise<hooks.HookResult> {
+  const result = await runAsync(hooks.resolve(served, specifier, context, next));
+  if (served.requests.has(result.url ?? '')) setTimeout(keepTurning(), UNTIL_LOAD_MS);
+  return result;
 }
 
 export function load(url: string, context: hooks.HookContext, next: hooks.Next): Promise<hooks.HookResult> {

@@ -54,6 +54,16 @@ test.each(['commonjs', 'module'])("in a %s project, Node's import() gets live bi
   expect(valueOf(launch(files, `(${IMPORT}.add(), ${IMPORT}.n)`))).toBe(1);
 });
 
+test('import() of a config that pauses before it requires an ES module does not hang', () => {
+  const files = {
+    'hackerfile.ts':
+      "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);\nimport n from './a.mjs';\nexport default n;",
+    'a.mjs': "export { default } from './b.mjs';",
+    'b.mjs': 'export default 1;',
+  };
+  expect(valueOf(launch(files, `${IMPORT}.default`))).toBe(1);
+});
+
 test('a TypeScript config may be a folder', () => {
   const files = {
     'hackerfile.ts/index.ts': "export { default } from './a';",
