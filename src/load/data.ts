@@ -1,6 +1,7 @@
 import { DATA_FORMATS, extensionOf, type Format } from '../base/built-in';
 import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
+import { parsePlainYaml } from './formats/plain-yaml';
 import { checkBrackets, checkTree } from './limits';
 import { syntaxError, positionAt } from './position';
 import { readDecoded, readText } from './text';
@@ -14,7 +15,7 @@ const jsoncModule = onDemand<typeof import('./formats/jsonc')>(() => require('./
 const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
   json: parseJson,
   json5: (text, file) => json5Module().parseJson5(text, file),
-  yaml: (text, file) => yamlModule().parseYaml(text, file),
+  yaml: (text, file) => parsePlainYaml(text) ?? yamlModule().parseYaml(text, file),
   toml: (text, file) => tomlModule().parseToml(text, file),
   ini: (text, file) => iniModule().parseIni(text, file),
 };
