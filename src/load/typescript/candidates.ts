@@ -24,3 +24,8 @@ export function sourcesFirst(target: string): string[] {
 export function builtFirst(target: string): string[] {
   return [target, `${target}.js`, path.join(target, 'index.js'), ...sourcesFirst(target)];
 }
+
+/** Such a file has only types. What runs is the package or the file that it describes. */
+export function isDeclaration(file: string): boolean {
+  return ['.d.ts', '.d.mts', '.d.cts'].some((ending) => file.endsWith(ending));
+}

@@ -1,5 +1,5 @@
 // Serves TypeScript to Node's `import()`.
-import { isBuiltin } from 'node:module';
+import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { extensionOf } from '../../base/built-in';
 import { facadeSource, reExporting } from '../import-hooks/facade';
@@ -58,6 +58,6 @@ function runUnlessAsync(module: EsModule): void {
 /** A facade that awaits cannot be reached through `require`, so it awaits only where it might have to. */
 function mayWait({ compiled, dependencies }: EsModule): boolean {
   const isSurelySync = (each: Dependency): boolean =>
-    each.isOurs || isBuiltin(each.specifier) || ['.json', '.cjs'].includes(extensionOf(each.file ?? ''));
+    each.isOurs || Module.isBuiltin(each.specifier) || ['.json', '.cjs'].includes(extensionOf(each.file ?? ''));
   return compiled.hasTopLevelAwait || !dependencies.every(isSurelySync);
 }

@@ -1,4 +1,4 @@
-import { createRequire, isBuiltin } from 'node:module';
+import Module from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isTypeScript } from '../../base/built-in';
@@ -7,7 +7,7 @@ import { codeOf } from '../../base/values';
 import { isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
 import { nodeRequire } from '../node-require';
-import { builtFirst, indexesIn, sourcesFirst } from './candidates';
+import { builtFirst, indexesIn, isDeclaration, sourcesFirst } from './candidates';
 import { tsconfigFor } from './find-tsconfig';
 import { isInPackages } from './territory';
 
@@ -22,7 +22,7 @@ export interface Target {
 
 /** What an ES module means by a specifier. */
 export function resolveImport(specifier: string, importer: string): Target {
-  if (isBuiltin(specifier)) return { file: undefined, suffix: '' };
+  if (Module.isBuiltin(specifier)) return { file: undefined, suffix: '' };
   const isUrl = specifier.startsWith('file:');
   const literal = isUrl ? undefined : resolveInProject(specifier, importer);
   if (literal) return { file: literal, suffix: '' };
@@ -34,12 +34,12 @@ export function resolveImport(specifier: string, importer: string): Target {
 
 /** What a CommonJS file means by a specifier, in a form for Node's `require`. */
 export function resolveRequire(specifier: string, importer: string): string {
-  if (isBuiltin(specifier)) return specifier;
+  if (Module.isBuiltin(specifier)) return specifier;
   const own = specifier.startsWith('#') ? resolveInPackages(specifier, importer, 'require') : undefined;
   const file = resolveInProject(specifier, importer) ?? own;
   if (file || isPathRequest(specifier)) return file ?? specifier;
   try {
-    return createRequire(importer).resolve(specifier);
+    return Module.createRequire(importer).resolve(specifier);
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
     // If this finds nothing either, Node's `require` throws the same error again.
@@ -51,7 +51,9 @@ export function resolveRequire(specifier: string, importer: string): string {
 function resolveInProject(specifier: string, importer: string): string | undefined {
   const isTyped = isTypeScript(importer);
   const aliased = (): string[] => (isTyped ? (tsconfigFor(importer)?.matchPaths(specifier) ?? []) : []);
-  const targets = isPathRequest(specifier) ? [path.resolve(path.dirname(importer), specifier)] : aliased();
+  const targets = isPathRequest(specifier)
+    ? [path.resolve(path.dirname(importer), specifier)]
+    : aliased().filter((file) => !isDeclaration(file));
   const isFolder = ['', '.', '..'].includes(specifier.slice(specifier.lastIndexOf('/') + 1));
   const candidates = targets.flatMap((target) =>
     (isFolder ? indexesIn : isInPackages(target) ? builtFirst : sourcesFirst)(target),

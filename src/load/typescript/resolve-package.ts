@@ -5,7 +5,7 @@ import { isFile, realPathOf } from '../../discover/folders';
 import { nearestPackageFolder, readManifest } from '../../discover/manifest';
 import { resolveModule } from '../../discover/modules';
 import { findPackage, packageNameOf, type InstalledPackage } from '../../discover/packages';
-import { builtFirst, sourcesFirst } from './candidates';
+import { builtFirst, isDeclaration, sourcesFirst } from './candidates';
 import { tsconfigFor } from './find-tsconfig';
 
 type Way = 'import' | 'require';
@@ -46,8 +46,4 @@ export function resolvePackageImport(specifier: string, importer: string, way: W
 function scopeOf(from: string): InstalledPackage | undefined {
   const folder = nearestPackageFolder(from);
   return folder === undefined ? undefined : { folder, manifest: readManifest(folder) };
-}
-
-function isDeclaration(file: string): boolean {
-  return ['.d.ts', '.d.mts', '.d.cts'].some((ending) => file.endsWith(ending));
 }

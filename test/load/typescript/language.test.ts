@@ -23,6 +23,22 @@ const EITHER = {
     },
     ['a', 'b', 'a'],
   ],
+  'an enum that counts on from an imported one': [
+    {
+      'c.ts': "import { E } from './e';\nenum F { X = E.B, Y, Z }\nexport default [F.Y, F.Z, F[3]];",
+      'e.ts': 'export enum E { A = 1, B }',
+    },
+    [3, 4, 'Y'],
+  ],
+  'a path that only gives a package its types': [
+    {
+      'c.ts': "import n from 'kit';\nexport default n;",
+      'kit.d.ts': 'export default function n(): void;',
+      'node_modules/kit/index.js': 'module.exports = 3;',
+      ...options({ paths: { kit: ['./kit.d.ts'] } }),
+    },
+    3,
+  ],
   'namespaces that merge': [
     {
       'c.ts':
@@ -218,6 +234,21 @@ const ONLY = {
   module: {
     'the import condition': [dual, 'import'],
     "a CommonJS package's default is module.exports": [compiledPackage, { default: 1 }],
+    "CommonJS's values are copied once": [
+      {
+        'c.ts': "import { n, add } from './n.cjs';\nadd();\nexport default n;",
+        'n.cjs': 'exports.n = 0;\nexports.add = () => exports.n++;',
+      },
+      0,
+    ],
+    'a name that a barrel misspells': [
+      {
+        'c.ts': "import { prot } from './b';\nexport default prot;",
+        'b.ts': "export { prot } from './a';",
+        'a.ts': 'export const port = 1;',
+      },
+      failure(/'.\/a' does not provide[^]*b\.ts/),
+    ],
     'imports run first': [order, 'unset'],
     'a namespace is the true one': [
       {
@@ -292,6 +323,7 @@ describe.each(['commonjs', 'module'])('in a %s project', (type) => {
   test.each(WAYS)('%s gives true lines in a stack', (way) => {
     const fail = "const fail = (): any => { throw new Error('no'); };";
     const sources = [
+      `${fail}\nexport const a =\n  // why\n  fail(); // here`,
       `${fail}\ninterface A {\n  a: 1;\n}\nenum B { b, c }\nexport function f() {}\nexport default Math.max(\n  1,\n  fail(), // here\n);`,
       `${fail}\nclass A {\n  constructor(readonly a = 1, readonly b = 2) {}\n  run() {\n    return \`\n\${1}\n\` + fail(); // here\n  }\n}\nnew A().run();`,
       `${fail}\nclass A {\n  @fail() // here\n  a() {\n    console.log();\n  }\n\n  b() {\n    console.log();\n  }\n}`,

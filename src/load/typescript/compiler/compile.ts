@@ -7,6 +7,7 @@ import type { Compiled, Input } from '../types';
 import { asCommonJs } from './as-commonjs';
 import { asModule } from './as-module';
 import { emit } from './emit';
+import { enumEdits } from './enums';
 import { layOut, type Layout } from './layout';
 import { piecesOf } from './pieces';
 import { RUNTIME, runtimeEdits } from './rewrite';
@@ -24,7 +25,7 @@ export function compile(given: Input, file: string): Compiled {
   const end = output.statements.at(-1)?.end ?? 0;
   const plan = facts.format === 'module' ? asModule(output, facts.hasTopLevelAwait) : asCommonJs(output);
   const head = `"use strict";const ${RUNTIME} = module.runtime;${plan.head}`;
-  const edits = [...runtimeEdits(output, mutableExports), ...plan.edits];
+  const edits = [...runtimeEdits(output, mutableExports), ...enumEdits(output), ...plan.edits];
   const layout = layOut(emitted.slice(0, end), head, piecesOf(output, mappings, end), edits);
 
   const code = `${layout.code}\n${plan.tail}`;
@@ -38,6 +39,7 @@ function assertRunnable(code: string, source: string, file: string): void {
   try {
     vm.compileFunction(code, [], { filename: 'line' });
   } catch (cause) {
+    if ((cause as Error).name !== 'SyntaxError') throw cause;
     // Node tells the place only by starting the stack with "filename:line".
     const line = Number.parseInt((cause as Error).stack?.slice('line:'.length) ?? '') || 1;
     throw syntaxError(file, source, { line, column: 1 }, messageOf(cause), cause);

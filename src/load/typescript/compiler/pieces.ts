@@ -77,6 +77,7 @@ function mayStartLine(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return node !== parent.expression;
   if (ts.isArrowFunction(parent) && node === parent.body) return true;
+  if (ts.isBinaryExpression(parent)) return node === parent.right;
   if (ts.isVariableDeclaration(node)) return (parent as ts.VariableDeclarationList).declarations?.indexOf(node) > 0;
   if ('initializer' in parent && node === parent.initializer) return true;
   if (ts.isTemplateSpan(parent)) return node === parent.expression;

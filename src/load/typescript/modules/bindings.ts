@@ -47,13 +47,22 @@ export function foreignStarsOf(module: EsModule): Foreign[] {
 export function assertImportsExist(module: EsModule): void {
   for (const borrowed of module.compiled.imports) {
     const source = module.dependencies[borrowed.request] as Dependency;
-    const isOpen = starsOf(source).some((each) => !each.isOurs && (!each.loaded || each.loaded.exports));
+    const isOpen = starsOf(source).some((each) => !each.isOurs && (!each.loaded || each.loaded.read));
     if (isOpen || borrowed.mayBeType || follow(module, borrowed, [])) continue;
-    const specifier = module.compiled.requests[borrowed.request]?.specifier;
-    throw new SyntaxError(
-      `The requested module '${specifier}' does not provide an export named '${borrowed.name}'\nImported by ${module.file}`,
-    );
+    throw missingExport(module, borrowed, new Set());
   }
+}
+
+/** Where a barrel passes on a name that its own source lacks, the barrel is at fault. */
+function missingExport(module: EsModule, { request, name }: Borrowed, seen: Set<Borrowed>): SyntaxError {
+  for (const source of starsOf(module.dependencies[request] as Dependency).filter((each) => each.isOurs)) {
+    const passedOn = source.compiled.reexports.find((each) => each.as === name && !seen.has(each));
+    if (passedOn) return missingExport(source, passedOn, seen.add(passedOn));
+  }
+  const specifier = module.compiled.requests[request]?.specifier;
+  return new SyntaxError(
+    `The requested module '${specifier}' does not provide an export named '${name}'\nImported by ${module.file}`,
+  );
 }
 
 /** A module, and everything that it passes on with `export *`. */
@@ -72,10 +81,10 @@ function follow(module: EsModule, { request, name }: Borrowed, trail: Trail): Ge
   if (name === undefined) return () => namespaceOf(source);
   if (source.isOurs) return bindingOf(source, name, trail);
   const { loaded } = source;
-  if (loaded && !loaded.exports && !(name in loaded.namespace)) return undefined;
+  if (loaded && !loaded.read && !(name in loaded.namespace)) return undefined;
   return () => {
-    const { namespace, exports } = loadedOf(source);
-    return (exports && name !== 'default' ? exports : namespace)[name];
+    const { namespace, read } = loadedOf(source);
+    return read ? read(name) : namespace[name];
   };
 }
 

@@ -1,5 +1,5 @@
 // Loads what an ES module of ours imports from Node, and gives it the shape that Node would.
-import Module, { isBuiltin } from 'node:module';
+import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf, isTypeScript } from '../../../base/built-in';
@@ -10,12 +10,12 @@ import { emptyNamespace, fillNamespace } from './namespace';
 
 const JAVASCRIPT = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
 
-const namespacesOfCommonJs = new WeakMap<object, Namespace>();
+const loadedCommonJs = new WeakMap<object, Loaded>();
 let helpers = 0;
 
 export function requireForeign(foreign: Foreign): Loaded {
   const { specifier, file, suffix, importer } = foreign;
-  if (isBuiltin(specifier)) return asCommonJs(importer.requireNatively(specifier), false);
+  if (Module.isBuiltin(specifier)) return asCommonJs(importer.requireNatively(specifier), 'live');
   if (suffix && file && isDeclaredModule(file)) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
   if (specifier.startsWith('data:')) return { namespace: namespaceAt(specifier, importer.file) };
 
@@ -25,7 +25,7 @@ export function requireForeign(foreign: Foreign): Loaded {
   // `require` adds `__esModule` to a namespace, or gives only its export named "module.exports".
   if (file && (isNamespace || isNativeModule(file))) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
   // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
-  return asCommonJs(exported, file !== undefined && isTypeScript(file) && extensionOf(file) !== '.cts');
+  return asCommonJs(exported, file && isTypeScript(file) && extensionOf(file) !== '.cts' ? 'as written' : 'copied');
 }
 
 export async function importForeign(foreign: Foreign): Promise<Loaded> {
@@ -35,7 +35,7 @@ export async function importForeign(foreign: Foreign): Promise<Loaded> {
 
 /** `import()` has the better claim on an ES module, since before Node 22.15 `require` passes no import hooks. */
 export function isRequirable({ specifier, file }: Foreign): boolean {
-  if (!file) return isBuiltin(specifier);
+  if (!file) return Module.isBuiltin(specifier);
   const extension = extensionOf(file);
   return !isNativeModule(file) && (JAVASCRIPT.includes(extension) || Boolean(handlers[extension]));
 }
@@ -55,15 +55,24 @@ function namespaceAt(url: string, importer: string): Namespace {
   return (helper.exports as { namespace: Namespace }).namespace;
 }
 
-function asCommonJs(exported: unknown, keepsDefault: boolean): Loaded {
+/** Node copies CommonJS's values when it has run. Our own TypeScript was written as a module, and so stays live. */
+function asCommonJs(exported: unknown, kind: 'copied' | 'live' | 'as written'): Loaded {
   const exports = Object(exported) as Namespace;
-  const namespace = namespacesOfCommonJs.get(exports) ?? emptyNamespace();
-  namespacesOfCommonJs.set(exports, namespace);
-  const hasNames = exports === exported && !Array.isArray(exported);
-  const hasOwnDefault = keepsDefault && exports.__esModule && 'default' in exports;
-  const names = hasNames ? Object.keys(exports) : [];
-  fillNamespace(namespace, [...names, 'default'], (name) => () => {
-    return name === 'default' && !hasOwnDefault ? exported : exports[name];
-  });
-  return { namespace, exports };
+  const names = exports === exported && !Array.isArray(exported) ? Object.keys(exports) : [];
+  const known = loadedCommonJs.get(exports);
+  // One that was met in a cycle has gained names since.
+  if (known && names.every((name) => name in known.namespace)) return known;
+  const copies = new Map(
+    kind === 'copied' ? names.map((name) => [name, Object.getOwnPropertyDescriptor(exports, name)]) : [],
+  );
+  const hasOwnDefault = kind === 'as written' && exports.__esModule && 'default' in exports;
+  const read = (name: string): unknown => {
+    if (name === 'default' && !hasOwnDefault) return exported;
+    const copy = copies.get(name);
+    return copy && 'value' in copy ? copy.value : exports[name];
+  };
+  const namespace = emptyNamespace();
+  fillNamespace(namespace, [...names, 'default'], (name) => () => read(name));
+  loadedCommonJs.set(exports, { namespace, read });
+  return { namespace, read };
 }

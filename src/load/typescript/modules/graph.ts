@@ -58,8 +58,8 @@ export interface Importer {
 
 export interface Loaded {
   namespace: Namespace;
-  /** The `module.exports` of CommonJS, whose every property may be imported by name. */
-  exports?: Namespace;
+  /** For CommonJS, whose every property may be imported by name. */
+  read?: (name: string) => unknown;
 }
 
 export type Dependency = EsModule | Foreign;
