@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, RUNTIME_MODULE_ID } from 'rolldown';
-import { CHUNKS, EAGER, VENDORED } from './chunks.mjs';
+import { build } from 'rolldown';
+import { CHUNKS, VENDORED } from './chunks.mjs';
 import { writeLicences } from './licences.mjs';
 import { trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
 
@@ -16,9 +16,17 @@ const COMMON = {
   cwd: root,
   platform: 'node',
   resolve: { mainFields: ['module', 'main'] },
+  checks: { bundlerTimings: false },
   onLog: (level, log, print) => print(level === 'warn' ? 'error' : level, log),
 };
-const COMMONJS = { dir: dist, format: 'cjs', strict: true, esModule: false, generatedCode: { symbols: false } };
+const COMMONJS = {
+  dir: dist,
+  format: 'cjs',
+  strict: true,
+  comments: false,
+  esModule: false,
+  generatedCode: { symbols: false },
+};
 
 /** Modules that exist only as text, by their ids. */
 function virtual(texts) {
@@ -41,10 +49,13 @@ const linkChunks = {
   },
 };
 
+const BY_DEFAULT = ['node:events', 'node:fs', 'node:module', 'node:path', 'node:vm'];
+
 /** For a default import of CommonJS, the bundler would copy each of the module's properties at every launch. */
 const plainDefaults = {
   name: 'plain-defaults',
-  resolveId: (request) => (['node:events', 'node:fs', 'node:path'].includes(request) ? `\0${request}` : null),
+  resolveId: (request, _importer, { kind }) =>
+    kind === 'import-statement' && BY_DEFAULT.includes(request) ? `\0${request}` : null,
   load(id) {
     if (!id.startsWith('\0node:')) return null;
     const name = id.slice('\0node:'.length);
@@ -72,50 +83,105 @@ function buildLibrary([name, exported]) {
     ...COMMON,
     input: { [`vendor-${name}`]: 'entry' },
     plugins: [virtual({ entry: `export ${exported} from '${name}';` }), trim],
-    output: { ...COMMONJS, esModule: true, minify: true, comments: false },
+    output: { ...COMMONJS, esModule: true, minify: true },
   });
 }
 
-async function buildOurs() {
-  const names = Object.keys(CHUNKS);
-  const entryOf = (name) => `\0${name}`;
-  const textOf = (name) => CHUNKS[name].map((each) => `export * from ${JSON.stringify(sourceOf(each))};`).join('\n');
+const OURS = {
+  ...COMMON,
+  external: (id) => Object.hasOwn(manifest.dependencies, id.split('/')[0]),
+  transform: {
+    target: 'node20.19',
+    define: { COMPILER_ID: JSON.stringify(compilerId()), THREAD_SOURCE: JSON.stringify(await threadSource()) },
+  },
+  experimental: { attachDebugInfo: 'none' },
+};
+const exportAll = (files) => files.map((file) => `export * from ${JSON.stringify(file)};`).join('\n');
+
+/** The modules of a plain launch that the chunks may import too, and all their exports. */
+async function findCore() {
+  const look = async (text) => {
+    const plugins = [virtual({ entry: text }), linkChunks];
+    const { output } = await build({ ...OURS, input: 'entry', plugins, treeshake: false, write: false });
+    return output[0];
+  };
+  const { moduleIds } = await look(exportAll([sourceOf('liftoff')]));
+  const files = moduleIds.filter((id) => path.isAbsolute(id) && id !== sourceOf('liftoff'));
+  return { files, names: (await look(exportAll(files))).exports };
+}
+
+/**
+ * A second file would add a fifth to a plain launch, so the core is inside index.js. That file exports only the class,
+ * so the chunks get the core from a symbol on the class, through a core.js of one line.
+ */
+function buildIndex(core) {
+  const key = "Symbol.for('liftoff-ts.core')";
+  const names = core.names.join(', ');
+  const shareCore = {
+    name: 'share-core',
+    transform(code, id) {
+      if (id !== sourceOf('index')) return null;
+      return `${code}\nimport { core } from 'core';\nObject.defineProperty(Liftoff, ${key}, { value: core });`;
+    },
+    generateBundle() {
+      this.emitFile({
+        type: 'asset',
+        fileName: 'core.js',
+        source: `module.exports = require('./index.js')[${key}]();\n`,
+      });
+    },
+  };
   return build({
-    ...COMMON,
-    input: { index: sourceOf('index'), ...Object.fromEntries(names.map((name) => [name, entryOf(name)])) },
-    preserveEntrySignatures: 'allow-extension',
-    external: (id) => Object.hasOwn(manifest.dependencies, id.split('/')[0]),
+    ...OURS,
+    input: sourceOf('index'),
     plugins: [
-      virtual(Object.fromEntries(names.map((name) => [entryOf(name), textOf(name)]))),
+      virtual({
+        all: exportAll(core.files),
+        core: `import { ${names} } from 'all';\nexport const core = () => ({ ${names} });`,
+      }),
+      shareCore,
       linkChunks,
       plainDefaults,
     ],
-    transform: {
-      target: 'node20.19',
-      define: { COMPILER_ID: JSON.stringify(compilerId()), THREAD_SOURCE: JSON.stringify(await threadSource()) },
+    // Node finds the named exports of a CommonJS module by reading this dead code.
+    output: { ...COMMONJS, postFooter: '0 && (module.exports = { Liftoff, LiftoffError, extensions });\n' },
+  });
+}
+
+function buildChunks(core) {
+  const entries = Object.keys(CHUNKS).map((name) => ({
+    name,
+    id: `\0${name}`,
+    text: exportAll(CHUNKS[name].map(sourceOf)),
+  }));
+  const linkCore = {
+    name: 'link-core',
+    async resolveId(request, importer) {
+      const resolved = request.startsWith('.') ? await this.resolve(request, importer) : null;
+      return core.files.includes(resolved?.id) ? { id: './core.js', external: true } : resolved;
     },
-    experimental: { attachDebugInfo: 'none' },
+  };
+  return build({
+    ...OURS,
+    input: Object.fromEntries(entries.map(({ name, id }) => [name, id])),
+    preserveEntrySignatures: 'allow-extension',
+    plugins: [
+      virtual(Object.fromEntries(entries.map(({ id, text }) => [id, text]))),
+      linkChunks,
+      linkCore,
+      plainDefaults,
+    ],
     output: {
       ...COMMONJS,
       chunkFileNames: '[name].js',
-      comments: false,
       minifyInternalExports: false,
-      // The bundler's helpers would get a file of their own. `config` is the first chunk to need them.
-      codeSplitting: {
-        groups: names.map((name) => ({
-          name,
-          test: (id) => id === entryOf(name) || (name === 'config' && id === RUNTIME_MODULE_ID),
-        })),
-      },
-      postBanner: ({ name }) => (EAGER.includes(name) ? '//# allFunctionsCalledOnLoad' : ''),
-      // Node finds the named exports of a CommonJS module by reading this dead code.
-      postFooter: ({ name }) =>
-        name === 'index' ? '0 && (module.exports = { Liftoff, LiftoffError, extensions });' : '',
+      codeSplitting: { groups: entries.map(({ name, id }) => ({ name, test: (each) => each === id })) },
     },
   });
 }
 
 fs.rmSync(dist, { recursive: true, force: true });
-const results = await Promise.all([buildOurs(), ...Object.entries(VENDORED).map(buildLibrary)]);
+const core = await findCore();
+const results = await Promise.all([buildIndex(core), buildChunks(core), ...Object.entries(VENDORED).map(buildLibrary)]);
 const bundled = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
 writeLicences(bundled, path.join(dist, 'THIRD-PARTY-LICENSES.txt'));

@@ -1,14 +1,15 @@
-// The files of dist/. Opening a file costs as much as compiling several modules, so those that are used together share one.
+// The files of dist/ besides index.js. Opening a file costs as much as compiling several modules, so those that are used together share one.
 // Each chunk lists the modules that src/ loads on demand. Any other module goes into the first chunk that imports it.
 export const CHUNKS = {
-  core: ['legacy/adapter', 'legacy/call-without-new', 'base/deferred'],
   config: ['config/configs'],
   data: ['load/data', 'load/data-kind'],
   messages: ['base/show', 'base/invalid-options', 'discover/warnings'],
   settings: ['settings/resolve', 'settings/resolution', 'settings/declaration'],
   run: ['cli/run'],
-  resolver: ['discover/modules', 'config/find-base'],
+  resolver: ['discover/modules'],
+  'find-base': ['config/find-base'],
   loaders: ['load/loaders', 'load/main-config', 'load/preload', 'load/require-hooks', 'load/import-hooks/install'],
+  transform: ['load/transform-hook'],
   'hooks-thread': ['load/import-hooks/through-thread'],
   typescript: ['load/typescript/register', 'load/typescript/resolve-package'],
   tsconfig: ['load/typescript/tsconfig'],
@@ -35,9 +36,6 @@ export const CHUNKS = {
   answers: ['cli/terminal', 'cli/failure', 'cli/usage', 'cli/help', 'cli/completions', 'cli/explain'],
   'hand-over': ['cli/hand-over'],
 };
-
-/** Nearly all of these chunks runs at once, so V8 is told to compile it in one pass. */
-export const EAGER = ['core', 'config', 'settings', 'run'];
 
 /** Libraries that are large enough to be worth minifying, each into a file of its own, with the exports that are kept. */
 export const VENDORED = {

@@ -71,7 +71,7 @@ test.each([
     `{ name: 'hacker', v8flags: true, extensions: { '.js': null, '.ts': 'ts-node/register' },
        configFiles: [{ name: '.hacker', path: '.', findUp: true }, { name: '.hacker', path: '~' }] }`,
   ],
-])("a launch with %s loads the entry and one more file, and none of Node's own modules", (_name, options) => {
+])("a launch with %s loads one file, and none of Node's own modules", (_name, options) => {
   const cwd = project({ 'hackerfile.js': '', 'a/b/': '', 'node_modules/hacker/index.js': '' });
   const bin = script(`
     const before = process.moduleLoadList.length;
@@ -81,7 +81,7 @@ test.each([
       console.log(JSON.stringify(loaded));
     }));`);
   expect(printedBy([bin, 'build'], { cwd: path.join(cwd, 'a/b') })).toEqual([
-    [bin, path.join(ROOT, 'dist/index.js'), path.join(ROOT, 'dist/core.js')],
+    [bin, path.join(ROOT, 'dist/index.js')],
     [],
     path.join(cwd, 'node_modules/hacker/index.js'),
   ]);

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import hasOwn from 'hasown';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/on-demand';
@@ -39,7 +38,8 @@ export function* mergeConfigs(
 ): Steps<Configs> {
   const values: Config[] = [];
   for (const file of files) values.push(file ? flatten(yield* readDocument(file)) : {});
-  const allOf = (key: string): unknown[] => values.filter((config) => hasOwn(config, key)).map((config) => config[key]);
+  const allOf = (key: string): unknown[] =>
+    values.filter((config) => Object.hasOwn(config, key)).map((config) => config[key]);
   return {
     paths: files.map((file) => file?.path ?? null),
     values,

@@ -1,9 +1,9 @@
 import path from 'node:path';
+import hasOwn from 'hasown';
 import { BUILT_IN_EXTENSIONS } from '../base/built-in';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/on-demand';
-import type { PathSpec } from '../base/types';
 import { isPlainObject, isString } from '../base/values';
 import { findPlace, type FoundFile } from '../discover/config-files';
 import { isFile, realPathOf } from '../discover/folders';
@@ -29,7 +29,9 @@ export function findBase(context: Context, entry: unknown, from: FoundFile): Fou
     const found =
       findPlace(context, entry, folder) ??
       (isString(entry) ? orFile(findInAnyFormat(context, path.resolve(folder, entry), from)) : undefined);
-    const name = isString(entry) ? entry : (entry as PathSpec).path || (entry as PathSpec).name;
+    const name = isString(entry)
+      ? entry
+      : ['path', 'name'].map((key) => hasOwn(entry, key) && entry[key]).find(Boolean);
     const where = isString(name) ? ` Looking for file: ${path.resolve(folder, name)}` : '';
     return found ?? fail('LIFTOFF_EXTENDS_NOT_FOUND', `Unable to locate one of your extends.${where}`, '');
   }

@@ -11,8 +11,8 @@ import { readManifest } from '../discover/manifest';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { findPackage, isPathRequest, packageNameOf } from '../discover/packages';
 import { handlers, nodeRequire } from './node-require';
-import { addTransform } from './require-hooks';
 
+const transformModule = onDemand<typeof import('./transform-hook')>(() => require('./transform-hook'));
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
 
 interface Failure {
@@ -41,7 +41,7 @@ const BUILT_IN_TYPESCRIPT = 'liftoff-ts/typescript';
 export function registerLoader(host: Host, { path: file, extensions }: FoundFile, cwd: string): string | undefined {
   const { extension = extensionOf(file), loaders = [] } = entryFor(file, extensions) ?? {};
   const transform = loaders.find(isTransform);
-  if (transform && addTransform(host.tool, extension, transform, file)) {
+  if (transform && transformModule().addTransform(host.tool, extension, transform, file)) {
     host.report('loader:success', `transform ${extension}`, transform);
   }
   if (transform || loaders.some(isParser)) return undefined;

@@ -1,6 +1,4 @@
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { types } from 'node:util';
 import { isTypeScript } from '../base/built-in';
 import type { Context } from '../base/context';
 import { onDemand } from '../base/on-demand';
@@ -8,6 +6,7 @@ import { fork, needsAsync, type Steps } from '../base/steps';
 import { isModule } from './module-kind';
 import { needsImport, nodeRequire } from './node-require';
 
+const urlModule = onDemand<typeof import('node:url')>(() => require('node:url'));
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
 
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
@@ -20,7 +19,7 @@ export function shouldImport(file: string, error: unknown): boolean {
 export async function importFile(file: string, query = ''): Promise<unknown> {
   const real = nodeRequire.resolve(file);
   if (isTypeScript(real)) return typescriptModule().importTypeScript(real);
-  return import(pathToFileURL(real).href + query);
+  return import(urlModule().pathToFileURL(real).href + query);
 }
 
 /** Runs a config module and returns what it exports: its default export, if it has one. */
@@ -47,8 +46,8 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
 }
 
 function defaultOf(exported: unknown): unknown {
-  const module = Object(exported) as { __esModule?: unknown; default?: unknown };
-  if (!module.__esModule && !types.isModuleNamespaceObject(exported)) return exported;
+  const module = Object(exported) as { __esModule?: unknown; default?: unknown; [Symbol.toStringTag]?: unknown };
+  if (!module.__esModule && module[Symbol.toStringTag] !== 'Module') return exported;
   return 'default' in module ? module.default : { ...module };
 }
 

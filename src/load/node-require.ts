@@ -1,8 +1,8 @@
-import Module, { createRequire } from 'node:module';
+import Module from 'node:module';
 import { codeOf } from '../base/values';
 
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
-export const nodeRequire = createRequire(__filename);
+export const nodeRequire = Module.createRequire(__filename);
 
 export type Handler = ((module: NodeJS.Module, file: string) => unknown) & { isBuiltIn?: true };
 

@@ -1,4 +1,4 @@
-import { isBuiltin } from 'node:module';
+import Module from 'node:module';
 import path from 'node:path';
 import { isTypeScript, TYPESCRIPT_EXTENSIONS } from '../base/built-in';
 import type { Host } from '../base/context';
@@ -41,7 +41,7 @@ export function preload(host: Host, name: string, folder: string = process.cwd()
 
 function resolvePreload(name: unknown, folder: string): string {
   if (!isString(name)) throw new TypeError(`A preload must be a module's name, but is ${showModule().show(name)}.`);
-  if (isBuiltin(name)) return name;
+  if (Module.isBuiltin(name)) return name;
   const asTypeScript = isPathRequest(name)
     ? TYPESCRIPT_EXTENSIONS.map((suffix) => path.resolve(folder, name) + suffix)
     : [];

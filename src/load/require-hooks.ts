@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { addHook } from 'pirates';
 import { onDemand } from '../base/on-demand';
-import type { ParseLoader, TransformLoader } from '../base/types';
+import type { ParseLoader } from '../base/types';
 import { realPathOf } from '../discover/folders';
 import { handlers, type Handler } from './node-require';
 
@@ -15,7 +14,8 @@ interface Hook {
 
 const hooksByOwner = new WeakMap<object, Hook[]>();
 
-function install(owner: object, key: string, loader: object | undefined, add: () => () => void): boolean {
+/** Runs `add` unless the owner has this hook already, and returns whether it did. */
+export function install(owner: object, key: string, loader: object | undefined, add: () => () => void): boolean {
   const hooks = hooksByOwner.get(owner) ?? [];
   if (hooks.some((hook) => hook.key === key && hook.loader === loader)) return false;
   hooksByOwner.set(owner, [...hooks, { key, loader, remove: add() }]);
@@ -25,23 +25,6 @@ function install(owner: object, key: string, loader: object | undefined, add: ()
 export function removeHooks(owner: object): void {
   for (const hook of hooksByOwner.get(owner)?.toReversed() ?? []) hook.remove();
   hooksByOwner.delete(owner);
-}
-
-/** Adds a transform to the chain of require hooks, unless it is there already. */
-export function addTransform(owner: object, extension: string, loader: TransformLoader, config: string): boolean {
-  const realConfig = realPathOf(config);
-  // A transform for .js is meant for the project's files, and not for every package that loads after it.
-  const isLibrary = (file: string): boolean =>
-    /^\.[cm]?js$/.test(extension) && (file.split(path.sep).includes('node_modules') || file.startsWith(__dirname));
-  const matcher = (file: string): boolean =>
-    file === realConfig || (file.toLowerCase().endsWith(extension.toLowerCase()) && !isLibrary(file));
-  return install(owner, extension, loader, () =>
-    addHook((source, file) => loader.transform(source, file), {
-      exts: [...new Set([path.extname(`file${extension}`), path.extname(config)])],
-      ignoreNodeModules: false,
-      matcher,
-    }),
-  );
 }
 
 /** Makes `require` parse a data file. It serves that file's whole extension only if nothing else does. */
