@@ -48,7 +48,7 @@ try {
   installOurs(tool, 'liftoff-ts');
   install(tool, ['liftoff5', 'lilconfig', 'cosmiconfig', 'c12']);
   for (const [number, scenario] of scenarios.entries()) {
-    if (!scenario.name.includes(flags.match)) continue;
+    if (!new RegExp(flags.match).test(scenario.name)) continue;
     const contenders = scenario.contenders.map((each, index) =>
       setUp(scenario, each, path.join(root, `${number}-${index}`)),
     );

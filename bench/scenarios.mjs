@@ -59,7 +59,7 @@ const layeredRivals = [
     body: `const explorer = require('cosmiconfig').cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['hacker.config.yaml'] });
       const settings = { ...${defaults}, ...explorer.load(${homeFile}).config, ...explorer.search().config, port: Number(process.env.HACKER_PORT) };
       done(${summary('settings')});`,
-    target: 1,
+    target: onNode24(2.5, 1),
   },
   c12('c12', {
     body: `const { loadConfig } = await import('c12');
@@ -89,14 +89,17 @@ export const scenarios = [
     expected: 'gulpfile.js',
     contenders: [
       ours(gulpShape, { setup: gulpsOwnModules }),
-      liftoff(gulpShape, { setup: gulpsOwnModules, target: 6 }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6, 10) }),
     ],
   },
   {
     name: "gulp's shape, with a .gulp.js",
     files: { ...localTool('gulp'), 'gulpfile.js': '', '.gulp.js': 'module.exports = { flags: { silent: true } };' },
     expected: 'gulpfile.js',
-    contenders: both(gulpShape, { setup: gulpsOwnModules }),
+    contenders: [
+      ours(gulpShape, { setup: gulpsOwnModules }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6) }),
+    ],
   },
   {
     name: 'import',
