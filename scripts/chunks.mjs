@@ -16,6 +16,7 @@ export const CHUNKS = {
   compiler: ['load/typescript/compiler/compile', 'load/typescript/compiler/find-keys', 'load/typescript/cache-store'],
   'scan-imports': ['load/typescript/modules/scan-imports'],
   'all-extensions': ['load/all-extensions'],
+  'plug-and-play': ['discover/plug-and-play'],
   glob: ['discover/glob-config'],
   'path-spec': ['discover/path-spec'],
   'known-flags': ['respawn/known-flags'],

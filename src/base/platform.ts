@@ -1,15 +1,13 @@
 // Everything that differs between Linux, macOS and Windows is decided here.
 import path from 'node:path';
-import { onDemand } from './on-demand';
-
-const osModule = onDemand<typeof import('node:os')>(() => require('node:os'));
 
 export const IS_WINDOWS = process.platform === 'win32';
 
+/** Whether two names that differ only in letter case are one file. */
 export const FOLDS_CASE = IS_WINDOWS || process.platform === 'darwin';
 
 export function homeFolder(): string {
-  return (!IS_WINDOWS && process.env.HOME) || osModule().homedir();
+  return (!IS_WINDOWS && process.env.HOME) || process.getBuiltinModule('node:os').homedir();
 }
 
 /** The folder that a variable names. By the XDG rules, a relative path counts as none. */
@@ -24,4 +22,34 @@ export function cacheFolder(): string {
   if (chosen) return chosen;
   if (IS_WINDOWS) return folderIn('LOCALAPPDATA') ?? path.join(homeFolder(), 'AppData', 'Local');
   return path.join(homeFolder(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+}
+
+/** The folders for a tool's settings that are the user's own, in order of preference. */
+export function userConfigFolders(): string[] {
+  const xdg = folderIn('XDG_CONFIG_HOME') ?? path.resolve(homeFolder(), '.config');
+  return IS_WINDOWS ? [xdg, folderIn('APPDATA') ?? path.join(homeFolder(), 'AppData', 'Roaming')] : [xdg];
+}
+
+/** On Windows, any user can make `\etc`, and a settings file may be code. */
+export function systemConfigFolders(): string[] {
+  return IS_WINDOWS ? [] : ['/etc'];
+}
+
+/** A name or a path in the form in which to compare it. */
+export function folded(name: string): string {
+  return FOLDS_CASE ? name.toLowerCase() : name;
+}
+
+export function isInside(file: string, folder: string): boolean {
+  return folded(file).startsWith(folded(path.join(folder, path.sep)));
+}
+
+/** To a glob library a backslash is an escape. On Windows people mean it as a separator. */
+export function withSlashes(pattern: string): string {
+  return IS_WINDOWS ? pattern.replaceAll('\\', '/') : pattern;
+}
+
+/** The errors by which Windows says that another process has a file open, or is deleting it. They pass. */
+export function busyCodes(): string[] {
+  return IS_WINDOWS ? ['EPERM', 'EBUSY', 'EACCES'] : [];
 }

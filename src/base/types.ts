@@ -146,8 +146,8 @@ export interface Events {
   /** `child` is this very process when it is about to be replaced. */
   respawn(flags: string[], child: ChildProcess | NodeJS.Process): void;
   warning(warning: LiftoffError): void;
-  /** Liftoff 2 and 3's name for `preload:success`. */
+  /** Liftoff 2 and 3's name for `preload:success` and `loader:success`. */
   require(name: string, module: unknown): void;
-  /** Liftoff 2 and 3's name for `preload:failure`. */
+  /** Liftoff 2 and 3's name for `preload:failure` and `loader:failure`. */
   requireFail(name: string, error: Error): void;
 }

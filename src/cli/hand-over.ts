@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { createContext, type Host } from '../base/context';
 import { onDemand } from '../base/on-demand';
+import { isInside } from '../base/platform';
 import type { PrepareOptions, Tool } from '../base/types';
 import { isPlainObject, isString } from '../base/values';
-import { foldersUp, isFile, realPathOf, startingFolder } from '../discover/folders';
+import { foldersUp, isFile, isSameFile, startingFolder } from '../discover/folders';
 import type { InstalledPackage } from '../discover/packages';
 import { locateProject } from '../discover/project';
 import { isTrusted } from '../discover/trust';
@@ -24,9 +25,9 @@ export function handOver(host: Host, options: PrepareOptions): boolean {
   // Whichever bin goes on to run will search again, and report what it finds.
   const { local } = locateProject(createContext({ tool, report: () => undefined }), options);
   const bin = local && binOf(local, tool);
-  if (!local || !bin || realPathOf(bin) === realPathOf(process.argv[1] ?? '')) return false;
+  if (!local || !bin || isSameFile(bin, process.argv[1] ?? '')) return false;
   const start = startingFolder(options);
-  const shared = [...foldersUp(start)].find((folder) => bin.startsWith(path.join(folder, path.sep)));
+  const shared = [...foldersUp(start)].find((folder) => isInside(bin, folder));
   if (shared && shared !== start && !isTrusted(host, shared, bin)) return false;
 
   childModule().continueIn({

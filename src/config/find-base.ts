@@ -3,6 +3,7 @@ import hasOwn from 'hasown';
 import { BUILT_IN_EXTENSIONS } from '../base/built-in';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
+import { OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { isPlainObject, isString } from '../base/values';
 import { findPlace, type FoundFile } from '../discover/config-files';
@@ -45,7 +46,7 @@ export function findBase(context: Context, entry: unknown, from: FoundFile): Fou
     return orFile(file) ?? fail('LIFTOFF_EXTENDS_NOT_FOUND', problem, ': there is no such file');
   }
   // Last comes a preset that is installed beside the tool itself, the only place where liftoff looks.
-  const file = resolveModule(entry, folder) ?? resolveModule(entry, __dirname);
+  const file = resolveModule(entry, folder) ?? resolveModule(entry, path.dirname(OWN_FILE));
   // Under pnpm, a preset's own dependencies are visible only from its real folder.
   return (
     orFile(file && realPathOf(file)) ??

@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { Context } from '../base/context';
 import { searchedExtensions, toTable } from '../base/extensions';
 import { onDemand } from '../base/on-demand';
-import { FOLDS_CASE } from '../base/platform';
 import type { Extensions, PathSpec, Place } from '../base/types';
 import { isPlainObject, isString } from '../base/values';
 import { expandHome, foldersUp, isFile } from './folders';
@@ -37,7 +36,7 @@ export function findPlace(context: Context, place: Place, cwd: string, defaultNa
 
   const found = search(context, [stem], folders, (folder) => {
     const target = path.resolve(folder, stem);
-    const listed = filesNamed(context, target, suffixes, FOLDS_CASE);
+    const listed = filesNamed(context, target, suffixes);
     if (listed.length === 0) return listed;
     const confirm = (file: string): string | undefined => {
       // A folder and a name mean just the file that the listing shows. A lone path has more rules, which fined knows.

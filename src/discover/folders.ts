@@ -1,10 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { homeFolder } from '../base/platform';
+import { folded, homeFolder } from '../base/platform';
 import type { PrepareOptions, StopAt } from '../base/types';
 import { codeOf, isString } from '../base/values';
 
-const UNREACHABLE: readonly unknown[] = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP', 'ENAMETOOLONG'];
+const UNREACHABLE: readonly unknown[] = [
+  'ENOENT',
+  'ENOTDIR',
+  'EACCES',
+  'EPERM',
+  'ELOOP',
+  'ENAMETOOLONG',
+  'ERR_ACCESS_DENIED',
+];
 
 /** Whether an error only says that a path cannot be reached, which for a search is an answer and not a fault. */
 export function isUnreachable(error: unknown): boolean {
@@ -52,6 +60,10 @@ export function* foldersUp(start: string, stopAt?: StopAt): Generator<string, vo
 }
 
 function isSameFolderAs(stop: string): (folder: string) => boolean {
-  const real = realPathOf(path.resolve(expandHome(stop)));
-  return (folder) => realPathOf(folder) === real;
+  const real = folded(realPathOf(path.resolve(expandHome(stop))));
+  return (folder) => folded(realPathOf(folder)) === real;
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  return folded(realPathOf(one)) === folded(realPathOf(other));
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { exportTargets } from './conditions';
 import { isFile } from './folders';
@@ -45,7 +46,7 @@ export function exportedFile(installed: InstalledPackage, subpath: string): stri
 }
 
 function resolveWithNode(file: string): string | undefined {
-  return unlessRefused(() => require.resolve(file));
+  return unlessRefused(() => nodeRequire.resolve(file));
 }
 
 function resolveIgnoringExports(request: string, basedir: string): string | undefined {

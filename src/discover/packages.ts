@@ -1,9 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { onDemand } from '../base/on-demand';
 import type { Manifest } from '../base/types';
 import { isString } from '../base/values';
 import { childOf, foldersUp, isFile } from './folders';
 import { readManifest, type OnBadManifest } from './manifest';
+
+const plugAndPlayModule = onDemand<typeof import('./plug-and-play')>(() => require('./plug-and-play'));
 
 export interface InstalledPackage {
   folder: string;
@@ -26,6 +29,8 @@ export function nodePathFolders(): string[] {
 /** The nearest install of the package that a request names. Knowing of none spares loading any resolver. */
 export function findPackage(request: string, from: string, onBad?: OnBadManifest): InstalledPackage | undefined {
   const name = packageNameOf(request);
+  const plugged = process.versions.pnp && plugAndPlayModule().folderOf(name, from);
+  if (plugged) return { folder: plugged, manifest: readManifest(plugged, onBad) };
   for (const store of storesFrom(from)) {
     if (!fs.existsSync(store)) continue;
     const folder = path.resolve(store, name);

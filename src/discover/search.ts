@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Context, Search } from '../base/context';
 import { onDemand } from '../base/on-demand';
+import { FOLDS_CASE } from '../base/platform';
 import { childOf, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 
@@ -37,9 +38,14 @@ export function search(
 
 /**
  * The files named `target` plus one of the extensions, in the order of the extensions. An extension may be in any
- * letter case; the rest of the name only with `anyCase`.
+ * letter case; the rest of the name only with `anyCase`, or where the file system ignores it.
  */
-export function filesNamed(context: Context, target: string, extensions: readonly string[], anyCase = false): string[] {
+export function filesNamed(
+  context: Context,
+  target: string,
+  extensions: readonly string[],
+  anyCase = FOLDS_CASE,
+): string[] {
   return filesIn(context, path.dirname(target), path.basename(target), extensions, anyCase);
 }
 

@@ -1,9 +1,9 @@
 import { DATA_FORMATS, extensionOf } from '../base/built-in';
 import { entryFor, isParser } from '../base/extensions';
+import { hasForeignHandler } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { Extensions, ParseLoader } from '../base/types';
 import { statOf } from '../discover/folders';
-import { hasForeignHandler } from './node-require';
 
 const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { DATA_FORMATS, extensionOf, isTypeScript } from '../base/built-in';
 import type { Host } from '../base/context';
 import { entryFor, isParser, isTransform } from '../base/extensions';
+import { handlers, IS_SANDBOXED, nodeRequire, OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { Loader, ModuleLoader } from '../base/types';
 import { isString, messageOf } from '../base/values';
@@ -10,7 +11,7 @@ import { foldersUp } from '../discover/folders';
 import { readManifest } from '../discover/manifest';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { findPackage, isPathRequest, packageNameOf } from '../discover/packages';
-import { handlers, nodeRequire } from './node-require';
+import { isOursToLoad } from './modules';
 
 const transformModule = onDemand<typeof import('./transform-hook')>(() => require('./transform-hook'));
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
@@ -47,8 +48,8 @@ export function registerLoader(host: Host, { path: file, extensions }: FoundFile
   if (transform || loaders.some(isParser)) return undefined;
 
   const wanted = loaders.filter((loader) => !isStraySucrase(loader, extension, cwd));
-  const outcome: Outcome = extension in handlers ? { failures: [] } : tryInOrder(wanted, file, cwd);
-  if (isTypeScript(file)) addTypeScript(host, outcome, file, cwd);
+  const outcome: Outcome = isServedAlready(extension, file) ? { failures: [] } : tryInOrder(wanted, file, cwd);
+  if (isOursToLoad(file)) addTypeScript(host, outcome, file, cwd);
   // Node matches extensions by their exact case.
   if (path.extname(file) !== extensionOf(file) && handlers[extensionOf(file)]) {
     handlers[path.extname(file)] ??= handlers[extensionOf(file)];
@@ -59,6 +60,11 @@ export function registerLoader(host: Host, { path: file, extensions }: FoundFile
   for (const { name, error } of failures) host.report('loader:failure', name, error);
   if (outcome.success) host.report('loader:success', outcome.success.name, outcome.success.module);
   return isServed ? undefined : failures.map(({ error }) => messageOf(error)).join('\n');
+}
+
+function isServedAlready(extension: string, file: string): boolean {
+  const takesNoLoader = IS_SANDBOXED || !isOursToLoad(file);
+  return extension in handlers || (isTypeScript(file) && takesNoLoader);
 }
 
 /** sucrase misreads much TypeScript, and other packages, such as Tailwind 3, install it unasked. */
@@ -82,7 +88,7 @@ function isDependedOn(name: string, cwd: string): boolean {
 /** After the table's loaders comes an installed tsx, and the built-in hooks cover whatever those leave. */
 function addTypeScript(host: Host, outcome: Outcome, file: string, cwd: string): void {
   if (!outcome.success && !handlers['.ts'] && !handlers[extensionOf(file)]) {
-    const tsx = tryInOrder(['tsx'], file, cwd);
+    const tsx = tryInOrder(IS_SANDBOXED ? [] : ['tsx'], file, cwd);
     outcome.failures.push(...tsx.failures);
     outcome.success = tsx.success ?? { name: BUILT_IN_TYPESCRIPT, module: {} };
   }
@@ -101,6 +107,8 @@ function tryInOrder(loaders: readonly Loader[], file: string, cwd: string): Outc
     try {
       const resolved = resolveModule(name, cwd);
       if (resolved) return { success: { name, module: register({ ...candidate, module: resolved }, cwd) }, failures };
+      // In a bundled tool these are not on disk. Node loads both extensions without them.
+      if (isStub(name)) return { failures };
       const advice = isPathRequest(name) ? '' : `\nTo load ${file}, run: npm install --save-dev ${packageNameOf(name)}`;
       failures.push({ name, error: moduleNotFound(name, cwd, advice), isAbsent: true });
     } catch (error) {
@@ -111,11 +119,21 @@ function tryInOrder(loaders: readonly Loader[], file: string, cwd: string): Outc
 }
 
 function register(loader: ModuleLoader, cwd: string): unknown {
-  // interpret's entries for .cjs and .mjs are one-line stubs, and a JavaScript config must not pay for rechoir.
-  if (/[\\/][cm]js-stub\.js$/.test(loader.module)) return nodeRequire(loader.module);
+  // A JavaScript config must not pay for rechoir. A bundled tool has none on disk, and a bundled copy could load nothing.
+  const rechoirPath = isStub(loader.module) ? undefined : resolveModule('rechoir', path.dirname(OWN_FILE));
+  if (!rechoirPath) {
+    const hook: unknown = nodeRequire(loader.module);
+    loader.register?.(hook);
+    return hook;
+  }
+  const rechoir = onDemand<Rechoir>(() => nodeRequire(rechoirPath))();
   // The choice of loader is made by now. A made-up extension keeps rechoir from making it again.
-  const rechoir = nodeRequire(require.resolve('rechoir')) as Rechoir;
   const result = rechoir.prepare({ '.chosen': loader }, 'file.chosen', cwd, true);
   if (Array.isArray(result)) return result[0]?.module;
   throw result.failures[0]?.error ?? result;
+}
+
+/** interpret's entries for .cjs and .mjs are files of one line. */
+function isStub(name: string): boolean {
+  return ['cjs-stub', 'mjs-stub'].includes(path.basename(name, '.js'));
 }

@@ -2,12 +2,13 @@ import Module from 'node:module';
 import { extensionOf, isTypeScript } from '../base/built-in';
 import type { Host } from '../base/context';
 import { entryFor, isTransform } from '../base/extensions';
+import { IS_SANDBOXED, nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
+import { IS_NODE } from '../base/runtime';
 import type { FoundFile } from '../discover/config-files';
 import { realPathOf } from '../discover/folders';
 import { isData, parserFor } from './data-kind';
 import { registerLoader } from './loaders';
-import { nodeRequire } from './node-require';
 import { addDataFile } from './require-hooks';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
@@ -25,6 +26,7 @@ export function makeRequirable(host: Host, found: FoundFile, cwd: string): boole
 export function makeLoadable(host: Host, file: string, cwd: string): void {
   const { extensions } = host.tool;
   if (!makeRequirable(host, { path: file, extensions }, cwd)) return;
+  if (!IS_NODE || IS_SANDBOXED) return;
   const loaders = entryFor(file, extensions)?.loaders ?? [];
   const isCustom = loaders.some(isTransform) || parserFor(file, extensions) !== undefined;
   if (!isCustom && isTypeScript(file)) return typescriptModule().enableTypeScriptImports(file);

@@ -1,10 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { extensionOf } from '../base/built-in';
-import { onDemand } from '../base/on-demand';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
-
-const vmModule = onDemand<typeof import('node:vm')>(() => require('node:vm'));
 
 /** Whether the file's extension or its package makes it an ES module. */
 export function isDeclaredModule(file: string): boolean {
@@ -25,7 +22,9 @@ export function isModule(file: string): boolean {
 /** V8 is asked, as Node asks it. */
 export function compilesAsCommonJs(code: string): boolean {
   try {
-    vmModule().compileFunction(code, ['exports', 'require', 'module', '__filename', '__dirname']);
+    process
+      .getBuiltinModule('node:vm')
+      .compileFunction(code, ['exports', 'require', 'module', '__filename', '__dirname']);
     return true;
   } catch (error) {
     if ((error as Error).name === 'SyntaxError') return false;

@@ -1,25 +1,33 @@
 import path from 'node:path';
 import { isTypeScript } from '../base/built-in';
 import type { Context } from '../base/context';
+import { IS_SANDBOXED, needsImport, nodeImport, nodeRequire, OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
+import { IS_NODE } from '../base/runtime';
 import { fork, needsAsync, type Steps } from '../base/steps';
 import { isModule } from './module-kind';
-import { needsImport, nodeRequire } from './node-require';
 
-const urlModule = onDemand<typeof import('node:url')>(() => require('node:url'));
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
 
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
 export function shouldImport(file: string, error: unknown): boolean {
   if (!needsImport(error)) return false;
   const real = nodeRequire.resolve(file);
-  return isTypeScript(real) ? typescriptModule().isEsModule(real) : isModule(real);
+  return isOursToLoad(real) ? typescriptModule().isEsModule(real) : isModule(real);
+}
+
+export function requireFile(file: string): unknown {
+  return IS_SANDBOXED && isOursToLoad(file) ? typescriptModule().requireInSandbox(file) : nodeRequire(file);
+}
+
+export function isOursToLoad(file: string): boolean {
+  return IS_NODE && isTypeScript(file);
 }
 
 export async function importFile(file: string, query = ''): Promise<unknown> {
   const real = nodeRequire.resolve(file);
-  if (isTypeScript(real)) return typescriptModule().importTypeScript(real);
-  return import(urlModule().pathToFileURL(real).href + query);
+  if (isOursToLoad(real)) return typescriptModule().importTypeScript(real);
+  return nodeImport(process.getBuiltinModule('node:url').pathToFileURL(real).href + query);
 }
 
 /** Runs a config module and returns what it exports: its default export, if it has one. */
@@ -36,7 +44,7 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
     );
   if (context.reload && /\.m?js$/.test(real) && isModule(real)) return defaultOf(yield* importIt());
   try {
-    return defaultOf(nodeRequire(real));
+    return defaultOf(requireFile(real));
   } catch (error) {
     if (!shouldImport(real, error)) throw error;
     return defaultOf(yield* importIt(error));
@@ -55,8 +63,7 @@ function defaultOf(exported: unknown): unknown {
 function noteDependencies(module: NodeJS.Module | undefined, files: Set<string>): void {
   for (const child of module?.children ?? []) {
     const { filename } = child;
-    if (files.has(filename) || filename.split(path.sep).includes('node_modules') || filename.startsWith(__dirname))
-      continue;
+    if (files.has(filename) || filename.split(path.sep).includes('node_modules') || filename === OWN_FILE) continue;
     files.add(filename);
     noteDependencies(child, files);
   }

@@ -8,8 +8,7 @@ import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
 import { registerLoader } from './loaders';
-import { importFile, shouldImport } from './modules';
-import { nodeRequire } from './node-require';
+import { importFile, requireFile, shouldImport } from './modules';
 
 const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 
@@ -29,7 +28,7 @@ export function preload(host: Host, name: string, folder: string = process.cwd()
   try {
     file = resolvePreload(name, path.resolve(folder));
     if (isTypeScript(file)) registerLoader(host, { path: file, extensions: host.tool.extensions }, folder);
-    module = nodeRequire(file);
+    module = requireFile(file);
   } catch (error) {
     if (!file || !shouldImport(file, error)) return fail(error);
     const loading = importFile(file).then(succeed, fail);

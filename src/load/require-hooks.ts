@@ -1,8 +1,8 @@
 import path from 'node:path';
+import { handlers, type Handler } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
 import { realPathOf } from '../discover/folders';
-import { handlers, type Handler } from './node-require';
 
 const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 

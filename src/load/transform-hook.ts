@@ -9,7 +9,7 @@ export function addTransform(owner: object, extension: string, loader: Transform
   const realConfig = realPathOf(config);
   // A transform for .js is meant for the project's files, and not for every package that loads after it.
   const isLibrary = (file: string): boolean =>
-    /^\.[cm]?js$/.test(extension) && (file.split(path.sep).includes('node_modules') || file.startsWith(__dirname));
+    /^\.[cm]?js$/.test(extension) && file.split(path.sep).includes('node_modules');
   const matcher = (file: string): boolean =>
     file === realConfig || (file.toLowerCase().endsWith(extension.toLowerCase()) && !isLibrary(file));
   return install(owner, extension, loader, () =>

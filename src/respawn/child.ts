@@ -1,15 +1,16 @@
 import type { ChildProcess } from 'node:child_process';
+import fs from 'node:fs';
 import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node-flags';
 import { onDemand } from '../base/on-demand';
+import { IS_WINDOWS } from '../base/platform';
+import { FIRST_FOLDER } from '../base/runtime';
 import type { Options } from '../base/types';
 import { forwardSignals } from './signals';
 
-const inspectorModule = onDemand<typeof import('node:inspector')>(() => require('node:inspector'));
 // The package's entry would append --no-respawning, which after a `--` becomes one of the tool's arguments.
 // This is a private file of it, so package.json pins the version.
 const flaggedRespawnModule = onDemand<(argv: string[]) => ChildProcess>(() => require('flagged-respawn/lib/respawn'));
-const osModule = onDemand<typeof import('node:os')>(() => require('node:os'));
 
 interface Successor {
   /** What node gets after this process's own node flags. */
@@ -26,18 +27,18 @@ type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never;
 export function continueIn({ args, marker: [name, value], mode, announce }: Successor): void {
   const argv = [process.execPath, ...process.execArgv, ...args];
   // The child inherits --inspect, and needs the port.
-  if (activeFlags().some((flag) => flag.startsWith('--inspect'))) inspectorModule().close();
+  if (activeFlags().some((flag) => flag.startsWith('--inspect'))) process.getBuiltinModule('node:inspector').close();
 
   const { execve } = process as { execve?: Execve };
-  if (mode === 'replace' && execve && process.platform !== 'win32') {
+  if (mode === 'replace' && execve && !IS_WINDOWS) {
     announce?.(process);
-    execve(process.execPath, argv, { ...process.env, [name]: value });
+    inFirstFolder(() => execve(process.execPath, argv, { ...process.env, [name]: value }));
   }
 
   const child = forwardSignals(() => {
     process.env[name] = value;
     try {
-      return flaggedRespawnModule()(argv);
+      return inFirstFolder(() => flaggedRespawnModule()(argv));
     } finally {
       delete process.env[name];
     }
@@ -50,9 +51,21 @@ export function continueIn({ args, marker: [name, value], mode, announce }: Succ
   announce?.(child);
 }
 
+/** The new process does all that this one did, so it starts where this one did: `--require ./a` is relative to that. */
+function inFirstFolder<T>(start: () => T): T {
+  const current = process.cwd();
+  if (!FIRST_FOLDER || FIRST_FOLDER === current || !fs.existsSync(FIRST_FOLDER)) return start();
+  process.chdir(FIRST_FOLDER);
+  try {
+    return start();
+  } finally {
+    process.chdir(current);
+  }
+}
+
 /** flagged-respawn mirrors the child's end when this process exits, which a config's open handle could put off for ever. */
 function exitLike(code: number | null, signal: NodeJS.Signals | null): void {
   if (signal) process.removeAllListeners(signal);
   // Node survives some signals, such as SIGPIPE. Then the status is the one that a shell would give.
-  process.exit(signal ? 128 + osModule().constants.signals[signal] : code);
+  process.exit(signal ? 128 + process.getBuiltinModule('node:os').constants.signals[signal] : code);
 }

@@ -1,8 +1,4 @@
-import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
-import { messageOf } from '../base/values';
-
-const childProcessModule = onDemand<typeof import('node:child_process')>(() => require('node:child_process'));
+import { manual } from './manuals';
 
 /** Node reads its own flags' values from the next argument, but V8's only after an equals sign. */
 export type ValueForm = 'none' | 'next argument' | 'after equals';
@@ -10,8 +6,6 @@ export type ValueForm = 'none' | 'next argument' | 'after equals';
 // The commonest flags are known, which spares asking node.
 const SWITCH = /^--(?:no-|harmony|expose-gc$|inspect(?:-brk|-wait)?$)/;
 const NODE_VALUE = /^(?:-r|--require|--import)$/;
-
-const manuals = new Map<string, string>();
 
 /** How a flag takes its value, according to the Node that is running: the set changes with every version. */
 export function valueFormOf(name: string): ValueForm {
@@ -22,16 +16,4 @@ export function valueFormOf(name: string): ValueForm {
   if (v8Type) return v8Type.endsWith('bool') ? 'none' : 'after equals';
   const takesValue = new RegExp(`^  (?:-[\\w-]+, )*${name}(?:, -[\\w-]+)*=`, 'm').test(manual('--help'));
   return takesValue ? 'next argument' : 'none';
-}
-
-function manual(flag: string): string {
-  try {
-    const options = { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } } as const;
-    const text = manuals.get(flag) ?? childProcessModule().execFileSync(process.execPath, [flag], options);
-    manuals.set(flag, text);
-    return text;
-  } catch (cause) {
-    const message = `Cannot ask node which flags take a value: ${messageOf(cause)}\nWrite values as --flag=value.`;
-    throw new LiftoffError('LIFTOFF_NODE_FLAGS', message, { path: process.execPath, cause });
-  }
 }

@@ -1,8 +1,11 @@
 import type { Host, Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
+import { activeFlags } from '../base/node-flags';
 import { onDemand } from '../base/on-demand';
+import { isPermitted } from '../base/runtime';
 import type { FlagsCallback, Options } from '../base/types';
 import { codeOf, messageOf } from '../base/values';
+import { everyFlag } from './manuals';
 
 const v8flagsModule = onDemand<(callback: FlagsCallback) => void>(() => require('v8flags'));
 
@@ -13,14 +16,23 @@ export function listFlags(option: Options['v8flags'], { tool, report }: Host, ca
   else process.nextTick(callback, null, option || undefined);
 }
 
-/** Asks a `v8flags` function for its flags. An unwritable cache is only a warning, since the flags come with it. */
+/** Asks a `v8flags` function for its flags. An unwritable cache is only a warning. */
 function askForFlags(source: (callback: FlagsCallback) => void, report: Report, callback: FlagsCallback): void {
-  source((cause, flags) => {
+  // There can be no respawn, and the v8flags package would crash trying to start node.
+  if (!isPermitted('child')) return process.nextTick(callback, null, activeFlags());
+  const answer: FlagsCallback = (cause, flags) => {
     if (!cause) return callback(null, flags);
     const error = new LiftoffError('LIFTOFF_NODE_FLAGS', messageOf(cause), { cause });
-    const isFileSystemError = /^E[A-Z]+$/.test(String(codeOf(cause)));
-    if (!isFileSystemError || !Array.isArray(flags)) return callback(error);
+    const isAboutCache = /^E[A-Z]+$|^ERR_ACCESS_DENIED$/.test(String(codeOf(cause)));
+    if (!isAboutCache || !Array.isArray(flags)) return callback(error);
     report('warning', error);
     callback(null, flags as string[]);
-  });
+  };
+  try {
+    source(answer);
+  } catch (error) {
+    // The permission model throws where the file system would call back.
+    if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
+    answer(error, everyFlag());
+  }
 }

@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
+import { IS_WINDOWS } from '../base/platform';
 
-const FORWARDED: readonly NodeJS.Signals[] =
-  process.platform === 'win32' ? ['SIGINT', 'SIGHUP'] : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'];
+const FORWARDED: readonly NodeJS.Signals[] = IS_WINDOWS
+  ? ['SIGINT', 'SIGHUP']
+  : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'];
 
 /** Starts a child, and sees to it that the child gets each signal meant for this process exactly once. */
 export function forwardSignals(startChild: () => ChildProcess): ChildProcess {
@@ -30,13 +32,13 @@ class Witness {
   private readonly seen = new Set<NodeJS.Signals>();
 
   constructor() {
-    if (process.platform !== 'win32') this.summon();
+    if (!IS_WINDOWS) this.summon();
   }
 
   ask(signal: NodeJS.Signals, answer: (wasGroupSignal: boolean) => void): void {
     if (this.seen.delete(signal)) return answer(true);
     // With no witness, the best guess is that a terminal's user pressed Ctrl-C. A Windows console tells every process.
-    if (!this.cat?.pid) return answer(process.platform === 'win32' || (signal === 'SIGINT' && process.stdin.isTTY));
+    if (!this.cat?.pid) return answer(IS_WINDOWS || (signal === 'SIGINT' && process.stdin.isTTY));
     this.questions.push({ signal, answer });
     this.cat.stdin?.write('?');
   }

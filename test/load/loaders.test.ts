@@ -93,3 +93,10 @@ test("a config's own error is the cause, and its line is in the message", () => 
   expect(error).toMatchObject({ code: 'LIFTOFF_CONFIG_LOAD', path: file, cause: { name: 'RangeError' } });
   expect(error.message).toContain(`${file}:2:`);
 });
+
+test("a project's hook on .js never sees this package's files", () => {
+  const before = `const next = require.extensions['.js'], seen = [];
+    require.extensions['.js'] = (module, file) => (seen.push(require('node:path').basename(file)), next(module, file));`;
+  const files = { 'hackerfile.ts': "export { default } from './a.js';", 'a.js': '', 'b.toml': 'b = 1' };
+  expect(launch(files, `(${REQUIRE}, app.load('b.toml'), seen)`, { before }).value).toEqual(['a.js']);
+});

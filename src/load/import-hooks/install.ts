@@ -1,8 +1,10 @@
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { debuglog } from 'node:util';
+import { nodeRequire } from '../../base/node-require';
 import { onDemand } from '../../base/on-demand';
+import { isPermitted } from '../../base/runtime';
 import { runSync } from '../../base/steps';
-import { nodeRequire } from '../node-require';
 import { reExporting } from './facade';
 import { load, resolve, type HookContext, type HookResult, type Next, type Request, type Route } from './hooks';
 
@@ -34,17 +36,20 @@ export function importIndexFor(folder: string, index: string): void {
 
 export function serveImports(route: Route, serve: (request: Request) => string | undefined): void {
   const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; load: Hook }) => void };
-  if (registerHooks && hasSoundHooks()) {
-    const served = { route, serve, requests: new Map<string, Request>() };
+  const served = { route, serve, requests: new Map<string, Request>() };
+  try {
+    if (!registerHooks || !hasSoundHooks()) {
+      if (isPermitted('worker')) hooksThreadModule().installThroughThread(route, serve);
+      return;
+    }
     registerHooks({
       resolve: (specifier, context, next) => runSync(resolve(served, specifier, context, next)),
       load: (url, context, next) => runSync(load(served, url, context, next)),
     });
-    return;
+  } catch (error) {
+    // A sandbox may refuse hooks. Most tools `require` their config, which needs none, so the launch goes on.
+    debuglog('liftoff')('import() cannot be hooked: %s', error);
   }
-  // Node's permission model forbids threads unless told otherwise. `require` needs none.
-  const { permission } = process as { permission?: { has(scope: string): boolean } };
-  if (permission?.has('worker') !== false) hooksThreadModule().installThroughThread(route, serve);
 }
 
 function hasSoundHooks(): boolean {

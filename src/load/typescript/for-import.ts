@@ -2,10 +2,10 @@
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { extensionOf } from '../../base/built-in';
+import { needsImport, nodeRequire } from '../../base/node-require';
 import { facadeSource, reExporting } from '../import-hooks/facade';
 import type { Request } from '../import-hooks/hooks';
 import { isDeclaredModule } from '../module-kind';
-import { needsImport, nodeRequire } from '../node-require';
 import { compiledOf } from './compiled';
 import { foreignStarsOf, namesOf, namespaceOf } from './modules/bindings';
 import { evaluateAsync, evaluateSync } from './modules/evaluate';

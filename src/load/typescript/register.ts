@@ -3,9 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { extensionOf, TYPESCRIPT_EXTENSIONS } from '../../base/built-in';
 import type { LiftoffError } from '../../base/liftoff-error';
 import { hasLoaderFlag } from '../../base/node-flags';
+import { handlers, IS_SANDBOXED, nodeImport, type Handler } from '../../base/node-require';
 import { isFile, realPathOf, statOf } from '../../discover/folders';
 import { importIndexFor, serveImports } from '../import-hooks/install';
-import { handlers, type Handler } from '../node-require';
 import { indexesIn } from './candidates';
 import { compiledOf } from './compiled';
 import { rereadTsconfigs } from './find-tsconfig';
@@ -13,9 +13,12 @@ import { sourceForImport } from './for-import';
 import { requireTypeScript } from './for-require';
 import { forgetUnfinished, importFrom, linkedModule } from './modules/link';
 import { importerFor } from './modules/run';
+import { takeOverInSandbox } from './modules/sandbox';
 import { requireThroughHooks, requireWith } from './other-loaders';
 import { adjustRequireResolution } from './require-resolution';
 import { claimConfig, isInPackages, isLeftToNode } from './territory';
+
+export { requireInSandbox } from './modules/sandbox';
 
 const ownHandlers = new Set<unknown>();
 const warned = new WeakMap<object, Set<string>>();
@@ -32,7 +35,8 @@ interface Occasion {
 
 /** Makes `require` load TypeScript. A loader that is registered already keeps whatever it can handle. */
 export function enableTypeScript(config: string, occasion: Occasion): void {
-  if (ownHandlers.size === 0) adjustRequireResolution();
+  if (IS_SANDBOXED) takeOverInSandbox(requireTypeScript);
+  else if (ownHandlers.size === 0) adjustRequireResolution();
   // These two serve .cts and .mts from the handler for .js.
   const hooksJavaScript = /^(?:tsx$|ts-node\b)/.test(occasion.loaderName ?? '');
   for (const extension of TYPESCRIPT_EXTENSIONS) {
@@ -81,9 +85,9 @@ export function enableTypeScriptImports(config: string): void {
 
 /** Imports a file. With no other loader to ask first, that needs no hooks. */
 export async function importTypeScript(file: string): Promise<unknown> {
-  if (!hasOtherLoader && !hasLoaderFlag()) return importFrom(importerFor(file), file);
+  if (IS_SANDBOXED || (!hasOtherLoader && !hasLoaderFlag())) return importFrom(importerFor(file), file);
   enableTypeScriptImports(file);
-  return import(pathToFileURL(file).href);
+  return nodeImport(pathToFileURL(file).href);
 }
 
 export function isEsModule(file: string): boolean {

@@ -1,6 +1,7 @@
 // Which TypeScript files are ours to load. A Node that strips types keeps those that have nothing to do with a config.
 import path from 'node:path';
 import { extensionOf, isTypeScript } from '../../base/built-in';
+import { isInside } from '../../base/platform';
 import { realPathOf } from '../../discover/folders';
 import { nearestPackageFolder } from '../../discover/manifest';
 
@@ -42,8 +43,4 @@ function nodeStrips(file: string): boolean {
 
 function packageFolderOf(file: string): string {
   return nearestPackageFolder(path.dirname(file)) ?? path.dirname(file);
-}
-
-function isInside(file: string, folder: string): boolean {
-  return file.startsWith(path.join(folder, path.sep));
 }

@@ -1,9 +1,10 @@
 // Runs linked ES modules in the order that the language gives them.
+import { needsImport } from '../../../base/node-require';
 import { fork, runAsync, runSync, type Steps } from '../../../base/steps';
-import { needsImport, nodeRequire } from '../../node-require';
 import { assertImportsExist, namespaceOf } from './bindings';
 import { importForeign, isRequirable, requireForeign } from './foreign';
 import { graphOf, topLevelAwaitError, type Dependency, type EsModule, type Foreign, type Walk } from './graph';
+import { moduleCache } from './sandbox';
 
 /** Makes an ES module of a CommonJS file that turned out to need one, if that is what it is. */
 export type Relink = (foreign: Foreign) => EsModule | undefined;
@@ -108,7 +109,7 @@ function finish(module: EsModule): void {
   module.state = 'done';
   module.host.loaded = true;
   namespaceOf(module);
-  if (module.key === module.file) nodeRequire.cache[module.file] ??= module.host;
+  if (module.key === module.file) moduleCache[module.file] ??= module.host;
 }
 
 function fail(module: EsModule, error: unknown): void {

@@ -3,8 +3,8 @@ import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf, isTypeScript } from '../../../base/built-in';
+import { compileInto, handlers } from '../../../base/node-require';
 import { isDeclaredModule } from '../../module-kind';
-import { compileInto, handlers } from '../../node-require';
 import type { Foreign, Loaded, Namespace } from './graph';
 import { emptyNamespace, fillNamespace } from './namespace';
 

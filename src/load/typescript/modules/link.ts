@@ -1,10 +1,12 @@
 // Finds, compiles and joins up a graph of ES modules. Nothing of them runs yet.
+import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extensionOf, isTypeScript } from '../../../base/built-in';
 import { onDemand } from '../../../base/on-demand';
+import { isPathRequest } from '../../../discover/packages';
 import { announceChange } from '../../import-hooks/facade';
-import { nodeRequire } from '../../node-require';
+import { isDeclaredModule } from '../../module-kind';
 import { compiledOf } from '../compiled';
 import { resolveImport, resolveRequire } from '../resolve-import';
 import { claim, isInPackages, isLeftToNode } from '../territory';
@@ -15,8 +17,12 @@ import type { Dependency, EsModule, Foreign, Importer } from './graph';
 import { urlFor } from './meta-resolve';
 import { emptyNamespace } from './namespace';
 import { importerFor, runIn } from './run';
+import { moduleCache } from './sandbox';
 
 const scanImportsModule = onDemand<typeof import('./scan-imports')>(() => require('./scan-imports'));
+
+/** Before Node 22.15 the imports of a required ES module pass no hooks, and only Yarn's hooks find its packages. */
+const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !('registerHooks' in Module);
 
 const modules = new Map<string, EsModule>();
 
@@ -26,14 +32,14 @@ export function forgetUnfinished(): void {
   if (all.some(({ state }) => state === 'visiting' || state === 'waiting')) return;
   for (const { key, namespace } of all.filter(({ state }) => state !== 'done')) {
     modules.delete(key);
-    if (nodeRequire.cache[key]?.exports === namespace) delete nodeRequire.cache[key];
+    if (moduleCache[key]?.exports === namespace) delete moduleCache[key];
   }
 }
 
 /** The module of a file. Taking the file out of `require.cache` makes the next one a new one. */
 export function linkedModule(file: string, suffix = ''): EsModule | undefined {
   const module = modules.get(file + suffix);
-  const wasEvicted = module?.state === 'done' && !suffix && nodeRequire.cache[file]?.exports !== module.namespace;
+  const wasEvicted = module?.state === 'done' && !suffix && moduleCache[file]?.exports !== module.namespace;
   return wasEvicted ? undefined : module;
 }
 
@@ -67,8 +73,8 @@ export function relink({ file, suffix, isCompiled }: Foreign): EsModule | undefi
 /** `require`, for the files that we compile. */
 function requireFrom(importer: Importer, specifier: string): unknown {
   const file = resolveRequire(specifier, importer.file);
-  const isUnknown = path.isAbsolute(file) && !isTypeScript(file) && !nodeRequire.cache[file];
-  if (!isUnknown || !leadsToTypeScript(file, importer.file)) return importer.requireNatively(file);
+  const isUnknown = path.isAbsolute(file) && !isTypeScript(file) && !moduleCache[file];
+  if (!isUnknown || !needsOurLinker(file, importer.file)) return importer.requireNatively(file);
   const module = linkedModule(file) ?? link(file, compiledOf(file));
   importer.host.children.push(module.host);
   evaluateSync(module);
@@ -96,9 +102,9 @@ function dependencyOf(request: Linkage['requests'][number], importer: Importer, 
   if (!file) return foreign;
   const known = linkedModule(file, suffix);
   if (known) return known;
-  if (isTypeScript(file) ? isLeftToNode(file, importer.file) : !leadsToTypeScript(file, importer.file)) return foreign;
+  if (isTypeScript(file) ? isLeftToNode(file, importer.file) : !needsOurLinker(file, importer.file)) return foreign;
   // Another loader, or CommonJS, has it already.
-  if (!suffix && nodeRequire.cache[file]) return { ...foreign, isCompiled: true };
+  if (!suffix && moduleCache[file]) return { ...foreign, isCompiled: true };
   claim(file);
   const compiled = compiledOf(file);
   if (compiled.format === 'commonjs') return { ...foreign, isCompiled: true };
@@ -108,14 +114,23 @@ function dependencyOf(request: Linkage['requests'][number], importer: Importer, 
   return module;
 }
 
-/** Node could not link such a JavaScript module, so it is ours too. */
-function leadsToTypeScript(file: string, from: string): boolean {
-  if (!['.js', '.mjs'].includes(extensionOf(file)) || isInPackages(file)) return false;
-  const resolve = (specifier: string, importer: string): string | undefined => {
-    const target = resolveImport(specifier, importer).file;
-    return target && !(isTypeScript(target) && isLeftToNode(target, from)) ? target : undefined;
-  };
-  return scanImportsModule().importsTypeScript(file, resolve);
+/** Whether a JavaScript module imports something that Node could not link, so that it has to be ours too. */
+function needsOurLinker(file: string, from: string): boolean {
+  const isOursToScan = (each: string): boolean =>
+    ['.js', '.mjs'].includes(extensionOf(each)) && (LACKS_YARNS_HOOKS || !isInPackages(each));
+  if (!isOursToScan(file)) return false;
+  if (LACKS_YARNS_HOOKS && isInPackages(file)) return isDeclaredModule(file);
+  const files = new Set([file]);
+  for (const each of files) {
+    for (const specifier of scanImportsModule().specifiersIn(each)) {
+      const target = resolveImport(specifier, each).file;
+      if (!target) continue;
+      if (isTypeScript(target) && !isLeftToNode(target, from)) return true;
+      if (LACKS_YARNS_HOOKS && !isPathRequest(specifier)) return true;
+      if (isOursToScan(target)) files.add(target);
+    }
+  }
+  return false;
 }
 
 function instantiate(file: string, compiled: Compiled, suffix: string): EsModule {

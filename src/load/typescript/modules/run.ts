@@ -1,15 +1,16 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { compileInto, nodeModulePaths } from '../../node-require';
+import { compileInto, IS_SANDBOXED, nodeModulePaths } from '../../../base/node-require';
 import { claim } from '../territory';
 import type { Compiled, Runtime } from '../types';
 import type { Importer } from './graph';
+import { sandboxedHost } from './sandbox';
 
 /** Runs compiled code in its CommonJS module. */
 export function runIn({ host, file }: Importer, compiled: Compiled, runtime: Runtime): void {
   claim(file);
   Object.defineProperty(host, 'runtime', { value: runtime, configurable: true });
-  if (compiled.hasSourceMap && !process.sourceMapsEnabled) followSourceMaps();
+  if (compiled.hasSourceMap && !process.sourceMapsEnabled && !IS_SANDBOXED) followSourceMaps();
   compileInto(host, compiled.code, file, 'commonjs');
 }
 
@@ -23,6 +24,7 @@ export function importerFor(file: string, host: NodeJS.Module = hostFor(file)): 
 }
 
 function hostFor(file: string): NodeJS.Module {
+  if (IS_SANDBOXED) return sandboxedHost(file);
   return Object.assign(new Module(file), { filename: file, paths: nodeModulePaths(path.dirname(file)) });
 }
 

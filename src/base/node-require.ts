@@ -1,13 +1,27 @@
 import Module from 'node:module';
-import { codeOf } from '../base/values';
+import path from 'node:path';
+import { codeOf } from './values';
+
+/** A tool that was bundled into an ES module has no `__filename`. There, we are part of the running script. */
+export const OWN_FILE =
+  typeof __filename === 'string' ? path.resolve(__filename) : path.resolve(process.argv[1] ?? 'index.js');
 
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
-export const nodeRequire = Module.createRequire(__filename);
+export const nodeRequire = Module.createRequire(OWN_FILE);
+
+/** Written out, `import()` would be rewritten by a tool's bundler. */
+export function nodeImport(url: string): Promise<unknown> {
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the text is constant
+  return (new Function('url', 'return import(url)') as typeof nodeImport)(url);
+}
 
 export type Handler = ((module: NodeJS.Module, file: string) => unknown) & { isBuiltIn?: true };
 
 /** `require.extensions`. interpret's stubs put `null` in it. */
 export const handlers = nodeRequire.extensions as Record<string, Handler | null | undefined>;
+
+/** Whether `require` is a test runner's, such as jest's, which asks no handler. */
+export const IS_SANDBOXED = !('.js' in handlers);
 
 export function hasForeignHandler(extension: string): boolean {
   const handler = handlers[extension];

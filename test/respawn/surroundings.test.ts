@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { node, printedBy, project, script } from '../support/world';
+
+test('relative paths in node flags survive a chdir before the respawn', () => {
+  const cwd = project({ 'a.cjs': 'globalThis.a = 1;', vars: 'B=2', 'sub/c.cjs': 'globalThis.c = 3;' });
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker' });
+    app.prepare({}, (env) => {
+      process.chdir('sub');
+      app.execute(env, ['--require', './c.cjs'], () => console.log(JSON.stringify([a, process.env.B, c, process.cwd()])));
+    });`);
+  expect(printedBy(['--require', './a.cjs', '--env-file=vars', bin], { cwd })).toEqual([1, '2', 3, `${cwd}/sub`]);
+});
+
+const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
+  ? '--permission'
+  : '--experimental-permission';
+
+test.each([[[]], [['--allow-child-process']], [['--allow-fs-write=*']]])(
+  'under the permission model with %j, a typed flag stops nothing, and require works',
+  (more) => {
+    const cwd = project({ 'hackerfile.ts': 'export default 1 as number;' });
+    const bin = script(`
+    const app = new Liftoff({ name: 'hacker', extensions: ['.ts'], v8flags: true });
+    app.prepare({}, (env) => app.execute(env, (env, argv) => console.log(require(env.configPath).default, argv[2])));`);
+    expect(node([PERMISSION, '--allow-fs-read=*', ...more, bin, '--mine'], { cwd })).toMatchObject({
+      status: 0,
+      stdout: '1 --mine\n',
+    });
+  },
+);
