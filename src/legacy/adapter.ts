@@ -1,7 +1,7 @@
 import { onDemand } from '../base/on-demand';
 import type { Declarations } from '../base/settings-types';
 import { runAsync, runSync } from '../base/steps';
-import type { Env, EnvOf, ForcedFlags, PrepareOptions } from '../base/types';
+import type { Env, EnvOf, ForcedFlags, PrepareOptions, Tool } from '../base/types';
 import { isPlainObject, toList } from '../base/values';
 import { assertCallback } from '../launch/options';
 import { contextOf, Liftoff as Core, type ExecuteCallback } from '../liftoff';
@@ -17,6 +17,8 @@ export interface LaunchOptions extends PrepareOptions {
 const OLD_EVENT_NAMES = new Map<unknown, string>([
   ['preload:success', 'require'],
   ['preload:failure', 'requireFail'],
+  ['loader:success', 'require'],
+  ['loader:failure', 'requireFail'],
 ]);
 
 /** Adds the API of liftoff 2 to 4 around the core, which knows nothing of it. */
@@ -34,14 +36,14 @@ export class Liftoff<const D extends Declarations = Declarations> extends Core<D
 
   /** @internal */
   override buildEnvironment(options?: LaunchOptions): EnvOf<D> {
-    const env = addRequire(super.buildEnvironment(withPreload(options)), options);
+    const env = inOldForm(super.buildEnvironment(withPreload(options)), this, options);
     if (!isPlainObject(this.configFiles)) return env;
     return runSync(keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {}));
   }
 
   /** @internal */
   override async prepareAsync(options?: LaunchOptions): Promise<EnvOf<D>> {
-    const env = addRequire(await super.prepareAsync(withPreload(options)), options);
+    const env = inOldForm(await super.prepareAsync(withPreload(options)), this, options);
     if (!isPlainObject(this.configFiles)) return env;
     return runAsync(keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {}));
   }
@@ -60,7 +62,9 @@ function withPreload(options: LaunchOptions | undefined): PrepareOptions | undef
 }
 
 /** `env.require` is `env.preload` by its old name. It is listed only for callers that use that name. */
-function addRequire<E extends Env>(env: E, options: LaunchOptions | undefined): E {
+function inOldForm<E extends Env>(env: E, tool: Tool, options: LaunchOptions | undefined): E {
+  const isOldCaller = options !== undefined && 'require' in Object(options);
+  if (isOldCaller && !tool.configFiles && !tool.settings) env.configFiles = {} as Env['configFiles'];
   return Object.defineProperty(env, 'require', {
     configurable: true,
     enumerable: Boolean(options?.require),

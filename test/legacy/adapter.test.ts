@@ -44,3 +44,14 @@ test('a subclass from before ES6 works', () => {
   const cwd = project(files);
   expect(new Tool().buildEnvironment({ cwd }).configPath).toBe(`${cwd}/hackerfile.js`);
 });
+
+test.each([2, 3])('loaders are announced, and absent configFiles are an object, as in liftoff %i', (version) => {
+  const { ours, theirs } = bothLaunches({
+    version,
+    files: { 'hackerfile.odd': '', 'node_modules/hook/index.js': '' },
+    options: `extensions: { '.odd': ['gone', 'hook'] }`,
+    launch: '{}',
+  });
+  expect(theirs.events.at(-1)).toEqual(['require', 'hook']);
+  expect([ours.events.at(-1), ours.env.configFiles]).toEqual([theirs.events.at(-1), theirs.env.configFiles]);
+});
