@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { withSlashes } from '../base/platform';
 import { isFunction, isPlainObject, isString } from '../base/values';
 import { expandHome } from '../discover/folders';
 import type { Setting, Type } from './setting';
@@ -116,12 +117,15 @@ function withHome(file: string): string {
   return /^~(?:[\\/]|$)/.test(file) ? expandHome(file) : file;
 }
 
-function anchorGlob(glob: string, base: string): string {
-  if (/^!(?!\()/.test(glob)) return `!${anchorGlob(glob.slice(1), base)}`;
+function anchorGlob(written: string, base: string): string {
+  if (/^!(?!\()/.test(written)) return `!${anchorGlob(written.slice(1), base)}`;
+  const glob = withSlashes(written);
   if (path.isAbsolute(glob)) return glob;
   const [folder, rest] = glob.startsWith('~/') ? [expandHome('~'), glob.slice(2)] : [base, glob];
   // A folder such as "site (old)" must match only itself. Every glob library takes brackets as an escape.
-  return path.posix.join(folder.replaceAll(path.sep, '/').replace(/[*?[\]{}()]/g, '[$&]'), rest);
+  const start = withSlashes(folder).replace(/[*?[\]{}()]/g, '[$&]');
+  // Joining would make one slash of the two that start a UNC path.
+  return (start.startsWith('//') ? '/' : '') + path.posix.join(start, rest);
 }
 
 function fromJson(text: string): unknown {

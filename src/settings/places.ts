@@ -3,9 +3,10 @@ import path from 'node:path';
 import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../base/built-in';
 import type { Context } from '../base/context';
 import { toTable } from '../base/extensions';
+import { folded, homeFolder, systemConfigFolders, userConfigFolders } from '../base/platform';
 import type { Extensions, Place } from '../base/types';
 import { findPlace, type FoundFile } from '../discover/config-files';
-import { expandHome, foldersUp, isFile, isUnreachable, realPathOf } from '../discover/folders';
+import { foldersUp, isFile, isSameFile, isUnreachable } from '../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../discover/main-config';
 import { filesNamed, search } from '../discover/search';
 import { distrustOf, isTrusted } from '../discover/trust';
@@ -67,12 +68,8 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
     extensions,
   });
 
-  const xdg = process.env.XDG_CONFIG_HOME;
-  const shared = [
-    path.resolve(expandHome('~'), rc),
-    path.resolve(xdg && path.isAbsolute(xdg) ? xdg : expandHome('~/.config'), name, 'config'),
-    path.resolve('/etc', name, 'config'),
-  ];
+  const inEach = (folders: string[]): string[] => folders.map((folder) => path.join(folder, name, 'config'));
+  const shared = [[path.resolve(homeFolder(), rc)], inEach(userConfigFolders()), inEach(systemConfigFolders())];
   const stems = [rc, `${name}.config`, path.join('.config', name)];
   // The rc file in the home folder has a rank of its own, and does not make that folder a project.
   const stemsIn = (folder: string): string[] =>
@@ -84,9 +81,12 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
         ...stemsIn(folder).flatMap(filesAt),
         ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
       ]);
-  const sharedSlots = shared.map((stem) =>
-    slotOf(search(context, [path.basename(stem)], [path.dirname(stem)], () => filesAt(stem))?.file, [stem]),
-  );
+  const sharedSlots = shared.map((choices) => {
+    let file: string | undefined;
+    for (const stem of choices)
+      file ??= search(context, [path.basename(stem)], [path.dirname(stem)], () => filesAt(stem))?.file;
+    return slotOf(file, choices);
+  });
   const rooted = found ? { root: found.folder } : rootWithoutSettings(context, start, explicit);
   return { slots: [slotOf(chosen ?? found?.file, stemsIn(rooted.root)), ...sharedSlots], ...rooted };
 }
@@ -133,6 +133,6 @@ function stemOf(file: string): string {
 }
 
 function isHome(folder: string): boolean {
-  const home = path.resolve(expandHome('~'));
-  return folder === home || (path.basename(folder) === path.basename(home) && realPathOf(folder) === realPathOf(home));
+  const home = path.resolve(homeFolder());
+  return folder === home || (folded(path.basename(folder)) === folded(path.basename(home)) && isSameFile(folder, home));
 }

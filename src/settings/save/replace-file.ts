@@ -3,9 +3,11 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import path from 'node:path';
+import { busyCodes } from '../../base/platform';
 import { codeOf } from '../../base/values';
 
 const STALE_AFTER_MS = 10_000;
+const WAIT_FOR_READERS_MS = 5_000;
 const GIVE_UP_AFTER_MS = 30_000;
 
 /** Replaces a file with what `produce` returns, while no other process can. `undefined` leaves the file alone. */
@@ -16,40 +18,64 @@ export function replaceFile(link: string, isPrivate: boolean, produce: () => Buf
   fs.mkdirSync(path.dirname(file), { recursive: true });
   while (!tryOnce(file, lock, isPrivate, produce)) {
     if (Date.now() > deadline) throw new Error(`other processes keep it locked. If none is running, remove ${lock}`);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1 + Math.random() * 15);
+    pause();
   }
+}
+
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1 + Math.random() * 15);
 }
 
 function tryOnce(file: string, lock: string, isPrivate: boolean, produce: () => Buffer | undefined): boolean {
   const name = `${process.pid}@${host()}@${Math.random().toString(36).slice(2)}`;
   const entry = path.join(lock, name);
-  unless(['EEXIST'], () => fs.mkdirSync(lock));
-  const descriptor = unless(['ENOENT'], () => fs.openSync(entry, 'wx', isPrivate ? 0o600 : 0o666));
+  unless(['EEXIST'], () => whenFree(() => fs.mkdirSync(lock)));
+  let descriptor = unless(['ENOENT'], () => whenFree(() => fs.openSync(entry, 'wx', isPrivate ? 0o600 : 0o666)));
   if (descriptor === undefined) return false;
   try {
     const rivals = unless(['ENOENT'], () => fs.readdirSync(lock))?.filter((other) => other !== name);
-    for (const rival of rivals ?? []) if (isStale(lock, rival)) fs.rmSync(path.join(lock, rival), { force: true });
+    for (const rival of rivals ?? []) unless(busyCodes(), () => removeIfStale(lock, rival));
     if (rivals?.length !== 0) return false;
     const bytes = produce();
     if (!bytes) return true;
     copyAccess(file, descriptor);
     fs.writeFileSync(descriptor, bytes);
     fs.fsyncSync(descriptor);
+    // Windows does not rename a file that is open.
+    fs.closeSync(descriptor);
+    descriptor = undefined;
     return renamed(entry, file);
   } finally {
-    fs.closeSync(descriptor);
+    if (descriptor !== undefined) fs.closeSync(descriptor);
     fs.rmSync(entry, { force: true });
-    unless(['ENOENT', 'ENOTEMPTY', 'EEXIST'], () => fs.rmdirSync(lock));
+    unless(['ENOENT', 'ENOTEMPTY', 'EEXIST', ...busyCodes()], () => fs.rmdirSync(lock));
   }
 }
 
 /** False if another process took the entry for stale and removed it. */
 function renamed(entry: string, file: string): boolean {
   const rename = (): boolean => {
-    fs.renameSync(entry, file);
+    whenFree(() => fs.renameSync(entry, file));
     return true;
   };
   return unless(['ENOENT'], rename) ?? false;
+}
+
+/** On Windows, a reader or a virus scanner that has a file open stops it from being replaced. */
+function whenFree<T>(step: () => T): T {
+  const deadline = Date.now() + WAIT_FOR_READERS_MS;
+  for (;;) {
+    try {
+      return step();
+    } catch (error) {
+      if (!busyCodes().includes(String(codeOf(error))) || Date.now() > deadline) throw error;
+      pause();
+    }
+  }
+}
+
+function removeIfStale(lock: string, entry: string): void {
+  if (isStale(lock, entry)) fs.rmSync(path.join(lock, entry), { force: true });
 }
 
 function isStale(lock: string, entry: string): boolean {
