@@ -5,7 +5,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { compile } from './support/compile';
-import { installed, link, project, read, ROOT, started } from './support/world';
+import { has, installed, link, project, read, ROOT, started } from './support/world';
 
 const PAGES = ['README.md', ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
 const blocksOf = (page) =>
@@ -31,7 +31,7 @@ async function shell(cwd, command, env) {
   return output().replaceAll(cwd, '/srv/site');
 }
 
-test.each(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^[jt]s$/.test(language))))(
+test.runIf(has('sh')).each(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^[jt]s$/.test(language))))(
   'the examples of %s compile, and print what the page says',
   async (page) => {
     const cwd = projectOf(page);
@@ -47,7 +47,7 @@ test.each(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^[jt]s$/
   },
 );
 
-test('the HTTP recipe reads a real server, and gives up on one that hangs', async () => {
+test.runIf(has('sh'))('the HTTP recipe reads a real server, and gives up on one that hangs', async () => {
   const cwd = projectOf('docs/sources.md');
   const server = http.createServer(
     (request, response) => request.url.startsWith('/ok') && response.end('{ "port": 9000 }'),

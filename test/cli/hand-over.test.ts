@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
+import { npm } from '../../scripts/npm.mjs';
 import { cleanEnv, node, project, ROOT } from '../support/world';
 
 function release(version, settings) {
@@ -9,21 +10,21 @@ function release(version, settings) {
       process.exitCode = 5;
     });`;
   const cwd = project({ 'package.json': { name: 'hacker', version, bin: 'bin.js' }, 'bin.js': bin });
-  execFileSync('npm', ['pack', '--silent'], { cwd, env: cleanEnv() });
+  npm(['pack', '--silent'], { cwd, env: cleanEnv() });
   return `${cwd}/hacker-${version}.tgz`;
 }
 
 describe.each([
-  ['npm', ['npm', 'install', '--offline', '--no-audit']],
-  ['pnpm', [`${ROOT}/node_modules/.bin/pnpm`, 'add', '--offline']],
+  ['npm', [process.env.npm_execpath, 'install', '--offline', '--no-audit']],
+  ['pnpm', [`${ROOT}/node_modules/pnpm/bin/pnpm.cjs`, 'add', '--offline']],
 ])("in %s's layout", (_manager, [command, ...install]) => {
   test('a global bin hands over to the local version, once', () => {
     const prefix = project();
-    execFileSync('npm', ['install', '--global', '--offline', '--prefix', prefix, release('1.0.0', '{}')], {
+    npm(['install', '--global', '--offline', '--prefix', prefix, release('1.0.0', '{}')], {
       env: cleanEnv(),
     });
     const root = project({ 'package.json': {}, 'sub/': '' });
-    execFileSync(command, [...install, release('2.0.0', `{ fresh: { type: 'boolean' } }`)], {
+    execFileSync(process.execPath, [command, ...install, release('2.0.0', `{ fresh: { type: 'boolean' } }`)], {
       cwd: root,
       env: cleanEnv(),
     });

@@ -23,4 +23,4 @@ export function launch(
 }
 
 export const REQUIRE = 'require(env.configPath)';
-export const IMPORT = '(await import(env.configPath))';
+export const IMPORT = '(await import(require("node:url").pathToFileURL(env.configPath)))';

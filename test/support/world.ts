@@ -23,7 +23,7 @@ export function write(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(folder, name);
     fs.mkdirSync(name.endsWith('/') ? file : path.dirname(file), { recursive: true });
-    if (content instanceof Link) fs.symlinkSync(content.target, file);
+    if (content instanceof Link) fs.symlinkSync(content.target, file, 'junction');
     else if (typeof content === 'string' && name.endsWith('/')) continue;
     else
       fs.writeFileSync(
@@ -73,7 +73,12 @@ export function script(source, name = 'bin.cjs') {
   return path.join(project(files), name);
 }
 
-export const cleanEnv = (more = {}) => ({ PATH: process.env.PATH, HOME: process.env.HOME, ...more });
+export const cleanEnv = (more = {}) => ({
+  PATH: process.env.PATH,
+  HOME: process.env.HOME,
+  USERPROFILE: process.env.HOME,
+  ...more,
+});
 
 export function node(args, { env, ...options } = {}) {
   const all = { encoding: 'utf8', env: cleanEnv(env), timeout: 100_000, maxBuffer: 2 ** 28, ...options };
@@ -93,7 +98,7 @@ export function started(command, args, { env, ...options } = {}) {
   const child = spawn(command, args, { env: cleanEnv(env), detached: true, ...options });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
-  onTestFinished(() => void spawnSync('sh', ['-c', `kill -9 -${child.pid}`]));
+  onTestFinished(() => killGroup(child));
   return {
     child,
     output: () => output,
@@ -102,6 +107,15 @@ export function started(command, args, { env, ...options } = {}) {
   };
 }
 
-export const has = (command) => spawnSync('sh', ['-c', `command -v ${command}`]).status === 0;
+function killGroup(child) {
+  try {
+    process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}
+
+export const has = (command) =>
+  process.env.PATH.split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, command)));
 export const isRoot = process.getuid?.() === 0;
 export const seeded = (numRuns) => ({ seed: 20_24, numRuns });
