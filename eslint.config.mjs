@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', '.nodes']),
+  globalIgnores(['dist', '.nodes', 'bin-example/node_modules']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,mts}'], extends: [typescript.configs.recommended] },

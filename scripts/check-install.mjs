@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { npm } from './npm.mjs';
 
 const LIFTOFFS_PACKAGES = 48;
 const MAX_MEGABYTES = 6;
@@ -19,7 +20,7 @@ function project(name, manifest, files) {
   for (const [file, text] of Object.entries({ ...files, 'package.json': JSON.stringify(manifest) })) {
     fs.writeFileSync(path.join(folder, file), text);
   }
-  run(folder, 'npm', 'install', '--no-audit');
+  npm(['install', '--no-audit'], { cwd: folder });
   return folder;
 }
 
@@ -52,33 +53,24 @@ function checkBudget(folder) {
   console.log(`ok: ${packages.length} packages, ${megabytes.toFixed(1)} MB`);
 }
 
-function checkOverrides(tarball) {
-  const entry = JSON.parse(
-    /```json\n(\{\n {2}"overrides"[^`]*)```/.exec(fs.readFileSync(path.join(repository, 'README.md'), 'utf8'))[1],
-  );
-  const overrides = Object.fromEntries(Object.keys(entry.overrides).map((name) => [name, `file:${tarball}`]));
-  const report = `console.log(Object.keys(require.cache).some((file) => /lift(off|up).dist.index/.test(file)))`;
-  const folder = project(
-    'overrides',
-    { devDependencies: { gulp: '5', plop: '4', grunt: '1', 'grunt-cli': '1.5' }, overrides },
-    {
-      'gulpfile.ts': `enum A { B }\nexport default async () => ${report};`,
-      'plopfile.ts': `export default (plop: any) => plop.setGenerator('g', { prompts: [], actions: [() => String(${report})] });`,
-      'Gruntfile.js': `module.exports = (grunt) => grunt.registerTask('default', () => ${report});`,
-    },
-  );
-  for (const [tool, ...args] of [['gulp'], ['plop', 'g'], ['grunt']]) {
-    assert.match(run(folder, path.join(folder, 'node_modules/.bin', tool), ...args), /true/);
-    console.log(`ok: ${tool} runs on it through overrides`);
+function checkExamples(tarball) {
+  const site = path.join(root, 'site');
+  fs.cpSync(path.join(repository, 'fixtures/site'), site, { recursive: true });
+  const names = fs.readdirSync(path.join(repository, 'bin-example')).filter((name) => name !== 'node_modules');
+  const folders = names.map((name) => path.join(repository, 'bin-example', name));
+  npm(['install', '--no-audit', '--install-links', tarball, ...folders], { cwd: site });
+  for (const name of names) {
+    assert.match(run(site, process.execPath, `node_modules/${name}/bin.js`, '--help'), new RegExp(`Usage: ${name}`));
+    console.log(`ok: the example ${name} installs and runs outside the checkout`);
   }
 }
 
 try {
-  run(repository, 'npm', 'pack', '--pack-destination', root);
+  npm(['pack', '--pack-destination', root], { cwd: repository });
   const tarball = path.join(root, fs.readdirSync(root)[0]);
   checkBudget(checkMainJob('tarball', `file:${tarball}`));
   checkMainJob('git URL', `git+${pathToFileURL(repository)}`);
-  checkOverrides(tarball);
+  checkExamples(tarball);
 } finally {
   fs.rmSync(root, { recursive: true, force: true });
 }

@@ -1,8 +1,15 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { node, project, read, ROOT } from './support/world';
+import { link, node, project, read, ROOT } from './support/world';
 
-const hacker = (cwd, ...args) => node([`${ROOT}/bin-example/hacker/bin.js`, ...args], { cwd });
+/** The bin of a copy of an example, outside the checkout. */
+function example(name) {
+  const folder = project({ 'node_modules/liftoff-ts': link(ROOT) });
+  fs.cpSync(`${ROOT}/bin-example/${name}`, folder, { recursive: true });
+  return `${folder}/bin.js`;
+}
+
+const hacker = (cwd, ...args) => node([example('hacker'), ...args], { cwd });
 
 test('hacker lists and runs the tasks of the sample project from a subfolder', () => {
   const site = project();
@@ -22,6 +29,6 @@ test("hacker defers to the project's own install", () => {
 });
 
 test('greet takes its settings from the sample project', () => {
-  const args = [`${ROOT}/bin-example/greet/bin.js`, '--cwd', `${ROOT}/fixtures/site`, '-n', '2', 'you'];
+  const args = [example('greet'), '--cwd', `${ROOT}/fixtures/site`, '-n', '2', 'you'];
   expect(node(args, { env: { GREET_ENV: 'production' } }).stdout).toBe('WELCOME, YOU!\n'.repeat(2));
 });

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-const Liftoff = require('../..'); // In a tool of your own: require('liftoff-ts')
+const Liftoff = require('liftoff-ts');
 
 const styles = { plain: (text) => text, loud: (text) => text.toUpperCase() };
 

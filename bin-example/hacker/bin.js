@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 const { parseArgs } = require('node:util');
-const Liftoff = require('../..'); // In a tool of your own: require('liftoff-ts')
+const Liftoff = require('liftoff-ts');
 
 const USAGE = `Usage: hacker [node flags] [options] [task...]
 
