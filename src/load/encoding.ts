@@ -29,7 +29,7 @@ export function decode(bytes: Buffer, file: string): Decoded {
     const asUtf8 = bytes.toString();
     if (/[\x80-\uFFFC]/.test(asUtf8)) refuse('UTF-8 is mixed with another encoding', asUtf8, asUtf8.indexOf('\uFFFD'));
     // Cyrillic, Greek and Chinese code pages are valid Windows-1252 too, but no Western word looks like them.
-    const foreign = text.search(/([\xA1-\xFF])(?!\1{3})[\xA1-\xFF]{3}/);
+    const foreign = Math.max(text.search(/([\xA1-\xFF])(?!\1{3})[\xA1-\xFF]{3}/), shiftJisIn(bytes));
     if (foreign !== -1) refuse('this is neither UTF-8 nor Windows-1252, but another code page', text, foreign);
   }
   const hasByteOrderMark = text.startsWith(BYTE_ORDER_MARK);
@@ -45,6 +45,20 @@ export function encode({ text, encoding, hasByteOrderMark }: Decoded): Buffer {
   const toByte = (character: string): string =>
     WINDOWS_1252.includes(character) ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character)) : '?';
   return Buffer.from(marked.replace(/[\u0100-\uFFFF]/g, toByte), 'latin1');
+}
+
+/**
+ * Where Shift-JIS starts, or -1. Its kana and commoner kanji are pairs whose first byte is punctuation in Windows-1252,
+ * and whose second may be a plain letter. So does “A”, but that has no rare first byte, nor three high bytes in a row.
+ */
+function shiftJisIn(bytes: Buffer): number {
+  const runs = bytes.toString('latin1').matchAll(/(?:[\x81-\x9F\xE0-\xEA][\x40-\x7E\x80-\xFC])+/g);
+  for (const { 0: run, index } of runs) {
+    if (/^(?:[^]{2})*?[\x81\x8D\x8F\x90\x9D]/.test(run)) return index;
+    const isRare = /[\x82\x83\x86-\x89\x8B\x98\x9B]/.test(run) || /^[\x81-\x9F][\x80-\xFF][\x81-\x9F]/.test(run);
+    if (run.length >= 4 && isRare) return index;
+  }
+  return -1;
 }
 
 function encodingOf(bytes: Buffer): Encoding {

@@ -51,8 +51,14 @@ export function readIniLine(line: string): IniLine {
   };
 }
 
+/** `C:\temp\new` is no tab and no line break. With its backslashes doubled, as `save` writes it, it has only escapes. */
+export function isWindowsPath(text: string): boolean {
+  return /^(?:[a-z]:|\.\.?|~|%\w+%|\\\\[\w.$-]+)\\[bfnrt]/i.test(text) && !/\\\\|\\"./.test(text.slice(2));
+}
+
 function unquote(text: string): string {
   if (!/^(["']).*\1$/s.test(text)) return text;
+  if (isWindowsPath(text.slice(1))) return text.slice(1, -1);
   try {
     return JSON.parse(text) as string;
   } catch {
