@@ -19,7 +19,7 @@ export const CHUNKS = {
   'plug-and-play': ['discover/plug-and-play'],
   glob: ['discover/glob-config'],
   'path-spec': ['discover/path-spec'],
-  'known-flags': ['respawn/known-flags'],
+  'known-flags': ['respawn/known-flags', 'cli/node-flags'],
   respawn: ['respawn/respawn', 'respawn/child'],
   'keyed-files': ['legacy/keyed-files'],
   jsonc: ['load/formats/jsonc'],
@@ -27,14 +27,23 @@ export const CHUNKS = {
   yaml: ['load/formats/yaml'],
   toml: ['load/formats/toml'],
   ini: ['load/formats/ini'],
-  dotenv: ['load/formats/dotenv'],
+  dotenv: ['load/formats/dotenv', 'load/pipe'],
   problems: ['settings/report/problems'],
   watch: ['settings/watch'],
   save: ['settings/save/save'],
   'edit-json': ['settings/save/edit-json'],
   'edit-yaml': ['settings/save/edit-yaml'],
   'edit-ini': ['settings/save/edit-ini'],
-  answers: ['cli/terminal', 'cli/failure', 'cli/usage', 'cli/help', 'cli/completions', 'cli/explain'],
+  answers: [
+    'cli/terminal',
+    'cli/failure',
+    'cli/usage',
+    'cli/help',
+    'cli/completions',
+    'cli/explain',
+    'cli/explanation',
+  ],
+  'config-flag': ['cli/config-flag'],
   'hand-over': ['cli/hand-over'],
 };
 
@@ -42,5 +51,6 @@ export const CHUNKS = {
 export const VENDORED = {
   typescript: '*',
   yaml: '{ isCollection, isMap, isPair, isScalar, Lexer, parseDocument }',
-  'js-yaml': '{ CORE_SCHEMA, FAILSAFE_SCHEMA, loadAll, mergeTag, nullCoreTag, YAMLException }',
+  'js-yaml':
+    '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mergeTag, nullCoreTag, YAMLException }',
 };

@@ -1,5 +1,6 @@
 import { createContext, type Context } from './base/context';
 import { Emitter } from './base/emitter';
+import type { Explanation } from './base/explanation-types';
 import { onDemand } from './base/on-demand';
 import type { Declarations } from './base/settings-types';
 import { runAsync, runSync } from './base/steps';
@@ -10,6 +11,7 @@ import { execute } from './launch/pipeline';
 import { prepare } from './launch/prepare';
 
 const runModule = onDemand<typeof import('./cli/run')>(() => require('./cli/run'));
+const explanationModule = onDemand<typeof import('./cli/explanation')>(() => require('./cli/explanation'));
 const watchModule = onDemand<typeof import('./settings/watch')>(() => require('./settings/watch'));
 const saveModule = onDemand<typeof import('./settings/save/save')>(() => require('./settings/save/save'));
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
@@ -64,6 +66,11 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
     return runModule().run(this, (env, args) => main.call(this, env as EnvOf<D>, args));
   }
 
+  /** What `--explain=json` prints, for a tool with its own flag parser. A bad config is in the result, and not thrown. */
+  async explain(options?: PrepareOptions): Promise<Explanation> {
+    return (await explanationModule().explanationOf(this, options ?? {})).explanation;
+  }
+
   /** Follows everything that an env's settings came from. */
   watch(env: EnvOf<D>): Watcher<D> {
     return watchModule().watch(env);
@@ -71,7 +78,7 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
   save(path: string, changes: Readonly<Record<string, unknown>>): void {
-    saveModule().save(this, path, changes);
+    saveModule().save(hostOf(this), path, changes);
   }
 
   /** Calls back with the flags that `v8flags` stands for. */

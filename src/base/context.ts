@@ -19,6 +19,14 @@ export interface Trace {
   filesRead: Set<string>;
 }
 
+export interface Recalled {
+  value: unknown;
+  /** Every file that went into it. */
+  files: readonly string[];
+  /** For a script, the text of those files. */
+  texts: string | undefined;
+}
+
 /** Whose launch this is. */
 export interface Host {
   tool: Tool;
@@ -29,6 +37,8 @@ export interface Host {
 export interface Context extends Host {
   /** Each folder is listed once per launch. `undefined` stands for one that cannot be listed. */
   listings: Map<string, readonly string[] | undefined>;
+  /** What each settings file gave. A later launch that is handed these does not read or run those files again. */
+  recalled: Map<string, Recalled>;
   trace: Trace;
   /** Run config modules again instead of taking them from Node's caches. */
   reload: boolean;
@@ -36,5 +46,5 @@ export interface Context extends Host {
 
 export function createContext({ tool, report }: Host): Context {
   const trace: Trace = { searches: [], sought: new Set(), filesRead: new Set() };
-  return { tool, report, listings: new Map(), trace, reload: false };
+  return { tool, report, listings: new Map(), recalled: new Map(), trace, reload: false };
 }

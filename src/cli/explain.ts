@@ -1,11 +1,11 @@
 import path from 'node:path';
+import type { Explanation } from '../base/explanation-types';
 import type { Origin } from '../base/settings-types';
 import type { PrepareOptions } from '../base/types';
 import { expandHome } from '../discover/folders';
 import type { Launcher } from '../launch/launcher';
 import { printable } from '../load/position';
-import type { Setting } from '../settings/setting';
-import { explanationOf, type Explanation } from './explanation';
+import { explanationOf } from './explanation';
 import { statusOf } from './failure';
 import { columns, finish, styled, type Row } from './terminal';
 
@@ -13,14 +13,9 @@ const MAX_LABEL = 22;
 const MAX_VALUE = 24;
 
 /** Prints the explanation and exits with the status that a real launch would have failed with, if any. */
-export async function explain(
-  tool: Launcher,
-  options: PrepareOptions,
-  settings: readonly Setting[],
-  asJson: boolean,
-): Promise<never> {
-  const { explanation, failure } = await explanationOf(tool, options, settings);
-  const text = asJson ? JSON.stringify(explanation, (_key, value: unknown) => value ?? null, 2) : render(explanation);
+export async function explain(tool: Launcher, options: PrepareOptions, asJson: boolean): Promise<never> {
+  const { explanation, failure } = await explanationOf(tool, options);
+  const text = asJson ? JSON.stringify(explanation, null, 2) : render(explanation);
   return finish(failure ? statusOf(failure) : 0, `${text}\n`);
 }
 

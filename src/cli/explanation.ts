@@ -1,69 +1,34 @@
-import { createContext, type Search } from '../base/context';
+import { createContext } from '../base/context';
+import type { Explanation, Loaded, Shown } from '../base/explanation-types';
 import { activeFlags } from '../base/node-flags';
-import type { Origin } from '../base/settings-types';
 import { runAsync } from '../base/steps';
-import type { PrepareOptions } from '../base/types';
-import { codeOf, isFunction, messageOf } from '../base/values';
+import type { Events, PrepareOptions } from '../base/types';
+import { codeOf, isFunction, isPlainObject, messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/pipeline';
 import { assemble, gather } from '../launch/prepare';
+import { declaredSettings } from '../settings/declaration';
 import type { Entry } from '../settings/folded';
 import { HIDDEN, Secrets } from '../settings/report/secrets';
-import type { Setting } from '../settings/setting';
 import { mapLeaves } from '../settings/tree';
-
-interface Loaded {
-  name: string;
-  error?: string;
-}
-
-interface Given {
-  value: unknown;
-  origin: Origin | undefined;
-  isInvalid?: true;
-}
-
-/** The form of `--explain=json`. */
-export interface Explanation {
-  cwd: string;
-  root: string | null;
-  configPath: string | null;
-  searches: (Omit<Search, 'found'> & { found: string | null })[];
-  files: string[];
-  localModule: { path: string; version: string | null } | null;
-  profiles: readonly string[];
-  loaders: Loaded[];
-  preloads: Loaded[];
-  nodeFlags: string[];
-  settings: Record<string, Given & { overrode: Given[] }>;
-  warnings: string[];
-  error: { code: unknown; message: string } | null;
-}
 
 /** Launches as far as the configs allow, without calling the tool, and records what happened. */
 export async function explanationOf(
   tool: Launcher,
   options: PrepareOptions,
-  settings: readonly Setting[],
 ): Promise<{ explanation: Explanation; failure: unknown }> {
-  const [loaders, preloads, warnings]: [Loaded[], Loaded[], string[]] = [[], [], []];
-  for (const [kind, list] of [
-    ['loader', loaders],
-    ['preload', preloads],
-  ] as const) {
-    tool.on(`${kind}:success`, (name) => list.push({ name }));
-    tool.on(`${kind}:failure`, (name, error) => list.push({ name, error: messageOf(error) }));
-  }
-  tool.on('warning', ({ message }) => warnings.push(message));
+  const settings = tool.settings ? declaredSettings(tool) : [];
+  const { loaders, preloads, warnings, stop } = listenTo(tool);
   const context = createContext(hostOf(tool));
   const { env, gathered } = await prepareAndStart(tool, async () => {
     const gathered = await runAsync(gather(context, options));
     return { gathered, env: assemble(context, options, gathered) };
-  });
+  }).finally(stop);
 
   const resolution = gathered.launch?.resolution;
   const failure = gathered.failure?.error;
   const secrets = new Secrets(settings, resolution);
+  const scrubbed = (each: Loaded): Loaded => (each.error ? { ...each, error: secrets.scrub(each.error) } : each);
   const explanation: Explanation = {
     cwd: env.cwd,
     root: resolution?.root ?? null,
@@ -72,8 +37,8 @@ export async function explanationOf(
     files: [...context.trace.filesRead],
     localModule: env.modulePath ? { path: env.modulePath, version: env.modulePackage.version ?? null } : null,
     profiles: resolution?.profiles ?? [],
-    loaders,
-    preloads,
+    loaders: loaders.map(scrubbed),
+    preloads: preloads.map(scrubbed),
     nodeFlags: activeFlags(),
     settings: Object.fromEntries(
       resolution?.folded?.entries.map((entry) => [entry.setting.key, history(entry, secrets)]) ?? [],
@@ -81,22 +46,40 @@ export async function explanationOf(
     warnings,
     error: failure ? { code: codeOf(failure) ?? null, message: messageOf(failure) } : null,
   };
-  return { explanation, failure };
+  // JSON has no `undefined`, and the method gives just what the flag prints.
+  const json = JSON.stringify(explanation, (_key, value: unknown) => value ?? null);
+  return { explanation: JSON.parse(json) as Explanation, failure };
 }
 
-function history({ setting, value, trail }: Entry, secrets: Secrets): Given & { overrode: Given[] } {
+function listenTo(tool: Launcher): Pick<Explanation, 'loaders' | 'preloads' | 'warnings'> & { stop: () => void } {
+  const [loaders, preloads, warnings]: [Loaded[], Loaded[], string[]] = [[], [], []];
+  const listeners = Object.entries({
+    'loader:success': (name) => loaders.push({ name }),
+    'loader:failure': (name, error) => loaders.push({ name, error: messageOf(error) }),
+    'preload:success': (name) => preloads.push({ name }),
+    'preload:failure': (name, error) => preloads.push({ name, error: messageOf(error) }),
+    warning: ({ message }) => warnings.push(message),
+  } satisfies Partial<Events>);
+  for (const [event, listener] of listeners) tool.on(event, listener);
+  const stop = (): void => listeners.forEach(([event, listener]) => tool.off(event, listener));
+  return { loaders, preloads, warnings, stop };
+}
+
+function history({ setting, value, trail }: Entry, secrets: Secrets): Shown & { overrode: Shown[] } {
   const nameOf = (leaf: unknown): unknown => {
     if (isFunction(leaf))
       return Object.entries(setting.choices ?? {}).find(([, each]) => each === leaf)?.[0] ?? '[function]';
     return isLostInJson(leaf) ? String(leaf) : leaf;
   };
-  const shown = (raw: unknown): unknown => (setting.secret ? HIDDEN : secrets.scrubValue(mapLeaves(raw, nameOf)));
-  const [top, ...overrode] = trail.map((step): Given => ({
-    value: shown(step.value),
-    origin: step.assignment.origin,
-    ...(step.isBad && { isInvalid: true }),
+  const [top, ...overrode] = trail.map((given): Shown => ({
+    value: secrets.hides(given) ? HIDDEN : mapLeaves(given.value, nameOf),
+    origin: given.assignment.origin,
+    ...(given.isBad && { isInvalid: true }),
   }));
-  return { value: null, origin: undefined, ...top, ...(value !== undefined && { value: shown(value) }), overrode };
+  // An object is merged from several layers, and any of them may have brought a secret into it.
+  const sources = isPlainObject(value) ? trail : trail.slice(0, 1);
+  const final = sources.some((given) => secrets.hides(given)) ? HIDDEN : mapLeaves(value, nameOf);
+  return { value: null, origin: undefined, ...top, ...(value !== undefined && { value: final }), overrode };
 }
 
 function isLostInJson(leaf: unknown): boolean {

@@ -1,9 +1,8 @@
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node-flags';
 import type { Problem } from '../base/settings-types';
 import type { Env, Tool } from '../base/types';
-import { messageOf } from '../base/values';
 import { shortName } from '../settings/names';
 import { Secrets } from '../settings/report/secrets';
 import { launches } from '../settings/resolution';
@@ -31,17 +30,33 @@ interface Known {
 export function fail(tool: Tool, error: unknown, { settings, flags, env }: Known): Promise<never> {
   const name = shortName(tool);
   const status = statusOf(error);
-  // These kinds are faults in a program, and its author needs the stack. Any other error is a message for the user.
-  const isBug = [TypeError, ReferenceError, RangeError, SyntaxError].some((kind) => error instanceof kind);
-  const text =
-    isBug || activeFlags().includes('--trace-uncaught') ? inspect(error) : messageOf(error) || inspect(error);
   const isOurs = error instanceof LiftoffError;
-  const messages = isOurs && error.problems ? error.problems.map((problem) => withFlag(problem, flags)) : [text];
+  const messages =
+    isOurs && error.problems ? error.problems.map((problem) => withFlag(problem, flags)) : [textOf(error)];
   const secrets = new Secrets(settings, env && launches.get(env)?.resolution);
   const label = styled(process.stderr, 'red', `${name}:`);
   for (const message of messages) process.stderr.write(`${label} ${isOurs ? message : secrets.scrub(message)}\n`);
   if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);
   return finish(status);
+}
+
+/** An error's message, then those of its causes. */
+function textOf(error: unknown, seen: readonly unknown[] = []): string {
+  if (typeof error === 'string' && error) return error;
+  // These kinds are faults in a program, and its author needs the stack. Any other error is a message for the user.
+  const isBug = [TypeError, ReferenceError, RangeError, SyntaxError].some((kind) => error instanceof kind);
+  const needsStack = seen.length === 0 && (isBug || activeFlags().includes('--trace-uncaught'));
+  if (needsStack || !(error instanceof Error || types.isNativeError(error))) return inspect(error, { depth: 8 });
+
+  const heading = error.message || error.name;
+  // Our own messages give their cause's reason already, less anything that may not be shown.
+  if (error instanceof LiftoffError && error.code !== 'LIFTOFF_USAGE') return heading;
+  const chain = [...seen, error];
+  const causes = [error.cause, ...(error instanceof AggregateError ? (error.errors as unknown[]) : [])];
+  const reasons = causes
+    .filter((cause) => cause !== undefined && !chain.includes(cause))
+    .map((cause) => textOf(cause, chain));
+  return [heading, ...reasons.filter((reason) => !heading.includes(reason))].join('\n  caused by: ');
 }
 
 /** A missing value's message ends with the places to give it. Only here is it known that a flag is one of them. */

@@ -1,10 +1,12 @@
 import path from 'node:path';
+import { inspect } from 'node:util';
 import type { Tool } from '../base/types';
-import { isFunction, isString, toList } from '../base/values';
+import { isFunction, isString } from '../base/values';
 import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
 import { shortName, variableFor } from '../settings/names';
 import type { Setting } from '../settings/setting';
+import { leavesOf } from '../settings/tree';
 import type { Flag } from './flags';
 import { columns, styled, WIDTH, wrap, type Row } from './terminal';
 
@@ -64,12 +66,22 @@ function about(setting: Setting, choices: readonly string[] = []): string {
   return `${description ? `${description} ` : ''}(${facts.filter(Boolean).join('; ')})`;
 }
 
-function defaultText({ default: value, choices = {} }: Setting): string {
+function defaultText({ default: value, choices = {}, list }: Setting): string {
   const textOf = (item: unknown): string => {
-    if (isFunction(item)) return Object.entries(choices).find(([, choice]) => choice === item)?.[0] ?? '';
-    return (isString(item) && item) || item instanceof RegExp ? String(item) : JSON.stringify(item);
+    if (isFunction(item))
+      return Object.entries(choices).find(([, choice]) => choice === item)?.[0] ?? (item.name || 'a function');
+    // Quotes show where a text starts and ends, if spaces or this line's own punctuation could blur that.
+    if (isString(item)) return /^[^\s,;"\p{Cc}]+$/u.test(item) ? item : JSON.stringify(item);
+    return isJson(item)
+      ? JSON.stringify(item)
+      : inspect(item, { breakLength: Infinity, depth: Infinity, compact: true });
   };
-  return toList(value ?? [])
-    .map(textOf)
-    .join(', ');
+  if (value === undefined) return '';
+  return list && Array.isArray(value) && value.length > 0 ? value.map(textOf).join(', ') : textOf(value);
+}
+
+function isJson(value: unknown): boolean {
+  return leavesOf(value).every(
+    (leaf) => leaf === null || ['string', 'boolean'].includes(typeof leaf) || Number.isFinite(leaf),
+  );
 }

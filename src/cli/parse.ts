@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import type { Table } from '../base/values';
+import { isNegativeNumber } from '../respawn/arguments';
 import { splitList } from '../settings/convert';
 import type { Flag } from './flags';
 
@@ -29,7 +30,9 @@ export function parseCommandLine(argv: readonly string[], flags: readonly Flag[]
       { type: takes ? 'string' : 'boolean', ...(short && { short }) } as const,
     ]),
   );
-  const { tokens } = parseArgs({ args: [...argv], options, strict: false, tokens: true });
+  // parseArgs would take a negative number for a cluster of letters.
+  const args = argv.map((argument) => (isNegativeNumber(argument) ? '0' : argument));
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const flagNamed = (typed: string): Flag | undefined =>
     flags.find(({ name, isNegatable }) => name === typed || (isNegatable && `no-${name}` === typed));
   // A cluster such as -abc with one unknown letter goes to the tool whole.
@@ -39,17 +42,18 @@ export function parseCommandLine(argv: readonly string[], flags: readonly Flag[]
   const passed = new Set<number>();
 
   for (const token of tokens) {
-    if (token.kind === 'positional') line.args.push(token.value);
+    if (token.kind === 'positional') line.args.push(argv[token.index] as string);
     else if (token.kind === 'option-terminator') line.args.push(...(isStrict ? [] : ['--']));
     else if (!isStrict && foreign.has(token.index)) {
       const argument = argv[token.index] as string;
       if (!passed.has(token.index)) line.args.push(argument);
-      if (token.inlineValue === false) line.args.push(token.value);
+      if (token.inlineValue === false) line.args.push(argv[token.index + 1] as string);
       passed.add(token.index);
     } else {
       const flag = flagNamed(token.name);
       // parseArgs keeps the equals sign of -p=80.
-      const value = token.inlineValue && token.rawName.length === 2 ? token.value.replace(/^=/, '') : token.value;
+      const inline = token.rawName.length === 2 ? token.value?.replace(/^=/, '') : token.value;
+      const value = token.inlineValue === false ? argv[token.index + 1] : inline;
       const isNextFlag = token.inlineValue === false && /^-[^\d.]/.test(token.value);
       if (!flag) line.mistakes.push({ kind: 'unknown', name: token.rawName });
       else take(line, flag, token.rawName, isNextFlag ? undefined : value);
@@ -74,6 +78,8 @@ function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string
     const items = splitList(setting, value);
     // Text that is no list stays as it is, to be refused with the other bad values.
     if (Array.isArray(earlier)) settings[setting.key] = items ? earlier.concat(items) : value;
+  } else if (setting.type === 'object' && Object.hasOwn(settings, setting.key)) {
+    settings[setting.key] = [settings[setting.key], value].flat();
   } else {
     settings[setting.key] = value ?? !isNegated;
   }

@@ -1,19 +1,19 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/on-demand';
-import type { Env, PrepareOptions } from '../base/types';
+import type { Env, FlagsCallback, PrepareOptions } from '../base/types';
 import { messageOf } from '../base/values';
-import { statOf } from '../discover/folders';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/pipeline';
 import { applyNodeFlags, type FlagOwner } from '../respawn/apply';
+import { foreignFlags } from '../respawn/arguments';
+import { wasRespawned } from '../respawn/marker';
 import { shortName } from '../settings/names';
 import type { Setting } from '../settings/setting';
 import { flagsOf, spellingsOf, type Flag } from './flags';
 import { parseCommandLine, type CommandLine } from './parse';
 
 const declarationModule = onDemand<typeof import('../settings/declaration')>(() => require('../settings/declaration'));
+const nodeFlagsModule = onDemand<typeof import('./node-flags')>(() => require('./node-flags'));
+const configFlagModule = onDemand<typeof import('./config-flag')>(() => require('./config-flag'));
 const terminalModule = onDemand<typeof import('./terminal')>(() => require('./terminal'));
 const handOverModule = onDemand<typeof import('./hand-over')>(() => require('./hand-over'));
 const failureModule = onDemand<typeof import('./failure')>(() => require('./failure'));
@@ -40,11 +40,12 @@ export async function run(tool: Launcher, main: (env: Env, args: string[]) => un
     const answer = answerTo(line, tool, flags, settings);
     if (answer !== undefined) await terminalModule().finish(0, answer);
     const options = optionsOf(line, tool);
-    assertExists(options);
-    if (line.own.explain) await explainModule().explain(tool, options, settings, line.own.explain.at(-1) === 'json');
+    if (options.cwd || options.configPath) configFlagModule().assertExists(options);
+    if (line.own.explain) await explainModule().explain(tool, options, line.own.explain.at(-1) === 'json');
 
     const prepared = await prepareAndStart(tool, async () => ({ env: await tool.prepareAsync(options) }));
     env = prepared.env;
+    if (line.own.config) configFlagModule().warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
     await main(env, line.args);
   } catch (error) {
     await failureModule().fail(tool, error, { settings, flags, env });
@@ -62,19 +63,20 @@ function printUnheardTrouble(tool: Launcher): void {
   }
 }
 
-function withNodeFlags(tool: Launcher, flags: readonly Flag[]): Promise<string[]> {
+async function withNodeFlags(tool: Launcher, flags: readonly Flag[]): Promise<string[]> {
+  const ownFlags = [...flags.flatMap(spellingsOf), ...(tool.ownFlags ?? [])];
+  const typed = wasRespawned() ? [] : foreignFlags(process.argv.slice(2), ownFlags);
+  if (typed.length === 0) return [...process.argv];
+  const known = nodeFlagsModule().nodeFlagsAmong(typed, await listedFlags(tool), tool);
+  const owner: FlagOwner = { ownFlags, respawn: tool.respawn, handleFlags: (callback) => callback(null, known) };
+  return new Promise((resolve) => applyNodeFlags(owner, undefined, hostOf(tool).report, resolve));
+}
+
+function listedFlags(tool: Launcher): Promise<readonly string[]> {
   return new Promise((resolve, reject) => {
-    const owner: FlagOwner = {
-      ownFlags: [...flags.flatMap(spellingsOf), ...(tool.ownFlags ?? [])],
-      respawn: tool.respawn,
-      handleFlags(callback) {
-        const answer: typeof callback = (error, known) =>
-          error instanceof Error ? reject(error) : callback(error, known);
-        if (tool.v8flags === undefined) knownFlagsModule().listFlags(true, hostOf(tool), answer);
-        else tool.handleFlags(answer);
-      },
-    };
-    applyNodeFlags(owner, undefined, hostOf(tool).report, resolve);
+    const answer: FlagsCallback = (error, listed) => (error ? reject(error) : resolve(listed ?? []));
+    if (tool.v8flags === undefined) knownFlagsModule().listFlags(true, hostOf(tool), answer);
+    else tool.handleFlags(answer);
   });
 }
 
@@ -92,16 +94,9 @@ function answerTo(
   return shell && completionsModule().completionScript(shell, shortName(tool), flags);
 }
 
-function optionsOf({ own, settings }: CommandLine, { configName }: Launcher): PrepareOptions {
-  const configPath = (own.config ?? own[configName.toLowerCase()])?.at(-1);
-  return { cwd: own.cwd?.at(-1), configPath, preload: own.preload, flags: settings };
-}
-
-function assertExists({ cwd, configPath }: PrepareOptions): void {
-  const refuse = (given: string, problem: string): never => {
-    throw new LiftoffError('LIFTOFF_USAGE', `${problem}: ${path.resolve(given)}`, { path: path.resolve(given) });
-  };
-  if (cwd && !statOf(cwd)?.isDirectory())
-    refuse(cwd, fs.existsSync(cwd) ? '--cwd is not a folder' : '--cwd does not exist');
-  if (configPath && !fs.existsSync(configPath)) refuse(configPath, 'The config file does not exist');
+function optionsOf({ own, settings }: CommandLine, tool: Launcher): PrepareOptions {
+  const cwd = own.cwd?.at(-1);
+  const typed = (own.config ?? own[tool.configName.toLowerCase()])?.at(-1);
+  const configPath = typed && cwd ? configFlagModule().configPathOf(typed, cwd) : typed;
+  return { cwd, configPath, preload: own.preload, flags: settings };
 }

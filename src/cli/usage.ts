@@ -4,6 +4,7 @@ import { show } from '../base/show';
 import { printable } from '../load/position';
 import type { Setting } from '../settings/setting';
 import { spellingsOf, type Flag } from './flags';
+import { REPLACE_THE_TOOL } from './node-flags';
 import type { Mistake } from './parse';
 
 export function usageError(
@@ -27,6 +28,8 @@ function describe({ kind, name, flag, value }: Mistake, flags: readonly Flag[], 
   const secret = settings.find((setting) => setting.secret && name === `--${setting.flag}`);
   if (secret)
     return `${secret.key} is a secret, and other users can read a command line. Set ${secret.variable} instead.`;
+  if (name.length > 2 && REPLACE_THE_TOOL.includes(name))
+    return `${name} is not passed to node, because node would then not run this tool.`;
   const long = flags.flatMap(spellingsOf).filter((spelling) => spelling.startsWith('--'));
   const meant = name.length > 2 && (nearest(name, long) ?? long.find((spelling) => spelling.startsWith(name)));
   return `Unknown flag ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;

@@ -47,6 +47,7 @@ export function findBase(context: Context, entry: unknown, from: FoundFile): Fou
   }
   // Last comes a preset that is installed beside the tool itself, the only place where liftoff looks.
   const file = resolveModule(entry, folder) ?? resolveModule(entry, path.dirname(OWN_FILE));
+  if (file) context.trace.sought.add(file);
   // Under pnpm, a preset's own dependencies are visible only from its real folder.
   return (
     orFile(file && realPathOf(file)) ??

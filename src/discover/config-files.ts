@@ -13,6 +13,8 @@ export interface FoundFile {
   path: string;
   /** The table to choose the file's loader from. */
   extensions: Extensions;
+  /** Whether it is data unless its extension or a loader says that it is code. */
+  isDataByDefault?: boolean;
 }
 
 export interface FoundPlace extends FoundFile {

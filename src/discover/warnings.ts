@@ -3,8 +3,12 @@ import path from 'node:path';
 import { LiftoffError } from '../base/liftoff-error';
 import { messageOf } from '../base/values';
 
-export function ambiguousConfig(used: string, ignored: readonly string[]): LiftoffError {
-  const message = `Using ${used} and ignoring ${ignored.join(', ')}. Keep only one of them.`;
+export function ambiguousConfig(
+  used: string,
+  ignored: readonly string[],
+  advice = 'Keep only one of them.',
+): LiftoffError {
+  const message = `Using ${used} and ignoring ${ignored.join(', ')}. ${advice}`;
   return new LiftoffError('LIFTOFF_AMBIGUOUS_CONFIG', message, { path: used });
 }
 
@@ -23,4 +27,17 @@ export function strangersConfig(folder: string, file: string): LiftoffError | un
 export function badManifest(file: string, cause: unknown): LiftoffError {
   const message = `${file} cannot be read: ${messageOf(cause)}. Mend it, or install the package again.`;
   return new LiftoffError('LIFTOFF_BAD_MANIFEST', message, { path: file, cause });
+}
+
+export function missingConfig(file: string): LiftoffError {
+  const message = `The config file ${file} does not exist. The usual settings files are read instead.`;
+  return new LiftoffError('LIFTOFF_UNUSED_CONFIG', message, { path: file });
+}
+
+export function notSettings(file: string, hasOwnPlaces: boolean): LiftoffError {
+  const advice = hasOwnPlaces
+    ? 'This tool reads settings only from its own places.'
+    : `For that, give it a data format's extension, or name it like ${path.parse(file).name}.config.js.`;
+  const message = `${file} is taken for the main config, and no settings are read from it. ${advice}`;
+  return new LiftoffError('LIFTOFF_UNUSED_CONFIG', message, { path: file });
 }

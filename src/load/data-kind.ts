@@ -1,22 +1,32 @@
-import { DATA_FORMATS, extensionOf } from '../base/built-in';
-import { entryFor, isParser } from '../base/extensions';
-import { hasForeignHandler } from '../base/node-require';
-import { onDemand } from '../base/on-demand';
+import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../base/built-in';
+import { entryFor, isParser, isPlainJavaScript } from '../base/extensions';
+import { handlers, hasForeignHandler } from '../base/node-require';
 import type { Extensions, ParseLoader } from '../base/types';
+import type { FoundFile } from '../discover/config-files';
 import { statOf } from '../discover/folders';
-
-const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
+import { isCommonJs } from './data';
 
 export function parserFor(file: string, table: Extensions): ParseLoader | undefined {
   return entryFor(file, table)?.loaders.find(isParser);
 }
 
 /** Whether a file is parsed here, as opposed to being run by `require`. Ask once its loaders are registered. */
-export function isData(file: string, table: Extensions): boolean {
+export function isData({ path: file, extensions, isDataByDefault }: FoundFile): boolean {
+  if (isPlainJavaScript(file, extensions)) return false;
   const extension = extensionOf(file);
-  const isParsed = parserFor(file, table) !== undefined;
-  if (!isParsed && extension && !(extension in DATA_FORMATS)) return false;
+  const isParsed = parserFor(file, extensions) !== undefined;
+  const isUnknown = !isParsed && !(extension in DATA_FORMATS);
+  if (isUnknown && (isDataByDefault ? isCodeByName(file, extensions) : extension !== '')) return false;
   if (statOf(file)?.isDirectory()) return false;
-  if (isParsed || extension === '.json') return true;
-  return extension ? !hasForeignHandler(extension) : !dataModule().isCommonJs(file);
+  if (isUnknown) return isDataByDefault || !isCommonJs(file);
+  return isParsed || extension === '.json' || !hasForeignHandler(extension);
+}
+
+function isCodeByName(file: string, table: Extensions): boolean {
+  const extension = extensionOf(file);
+  if (entryFor(file, table)) return true;
+  return (
+    extension !== '' &&
+    [BUILT_IN_EXTENSIONS, Object.keys(table), Object.keys(handlers)].some((list) => list.includes(extension))
+  );
 }

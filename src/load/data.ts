@@ -3,6 +3,7 @@ import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
 import { parsePlainYaml } from './formats/plain-yaml';
 import { checkBrackets, checkTree } from './limits';
+import { checkMemory } from './memory';
 import { syntaxError, positionAt } from './position';
 import { readDecoded, readText } from './text';
 
@@ -22,6 +23,11 @@ const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
 
 export function readData(file: string, parser?: ParseLoader): unknown {
   const text = readText(file);
+  if (!parser && !(extensionOf(file) in DATA_FORMATS) && looksLikeCommonJs(text)) {
+    throw new Error(
+      'It looks like JavaScript, but its name does not say so, and so it is not run. Add .cjs to its name.',
+    );
+  }
   return parser ? parser.parse(text, file) : parseData(text, file);
 }
 
@@ -37,16 +43,17 @@ export function readValue(file: string): string {
 
 export function parseData(text: string, file: string, format = formatOf(file, text)): unknown {
   if (text.trim() === '') return {};
+  checkMemory(text, file, format);
   const value = checkTree(PARSERS[format](text, file), text, file);
   // YAML reads any stray words as one string.
-  if (format === 'yaml' && typeof value === 'string' && !extensionOf(file)) {
+  if (format === 'yaml' && typeof value === 'string' && !(extensionOf(file) in DATA_FORMATS)) {
     const at = positionAt(text, text.search(/^[ \t]*[^\s#]/m));
     throw syntaxError(file, text, at, 'this is not JSON, YAML or INI; write "key: value" or "key = value"');
   }
   return value === undefined ? {} : value;
 }
 
-/** By the extension; for a file without one, by its first line that is not a comment. */
+/** By the extension; for a file without a known one, by its first line that is not a comment. */
 export function formatOf(file: string, text: string): Format {
   const byExtension = DATA_FORMATS[extensionOf(file)];
   if (byExtension) return byExtension;
@@ -57,7 +64,12 @@ export function formatOf(file: string, text: string): Format {
 
 /** An extensionless file is code to `require`, and liftoff's users could rely on that. */
 export function isCommonJs(file: string): boolean {
-  return /^[ \t]*(?:module\.exports|exports\.\w+)\b[^:\n]*=/m.test(readText(file));
+  return looksLikeCommonJs(readText(file));
+}
+
+/** Like `formatOf`, this guesses the language of a file whose name gives none. */
+function looksLikeCommonJs(text: string): boolean {
+  return /^[ \t]*(?:module\.exports|exports\.\w+)\b[^:\n]*=/m.test(text);
 }
 
 function parseJson(text: string, file: string): unknown {

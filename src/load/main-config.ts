@@ -18,7 +18,7 @@ const importHooksModule = onDemand<typeof import('./import-hooks/install')>(() =
 export function makeRequirable(host: Host, found: FoundFile, cwd: string): boolean {
   const { path: file, extensions } = found;
   const advice = (entryFor(file, extensions) ?? isTypeScript(file)) ? registerLoader(host, found, cwd) : '';
-  if (isData(file, extensions)) addDataFile(host.tool, file, parserFor(file, extensions));
+  if (isData(found)) addDataFile(host.tool, file, parserFor(file, extensions));
   return !advice;
 }
 

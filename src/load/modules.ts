@@ -5,6 +5,7 @@ import { IS_SANDBOXED, needsImport, nodeImport, nodeRequire, OWN_FILE } from '..
 import { onDemand } from '../base/on-demand';
 import { IS_NODE } from '../base/runtime';
 import { fork, needsAsync, type Steps } from '../base/steps';
+import { realPathOf, statOf } from '../discover/folders';
 import { isModule } from './module-kind';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
@@ -32,13 +33,22 @@ export async function importFile(file: string, query = ''): Promise<unknown> {
 
 /** Runs a config module and returns what it exports: its default export, if it has one. */
 export function* runModule(context: Context, file: string): Steps<unknown> {
-  const real = nodeRequire.resolve(file);
+  const stats = statOf(file);
+  // Node would wait for ever for a pipe's writer.
+  if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error(`${file} is not a regular file.`);
+  // Node remembers where a link led, and it may lead elsewhere by now.
+  const real = nodeRequire.resolve(context.reload ? realPathOf(file) : file);
+  if (context.reload) forget(real);
   // Node keeps an ES module for ever, so only a new URL runs it again.
   const query = context.reload ? `?reload=${process.hrtime.bigint()}` : '';
   const importIt = (cause?: unknown): Steps<unknown> =>
     fork(
       () => {
-        throw needsAsync(`${file} uses top-level await`, file, cause);
+        throw needsAsync(
+          cause ? `${file} uses top-level await` : `${file} is an ES module, and running it again takes import()`,
+          file,
+          cause,
+        );
       },
       () => importFile(real, query),
     );
@@ -51,6 +61,12 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   } finally {
     noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
   }
+}
+
+function forget(file: string): void {
+  const files = new Set([file]);
+  noteDependencies(nodeRequire.cache[file], files);
+  for (const each of files) delete nodeRequire.cache[each];
 }
 
 function defaultOf(exported: unknown): unknown {

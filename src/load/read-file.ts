@@ -15,13 +15,14 @@ const dataKindModule = onDemand<typeof import('./data-kind')>(() => require('./d
 const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 
 /** Turns one file into its value, whatever its language. Loader modules are resolved from `cwd`. */
-export function* readFile(context: Context, { path: file, extensions }: FoundFile, cwd: string): Steps<unknown> {
+export function* readFile(context: Context, found: FoundFile, cwd: string): Steps<unknown> {
+  const { path: file, extensions } = found;
   context.trace.filesRead.add(file);
   const mayNeedLoader = entryFor(file, extensions) ?? isTypeScript(file);
   const advice = mayNeedLoader ? loadersModule().registerLoader(context, { path: file, extensions }, cwd) : undefined;
   try {
     const value =
-      !isPlainJavaScript(file, extensions) && dataKindModule().isData(file, extensions)
+      !isPlainJavaScript(file, extensions) && dataKindModule().isData(found)
         ? dataModule().readData(file, dataKindModule().parserFor(file, extensions))
         : yield* runModule(context, file);
     return yield* settled(value, file, file);

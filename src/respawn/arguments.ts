@@ -13,8 +13,16 @@ export function beforeTerminator(args: readonly string[]): readonly string[] {
 
 /** The names of the typed flags that are not the tool's own. */
 export function foreignFlags(args: readonly string[], ownFlags: readonly string[] = []): string[] {
-  const flags = beforeTerminator(args).filter((argument) => argument.startsWith('-') && argument !== '-');
+  const flags = beforeTerminator(args).filter(
+    (argument) => argument.startsWith('-') && argument !== '-' && !isNegativeNumber(argument),
+  );
   if (flags.length === 0) return flags;
   const own = ownFlags.map(flagName);
   return flags.map(flagName).filter((name) => !own.includes(name));
+}
+
+export function isNegativeNumber(argument: string): boolean {
+  return (
+    argument.startsWith('-') && '0123456789.'.includes(argument.charAt(1) || '-') && !Number.isNaN(Number(argument))
+  );
 }

@@ -1,4 +1,4 @@
-import { manual } from './manuals';
+import { manual, v8TypeOf } from './manuals';
 
 /** Node reads its own flags' values from the next argument, but V8's only after an equals sign. */
 export type ValueForm = 'none' | 'next argument' | 'after equals';
@@ -12,7 +12,7 @@ export function valueFormOf(name: string): ValueForm {
   if (NODE_VALUE.test(name)) return 'next argument';
   if (SWITCH.test(name) || !/^[\w-]+$/.test(name)) return 'none';
   if ([...process.allowedNodeEnvironmentFlags].includes(`--no-${name.slice(2)}`)) return 'none';
-  const v8Type = new RegExp(`^  ${name} .*\\s+type: (\\w+)`, 'm').exec(manual('--v8-options'))?.[1];
+  const v8Type = v8TypeOf(name);
   if (v8Type) return v8Type.endsWith('bool') ? 'none' : 'after equals';
   const takesValue = new RegExp(`^  (?:-[\\w-]+, )*${name}(?:, -[\\w-]+)*=`, 'm').test(manual('--help'));
   return takesValue ? 'next argument' : 'none';

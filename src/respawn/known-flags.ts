@@ -2,7 +2,7 @@ import type { Host, Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node-flags';
 import { onDemand } from '../base/on-demand';
-import { isPermitted } from '../base/runtime';
+import { IS_NODE, isPermitted } from '../base/runtime';
 import type { FlagsCallback, Options } from '../base/types';
 import { codeOf, messageOf } from '../base/values';
 import { everyFlag } from './manuals';
@@ -12,8 +12,8 @@ const v8flagsModule = onDemand<(callback: FlagsCallback) => void>(() => require(
 /** Calls back with the flags that the `v8flags` option stands for. */
 export function listFlags(option: Options['v8flags'], { tool, report }: Host, callback: FlagsCallback): void {
   if (typeof option === 'function') askForFlags(option.bind(tool), report, callback);
-  else if (option === true) askForFlags(v8flagsModule(), report, callback);
-  else process.nextTick(callback, null, option || undefined);
+  else if (option === true && IS_NODE) askForFlags(v8flagsModule(), report, callback);
+  else process.nextTick(callback, null, Array.isArray(option) ? option : undefined);
 }
 
 /** Asks a `v8flags` function for its flags. An unwritable cache is only a warning. */

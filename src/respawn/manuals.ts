@@ -24,3 +24,10 @@ export function everyFlag(): string[] {
   const listed = Array.from(lines, ([, names = '']) => names.split(', ')).flat();
   return [...process.allowedNodeEnvironmentFlags, ...listed.filter((name) => name !== '--')];
 }
+
+/** Such as `bool` or `int`, for one of V8's flags. */
+export function v8TypeOf(name: string): string | undefined {
+  return /^[\w-]+$/.test(name)
+    ? new RegExp(`^  ${name} .*\\s+type: (\\w+)`, 'm').exec(manual('--v8-options'))?.[1]
+    : undefined;
+}

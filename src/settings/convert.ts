@@ -2,7 +2,8 @@ import path from 'node:path';
 import { withSlashes } from '../base/platform';
 import { isFunction, isPlainObject, isString } from '../base/values';
 import { expandHome } from '../discover/folders';
-import type { Setting, Type } from './setting';
+import { hasHugeInteger, isInexact, roundedLiteral } from './exactness';
+import { isTextual, type Setting, type Type } from './setting';
 
 /** Returned and not thrown, because all bad values are reported together. */
 export class Refusal {
@@ -29,6 +30,8 @@ const CONVERTERS: Record<Type, Converter> = {
 
 /** A value as its setting's type, or a Refusal. Paths and globs are taken from `base`. */
 export function convert(setting: Setting, value: unknown, base: string): unknown {
+  const rounded = setting.type && !isTextual(setting) && isString(value) ? roundedIn(value) : undefined;
+  if (rounded) return tooLarge(rounded);
   if (!setting.list) return convertItem(setting, value, base);
   const items = isString(value) ? splitList(setting, value) : Array.isArray(value) ? (value as unknown[]) : [value];
   if (!items) return new Refusal('a list, written as a,b or as JSON', value);
@@ -37,6 +40,18 @@ export function convert(setting: Setting, value: unknown, base: string): unknown
   if (!refusals[0]) return converted;
   const refused = refusals.map((refusal) => refusal.value);
   return new Refusal(`a list with each item ${refusals[0].expected}`, refused);
+}
+
+export function tooLarge(literal: string): Refusal {
+  return new Refusal('a number small enough to be held exactly, or else text', literal);
+}
+
+/** In one number, a list of them, or JSON. */
+function roundedIn(text: string): string | undefined {
+  if (text.length < 16) return undefined;
+  if (isInexact(text)) return text;
+  const json = fromJson(text);
+  return hasHugeInteger(json) ? roundedLiteral(json, text) : undefined;
 }
 
 export function choiceNames({ choices }: Setting): string[] {
@@ -51,6 +66,8 @@ function convertItem(setting: Setting, value: unknown, base: string): unknown {
   if (converted === undefined || (Array.isArray(choices) && !choices.includes(converted))) {
     return new Refusal(choices ? `one of ${choiceNames(setting).join(', ')}` : expected, value);
   }
+  // By custom a lone dash is standard input or output.
+  if (converted === '-') return converted;
   if (type === 'path') return path.resolve(base, withHome(converted as string));
   return type === 'glob' ? anchorGlob(converted as string, base) : converted;
 }
@@ -94,11 +111,7 @@ function toNumber(value: unknown): number | undefined {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
   if (!isString(value) || !value.trim()) return undefined;
   const number = Number(value);
-  if (!Number.isFinite(number)) return undefined;
-  // A long integer, such as an ID, must not come out as its neighbour.
-  const digits = /^\s*[+-]?0*(\d{16,})\s*$/.exec(value)?.[1];
-  const size = Math.abs(number);
-  return !digits || digits === String(size) || digits === String(BigInt(size)) ? number : undefined;
+  return Number.isFinite(number) && !isInexact(value) ? number : undefined;
 }
 
 function toRegExp(value: unknown): RegExp | undefined {

@@ -8,16 +8,18 @@ import { isFunction, isString } from '../base/values';
 import { mergeConfigs, type Configs } from '../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../config/documents';
 import type { FoundFile } from '../discover/config-files';
-import { isFile } from '../discover/folders';
+import { statOf } from '../discover/folders';
 import { isTrusted } from '../discover/trust';
-import { readSource } from '../load/data';
 import { loadError, readFile } from '../load/read-file';
+import { readText } from '../load/text';
 import { isManifest, type FileFamily } from './layers/file-layers';
 import type { Variables } from './layers/flat-layers';
 import { shortName } from './names';
 import { findSibling, type Slot } from './places';
+import { recall } from './recall';
 import { valueAt } from './tree';
 
+const pipeModule = onDemand<typeof import('../load/pipe')>(() => require('../load/pipe'));
 const dotenvModule = onDemand<typeof import('../load/formats/dotenv')>(() => require('../load/formats/dotenv'));
 
 export interface SettingsFiles {
@@ -31,7 +33,10 @@ export function* loadSettingsFiles(
   slots: readonly Slot[],
   situation: Situation,
 ): Steps<SettingsFiles> {
-  const readDocument = documentReader(context, (file) => readSettingsFile(context, file, situation));
+  const readDocument = documentReader(context, (found) => {
+    const file = { ...found, isDataByDefault: true };
+    return recall(context, file, situation.profiles, (inner) => readSettingsFile(inner, file, situation));
+  });
   const files = slots.map(({ file }) => file);
   const configs = yield* mergeConfigs(context, files, readDocument);
   const families: FileFamily[] = [];
@@ -70,11 +75,13 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
 export function readDotenv(context: Context, file: string, start: string): Variables {
   const folder = path.dirname(file);
   context.trace.sought.add(file);
-  // Python's virtual environments are often folders of this name.
-  if (!isFile(file) || (folder !== start && !isTrusted(context, folder, file))) return {};
+  const stats = statOf(file);
+  // Python's virtual environments are often folders of this name. Password managers mount it as a pipe.
+  const isReadable = stats?.isFile() || stats?.isFIFO();
+  if (!isReadable || (folder !== start && !isTrusted(context, folder, file))) return {};
   context.trace.filesRead.add(file);
   try {
-    return dotenvModule().parseDotenv(readSource(file).text);
+    return dotenvModule().parseDotenv(stats?.isFile() ? readText(file) : pipeModule().readPipe(file));
   } catch (cause) {
     throw loadError(file, cause);
   }

@@ -2,18 +2,18 @@ import type { Schema } from '../base/settings-types';
 import { settled, type Steps } from '../base/steps';
 import { isPlainObject, type Table } from '../base/values';
 import { mergeInto } from '../config/merge';
-import { convert, Refusal } from './convert';
-import type { Expand } from './expand';
-import type { Entry, Folded } from './folded';
-import { InterpolationError } from './interpolate';
+import { convert, Refusal, tooLarge } from './convert';
+import { evidentDraws, type Expand } from './expand';
+import type { Entry, Fault, Folded, Given } from './folded';
+import { InterpolationError, nameToShow, type Wording } from './interpolate';
 import type { Assignment, Layer } from './layers/layer';
 import { faultOf } from './schema-fault';
-import type { Setting } from './setting';
-import { leavesOf, mapLeaves, setAt } from './tree';
+import { merges, type Setting } from './setting';
+import { leavesOf, mapLeaves, setAt, valueAt } from './tree';
 
 /** Folds layers, lowest first, into one value and one origin for each setting. */
 export function* fold(settings: readonly Setting[], layers: readonly Layer[], expand: Expand): Steps<Folded> {
-  const folded: Folded = { entries: [], values: {}, origins: {}, faults: [], secrets: [] };
+  const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
   const highestFirst = layers.flatMap((layer) => layer.assignments).reverse();
   for (const setting of settings) {
     const entry: Entry = { setting, value: undefined, trail: [] };
@@ -26,43 +26,59 @@ export function* fold(settings: readonly Setting[], layers: readonly Layer[], ex
   return folded;
 }
 
-function merges({ type, list }: Setting): boolean {
-  return !type || (type === 'object' && !list);
-}
-
-function* take({ faults, secrets }: Folded, { setting, trail }: Entry, site: Assignment, expand: Expand): Steps<void> {
+function* take({ faults }: Folded, { setting, trail }: Entry, site: Assignment, expand: Expand): Steps<void> {
   const { key } = setting;
-  const isOverridden = trail.some(({ value }) => !merges(setting) || !isPlainObject(value));
-  let value = site.value;
-  let isBad = false;
+  const above = trail.map(({ value }) => value);
+  const given: Given = { assignment: site, value: site.value, isBad: false, draws: evidentDraws(site) };
+  trail.push(given);
+  const refuse = (what: Fault['what']): void => {
+    given.isBad = true;
+    faults.push({ key, site, what, given });
+  };
+  if (site.rounded) return refuse(tooLarge(site.rounded));
+
   // A value that lost needs none of its variables, files or keys, so it is left as written.
-  const isLeftAlone = isOverridden && site.expands && leavesOf(value).some((leaf) => String(leaf).includes('${'));
+  const isOverridden = above.some((value) => !merges(setting) || !isPlainObject(value));
+  if (isOverridden && site.expands && leavesOf(site.value).some((leaf) => String(leaf).includes('${'))) return;
+  const isPartly = !isOverridden && above.length > 0 && isPlainObject(site.value);
+  const onUnset = (name: string): void => {
+    const what: Wording = (isHidden) => `uses \${${nameToShow(name, isHidden)}}, which is not set and counts as empty`;
+    faults.push({ key, site, what, given, isWarning: true });
+  };
   try {
-    if (!isLeftAlone) {
-      const written = yield* expand(site, (name) => {
-        faults.push({ key, site, what: `uses \${${name}}, which is not set and counts as empty`, isWarning: true });
-      });
-      if (setting.secret) secrets.push(written);
-      const converted = convert(setting, written, site.base);
-      isBad = converted instanceof Refusal;
-      if (converted instanceof Refusal) faults.push({ key, site, what: converted });
-      value = isBad ? written : converted;
-    }
+    const needed = isPartly ? withoutOverridden(site.value, above) : site.value;
+    const expanded = yield* expand({ ...site, value: needed }, { onUnset, draws: given.draws });
+    given.expanded = isPartly ? overlaid(site.value, expanded) : expanded;
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;
-    isBad = true;
-    faults.push({ key, site, what: error.message });
+    return refuse(error.wording);
   }
-  if (setting.secret && !isLeftAlone && !isBad) secrets.push(value);
-  trail.push({ assignment: site, value, isBad });
+  const converted = convert(setting, given.expanded, site.base);
+  given.value = converted instanceof Refusal ? given.expanded : converted;
+  if (converted instanceof Refusal) refuse(converted);
 }
 
-function* settle({ faults, origins, secrets }: Folded, entry: Entry): Steps<void> {
+/** An object less the keys that higher layers replace. */
+function withoutOverridden(value: unknown, above: readonly unknown[]): unknown {
+  if (!isPlainObject(value)) return value;
+  const entries = Object.entries(value).flatMap(([key, child]) => {
+    const rivals = above.map((each) => valueAt(each, [key])).filter((rival) => rival !== undefined);
+    const survives = rivals.length === 0 || (isPlainObject(child) && rivals.every(isPlainObject));
+    return survives ? [[key, withoutOverridden(child, rivals)] as const] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+function overlaid(written: unknown, expanded: unknown): Table {
+  return mergeInto(mergeInto({}, written as Table, 'replace', 'A setting'), expanded as Table, 'replace', 'A setting');
+}
+
+function* settle({ faults, origins }: Folded, entry: Entry): Steps<void> {
   const { setting, trail } = entry;
   const { key, schema, variable } = setting;
   const [top] = trail;
   if (!top && setting.required)
-    faults.push({ key, site: undefined, what: `is required. Set it in a config file or as ${variable}` });
+    faults.push({ key, site: undefined, what: () => `is required. Set it in a config file or as ${variable}` });
   if (!top || trail.some(({ isBad }) => isBad)) return;
   origins[key] = top.assignment.origin;
   const copy = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf, top.assignment.origin.name ?? key);
@@ -71,7 +87,6 @@ function* settle({ faults, origins, secrets }: Folded, entry: Entry): Steps<void
 
   const result = yield* settled(schema['~standard'].validate(entry.value), `The schema of ${key}`);
   if (!result.issues) entry.value = copy(result.value);
-  if (setting.secret) secrets.push(entry.value);
   for (const issue of result.issues ?? []) faults.push(faultOf(issue, [entry], key));
 }
 

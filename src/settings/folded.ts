@@ -1,6 +1,7 @@
 import type { Origin, SchemaIssue } from '../base/settings-types';
 import type { Table } from '../base/values';
 import type { Refusal } from './convert';
+import type { Wording } from './interpolate';
 import type { Assignment, Site } from './layers/layer';
 import type { Setting } from './setting';
 
@@ -8,15 +9,28 @@ import type { Setting } from './setting';
 export interface Fault {
   key: string;
   site: Site | undefined;
-  what: Refusal | SchemaIssue | string;
+  what: Refusal | SchemaIssue | Wording;
+  /** The layer's value that is at fault, if it is one layer's. */
+  given?: Given | undefined;
   isWarning?: true;
+}
+
+/** What one layer gave to one setting. */
+export interface Given {
+  assignment: Assignment;
+  value: unknown;
+  isBad: boolean;
+  /** The variables, files and resolvers' arguments that it came from. */
+  draws: Set<string>;
+  /** Its text once `${…}` was substituted, before it took its type. */
+  expanded?: unknown;
 }
 
 export interface Entry {
   setting: Setting;
   value: unknown;
   /** What each layer gave, highest first. */
-  trail: { assignment: Assignment; value: unknown; isBad: boolean }[];
+  trail: Given[];
 }
 
 export interface Folded {
@@ -24,6 +38,4 @@ export interface Folded {
   values: Table;
   origins: Record<string, Origin>;
   faults: Fault[];
-  /** Every form that a secret took on the way. */
-  secrets: unknown[];
 }

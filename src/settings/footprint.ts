@@ -2,18 +2,33 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../base/context';
-import { foldersUp, isUnreachable, realPathOf } from '../discover/folders';
+import { foldersUp, isUnreachable } from '../discover/folders';
+
+/** Where the system gives up on a circle of links. */
+const MAX_LINKS = 40;
 
 /** Each is a folder and the start of a file name. */
 function prefixesOf(contexts: readonly Context[]): [folder: string, start: string][] {
-  const paths = contexts.flatMap(({ trace: { sought, filesRead } }) => [
-    ...sought,
-    ...filesRead,
-    ...[...filesRead].map(realPathOf),
-  ]);
+  const named = new Set(contexts.flatMap(({ trace: { sought, filesRead } }) => [...sought, ...filesRead]));
+  const paths = [...named].flatMap((each) => [each, ...stationsTo(each)]);
   return [...new Set(paths)].map((each) =>
     each.endsWith(path.sep) ? [path.resolve(each), ''] : [path.dirname(each), path.basename(each).toLowerCase()],
   );
+}
+
+/** Each link on the way to a path, and where they all lead, which need not exist. */
+function stationsTo(start: string): string[] {
+  const stations: string[] = [];
+  for (let target = start; stations.length < MAX_LINKS;) {
+    const link = [...foldersUp(path.resolve(target))].findLast((each) =>
+      unlessUnreachable(() => fs.lstatSync(each, { throwIfNoEntry: false }))?.isSymbolicLink(),
+    );
+    const leadsTo = link && unlessUnreachable(() => fs.readlinkSync(link));
+    if (!link || !leadsTo) return [...stations, target];
+    stations.push(link);
+    target = path.resolve(path.dirname(link), leadsTo) + target.slice(link.length);
+  }
+  return stations;
 }
 
 /** For a folder that is missing, the nearest one above it. The parent is there to see a folder being swapped. */
@@ -38,7 +53,9 @@ export function snapshot(contexts: readonly Context[]): { state: string; changed
   });
   let changedAt = 0;
   const stamps = [...new Set(files)].sort().map((file) => {
-    const { ino, size, ctimeMs = 0 } = unlessUnreachable(() => fs.statSync(file)) ?? {};
+    const stats = unlessUnreachable(() => fs.statSync(file));
+    // Our own reading of a pipe changes its times, and a linked folder's change with any file in it.
+    const { ino, size, ctimeMs = 0 } = stats?.isFile() ? stats : { ino: stats?.ino, size: 0 };
     changedAt = Math.max(changedAt, ctimeMs);
     return [file, ino, size, ctimeMs];
   });

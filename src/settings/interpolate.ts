@@ -9,8 +9,19 @@ export interface Scope {
   onUnset(name: string): void;
 }
 
-/** Its message follows a setting's key, and never quotes the value. */
-export class InterpolationError extends Error {}
+/** Words that follow a setting's key. For a hidden value they quote nothing that could be a part of it. */
+export type Wording = (isHidden: boolean) => string;
+
+export class InterpolationError extends Error {
+  constructor(readonly wording: Wording) {
+    super(wording(true));
+  }
+}
+
+/** A password may have `${word}` in it by chance, but hardly a name in capitals. */
+export function nameToShow(name: string, isHidden: boolean): string {
+  return isHidden && name !== name.toUpperCase() ? '…' : name;
+}
 
 type Part = string | { name: string; operator: string; argument: Part[] };
 
@@ -28,23 +39,46 @@ export function escapeDollars(text: string): string {
 
 /** The whole text is parsed before anything is substituted, so what is substituted can never be taken for syntax. */
 function parse(text: string): Part[] {
-  const open: Part[][] = [[]];
-  for (const [token, name, operator = ''] of text.matchAll(
-    /\$\$|\$\{(?:([a-z_]\w*)(:?[-?]|:|(?=\})))?|[$}]|[^$}]+/gi,
-  )) {
-    const parts = open.at(-1) as Part[];
-    if (token === '}' && open.length > 1) open.pop();
-    else if (!token.startsWith('${')) parts.push(token === '$$' ? '$' : token);
-    else if (!name) throw new InterpolationError(MALFORMED);
-    else {
+  const parts = parseWith(text, true) ?? parseWith(text, false);
+  if (parts) return parts;
+  throw new InterpolationError(() => MALFORMED);
+}
+
+/** With `pairsBraces`, the braces of `${A:-*.{js,ts}}` belong to the default. Returns nothing if a `${` stays open. */
+function parseWith(text: string, pairsBraces: boolean): Part[] | undefined {
+  const open = [{ parts: [] as Part[], braces: 0 }];
+  // `${{ … }}` is another program's template, as in GitHub's workflows.
+  const tokens = /\$\$|\$(?=\{\{)|\$\{(?:([a-z_]\w*)(:?[-?]|:|(?=\})))?|[${}]|[^${}]+/gi;
+  for (const [token, name, operator = ''] of text.matchAll(tokens)) {
+    const level = open.at(-1) as (typeof open)[number];
+    if (token === '}' && open.length > 1 && level.braces === 0) {
+      open.pop();
+    } else if (!token.startsWith('${')) {
+      if (pairsBraces && token === '{') level.braces++;
+      if (token === '}' && level.braces > 0) level.braces--;
+      level.parts.push(token === '$$' ? '$' : token);
+    } else if (name) {
       const argument: Part[] = [];
-      parts.push({ name, operator, argument });
-      open.push(argument);
-      if (open.length > MAX_DEPTH) throw new InterpolationError(`nests "\${" more than ${MAX_DEPTH} deep`);
+      level.parts.push({ name, operator, argument });
+      open.push({ parts: argument, braces: 0 });
+      if (open.length > MAX_DEPTH) throw new InterpolationError(() => `nests "\${" more than ${MAX_DEPTH} deep`);
+    } else {
+      return undefined;
     }
   }
-  if (open.length > 1) throw new InterpolationError(MALFORMED);
-  return open[0] as Part[];
+  return open.length === 1 ? open[0]?.parts : undefined;
+}
+
+/** The variables that a text names, and its resolvers with their arguments, without looking any of them up. */
+export function namedIn(text: string): { name: string; argument?: string }[] {
+  const visit = (part: Part): ReturnType<typeof namedIn> => {
+    if (typeof part === 'string') return [];
+    const { name, operator, argument } = part;
+    const own =
+      operator === ':' ? { name, argument: argument.filter((each) => typeof each === 'string').join('') } : { name };
+    return [own, ...argument.flatMap(visit)];
+  };
+  return (parseWith(text, true) ?? parseWith(text, false) ?? []).flatMap(visit);
 }
 
 function* evaluate(parts: readonly Part[], scope: Scope): Steps<string> {
@@ -57,17 +91,21 @@ function* substitute({ name, operator, argument }: Exclude<Part, string>, scope:
   if (operator === ':') {
     const resolved = yield* scope.resolve(name, yield* evaluate(argument, scope));
     if (resolved !== undefined) return resolved;
-    throw new InterpolationError(
-      `uses \${${name}:…}, but there is no such resolver. For a default, write \${${name}:-…}`,
-    );
+    throw new InterpolationError((isHidden) => {
+      const shown = nameToShow(name, isHidden);
+      return `uses \${${shown}:…}, but there is no such resolver. For a default, write \${${shown}:-…}`;
+    });
   }
   const value = scope.variable(name);
   if (value || (value === '' && !operator.startsWith(':'))) return value;
   if (operator.endsWith('?')) {
     const why = yield* evaluate(argument, scope);
-    throw new InterpolationError(
-      `needs the variable ${name}, which is ${value === '' ? 'empty' : 'not set'}${why && `: ${why}`}`,
-    );
+    const isPlain = argument.every((part) => typeof part === 'string');
+    throw new InterpolationError((isHidden) => {
+      const shown = nameToShow(name, isHidden);
+      const showsWhy = !isHidden || (isPlain && shown === name);
+      return `needs the variable ${shown}, which is ${value === '' ? 'empty' : 'not set'}${why && showsWhy ? `: ${why}` : ''}`;
+    });
   }
   if (!operator) scope.onUnset(name);
   return yield* evaluate(argument, scope);

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Tool } from '../base/types';
 
 /** `db.outDir` as `db-out-dir`. */
@@ -16,4 +17,8 @@ export function variableFor(tool: Tool, key: string): string {
 
 export function flagFor(key: string): string {
   return inWords(key, '-').toLowerCase();
+}
+
+export function isNamedLikeMainConfig(tool: Tool, file: string): boolean {
+  return path.basename(file).toLowerCase().startsWith(`${tool.configName.toLowerCase()}.`);
 }

@@ -12,7 +12,7 @@ import { filesNamed, search } from '../discover/search';
 import { distrustOf, isTrusted } from '../discover/trust';
 import { readData } from '../load/data';
 import { isManifest } from './layers/file-layers';
-import { shortName } from './names';
+import { isNamedLikeMainConfig, shortName } from './names';
 
 /** One rank among the settings files. */
 export interface Slot {
@@ -59,42 +59,58 @@ function configuredPlaces(context: Context, places: readonly Place[], start: str
 function defaultPlaces(context: Context, start: string, explicit: string | undefined): Places {
   const name = shortName(context.tool);
   const extensions = { ...toTable(BUILT_IN_EXTENSIONS), ...context.tool.extensions };
+  const suffixes = Object.keys(extensions);
   const rc = `.${name}rc`;
   const filesAt = (stem: string): string[] =>
-    filesNamed(context, stem, [...Object.keys(extensions), ...(path.basename(stem) === rc ? [''] : [])]).filter(isFile);
+    filesNamed(context, stem, [rc, 'config'].includes(path.basename(stem)) ? [...suffixes, ''] : suffixes).filter(
+      isFile,
+    );
   const slotOf = (file: string | undefined, stems: string[]): Slot => ({
     file: file === undefined ? undefined : { path: file, extensions },
     stems: file === undefined || isManifest(file) ? stems : [stemOf(file)],
     extensions,
   });
 
-  const inEach = (folders: string[]): string[] => folders.map((folder) => path.join(folder, name, 'config'));
-  const shared = [[path.resolve(homeFolder(), rc)], inEach(userConfigFolders()), inEach(systemConfigFolders())];
   const stems = [rc, `${name}.config`, path.join('.config', name)];
-  // The rc file in the home folder has a rank of its own, and does not make that folder a project.
+  // The rc file in the home folder has a rank of its own.
   const stemsIn = (folder: string): string[] =>
     stems.slice(isHome(folder) ? 1 : 0).map((stem) => path.join(folder, stem));
   const chosen = explicit && isSettingsFile(context, explicit) && isFile(explicit) ? explicit : undefined;
+  const candidatesIn = (folder: string): string[] => [
+    ...stemsIn(folder).flatMap(filesAt),
+    ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
+  ];
   const found = chosen
     ? undefined
-    : search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), (folder) => [
-        ...stemsIn(folder).flatMap(filesAt),
-        ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
-      ]);
-  const sharedSlots = shared.map((choices) => {
+    : search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), candidatesIn);
+
+  const firstOf = (choices: string[]): string | undefined => {
     let file: string | undefined;
     for (const stem of choices)
       file ??= search(context, [path.basename(stem)], [path.dirname(stem)], () => filesAt(stem))?.file;
-    return slotOf(file, choices);
-  });
-  const rooted = found ? { root: found.folder } : rootWithoutSettings(context, start, explicit);
-  return { slots: [slotOf(chosen ?? found?.file, stemsIn(rooted.root)), ...sharedSlots], ...rooted };
+    return file;
+  };
+  const inEach = (folders: string[]): string[] => folders.map((folder) => path.join(folder, name, 'config'));
+  const home = path.resolve(homeFolder());
+  const [homeRc, user, system] = [[path.join(home, rc)], inEach(userConfigFolders()), inEach(systemConfigFolders())];
+  const isInHome = found !== undefined && isHome(found.folder);
+  // ~/.config/hacker.yaml is the nearest file for some folders, and must not vanish in the others.
+  const beside = (): string | undefined => (isInHome ? undefined : filesAt(path.join(home, '.config', name))[0]);
+  const shared = [
+    slotOf(firstOf(homeRc), homeRc),
+    slotOf(firstOf(user) ?? beside(), user),
+    slotOf(firstOf(system), system),
+  ];
+
+  // No file in the home folder makes that folder a project.
+  const rooted = found && !isInHome ? { root: found.folder } : rootWithoutSettings(context, start, explicit);
+  return { slots: [slotOf(chosen ?? found?.file, stemsIn(rooted.root)), ...shared], ...rooted };
 }
 
 /** An explicit config path may mean the main config, which is the tool's to run, or a file of settings. */
 function isSettingsFile({ tool }: Context, file: string): boolean {
+  if (isNamedLikeMainConfig(tool, file) && !tool.configName.endsWith('.config')) return false;
   const name = path.basename(file).toLowerCase();
-  if (name.startsWith(`${tool.configName.toLowerCase()}.`) && !tool.configName.endsWith('.config')) return false;
   return extensionOf(file) in DATA_FORMATS || /rc(?:\.|$)|(?:^|\.)config\./.test(name);
 }
 

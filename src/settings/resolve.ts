@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { onDemand } from '../base/on-demand';
@@ -19,6 +20,7 @@ import type { Request, Resolution } from './resolution';
 import type { Setting } from './setting';
 import { deepFreeze } from './tree';
 
+const warningsModule = onDemand<typeof import('../discover/warnings')>(() => require('../discover/warnings'));
 const problemsModule = onDemand<typeof import('./report/problems')>(() => require('./report/problems'));
 
 export function requestOf(options: PrepareOptions): Request {
@@ -37,6 +39,8 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
   const settings = declaredSettings(tool);
   let reached: Resolution = {};
   try {
+    if (request.configPath && !fs.existsSync(request.configPath))
+      context.report('warning', warningsModule().missingConfig(request.configPath));
     const { slots, root, mainSearch } = findPlaces(context, start, request.configPath);
     reached = { root, mainSearch };
 

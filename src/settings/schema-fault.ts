@@ -8,7 +8,8 @@ export function faultOf(issue: SchemaIssue, entries: readonly Entry[], key?: str
   const name = (key ? [key, ...steps] : steps).join('.');
   const entry = entries.find(({ setting }) => `${name}.`.startsWith(`${setting.key}.`));
   const inner = entry ? name.split('.').slice(entry.setting.key.split('.').length) : [];
-  const { assignment } = entry?.trail.find(({ value }) => valueAt(value, inner) !== undefined) ?? entry?.trail[0] ?? {};
+  const given = entry?.trail.find(({ value }) => valueAt(value, inner) !== undefined) ?? entry?.trail[0];
+  const assignment = given?.assignment;
   const site = assignment && { origin: assignment.origin, keys: [...(assignment.keys ?? []), ...inner] };
-  return { key: name || 'settings', site, what: issue };
+  return { key: name || 'settings', site, what: issue, given };
 }

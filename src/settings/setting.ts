@@ -25,3 +25,8 @@ export interface Setting {
 export function isTextual({ type }: Setting): boolean {
   return type !== undefined && !['number', 'boolean', 'object'].includes(type);
 }
+
+/** Whether the objects that several layers give it are merged. */
+export function merges({ type, list }: Setting): boolean {
+  return !type || (type === 'object' && !list);
+}

@@ -9,6 +9,7 @@ import type { Env } from '../base/types';
 import { messageOf } from '../base/values';
 import { isUnreachable, realPathOf } from '../discover/folders';
 import { foldersToWatch, snapshot } from './footprint';
+import { unchangedScripts } from './recall';
 import { launches, type Launch, type Resolution } from './resolution';
 import { resolveSettings } from './resolve';
 import { valueAt } from './tree';
@@ -116,10 +117,11 @@ class SettingsWatcher extends EventEmitter {
   }
 
   private freshContext(): Context {
-    for (const file of this.contexts.flatMap(({ trace }) => [...trace.filesRead]).map(realPathOf)) {
-      delete nodeRequire.cache[file];
-    }
-    return { ...createContext(this.launch.context), reload: true };
+    const [lastGood = this.launch.context] = this.contexts;
+    // A script that failed is not in the cache, and so cannot lead to what it required.
+    for (const file of this.contexts.flatMap(({ trace }) => [...trace.filesRead]))
+      delete nodeRequire.cache[realPathOf(file)];
+    return { ...createContext(lastGood), recalled: unchangedScripts(lastGood), reload: true };
   }
 
   private accept(context: Context, resolution: Resolution): void {

@@ -19,6 +19,7 @@ test.each([
   ['a -p 1 b', { port: 1, args: ['a', 'b'] }],
   ['-cp=2', { port: 2, color: true }],
   ['--port -3 --db-host=h', { port: -3, db: { host: 'h' } }],
+  ['add -2.5 -.5 -1e3', { args: ['add', '-2.5', '-.5', '-1e3'] }],
   ['--no-color', { color: false }],
   ['--color=no', { color: false }],
   ['--tags a,b --tags c', { tags: ['a', 'b', 'c'] }],
@@ -61,6 +62,9 @@ test.each([
   ['--db-password=sesame', 'Set HACKER_DB_PASSWORD instead'],
   ['--completion csh', 'one of bash, zsh, fish'],
   ['--explain=xml', 'other than json'],
+  ['--prof-process', 'would then not run this tool'],
+  ['--eval 1', 'would then not run this tool'],
+  ['--test', 'would then not run this tool'],
   ['--cwd gone', '--cwd does not exist'],
   ['--config gone.yaml', 'The config file does not exist'],
 ])('%s exits 2 with a message and no stack', (line, message) => {
@@ -133,7 +137,7 @@ test('--explain=json gives each origin and what it overrode, and no secret', () 
     nodeFlags: ['--expose-gc'],
     settings: {
       port: { value: 2, origin: { source: 'flag' }, overrode: [{ value: 1 }, { value: 3000 }] },
-      'db.host': { value: 'u:[secret]@h' },
+      'db.host': { value: '[secret]' },
     },
     error: null,
   });
@@ -169,4 +173,37 @@ test('a missing required value names its flag, unless it is a secret and has non
     'hacker: key is required. Set it in a config file or as HACKER_KEY',
     '',
   ]);
+});
+
+test.each(['', 'strict: false'])('flags that NODE_OPTIONS may not hold reach node too, with { %s }', (options) => {
+  const cwd = project({ vars: 'HACKER_PORT=5' });
+  const { port, execArgv } = printedBy([tool(options), '--env-file', 'vars', '--cpu-prof'], { cwd });
+  expect([port, execArgv]).toEqual([5, ['--env-file', 'vars', '--cpu-prof']]);
+});
+
+test('--config is also looked for from --cwd, and a script that gives no settings is a warning', () => {
+  const files = { 'app/ci.yaml': 'port: 2', 'ci.js': 'module.exports = { port: 3 };' };
+  expect(run(['--cwd', 'app', '--config', 'ci.yaml'], files)).toMatchObject({
+    stdout: expect.stringContaining('"port":2'),
+    stderr: '',
+  });
+  expect(run(['--config', 'ci.js'], files).stderr).toMatch(/no settings are read from it.*ci\.config\.js/);
+  expect(run(['--hackerfile', 'ci.js'], files).stderr).toBe('');
+});
+
+test('a failure shows its causes, and a thrown object its contents', () => {
+  const failing = (error) => node([tool('', `() => { throw ${error}; }`)], { cwd: project() }).stderr;
+  expect(failing(`new Error('a', { cause: new TypeError('b', { cause: { code: 7 } }) })`)).toBe(
+    'hacker: a\n  caused by: b\n  caused by: { code: 7 }\n',
+  );
+  expect(failing(`{ status: 503, message: 'busy' }`)).toBe("hacker: { status: 503, message: 'busy' }\n");
+});
+
+test('help shows each default as it is', () => {
+  const bin = script(`new Liftoff({ name: 'a', settings: {
+    a: { type: 'number', default: Infinity }, b: { type: 'string', list: true, default: [] }, c: { type: 'string', list: true, default: ['x, y', ''] },
+    d: { type: 'object', default: { n: 1n } }, e: { type: 'function', default: function sum() {} }, f: { type: 'regexp', default: /x/i },
+  } }).run(() => {});`);
+  const defaults = [...node([bin, '--help']).stdout.matchAll(/default: (.*); A_/g)].map(([, text]) => text);
+  expect(defaults).toEqual(['Infinity', '[]', '"x, y", ""', '{ n: 1n }', 'sum', '/x/i']);
 });

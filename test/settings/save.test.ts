@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
 import { Liftoff, link, project, read, script, seeded, started, thrownBy } from '../support/world';
 
 const plain = new Liftoff({ name: 'hacker' });
@@ -185,4 +186,55 @@ test('a save that is killed leaves a whole file, and does not block the next', a
   }
   plain.save(`${cwd}/a.json`, { n: -1 });
   expect(fs.readdirSync(cwd)).toEqual(['a.json']);
+});
+
+const declared = () =>
+  new Liftoff({
+    name: 'hacker',
+    settings: {
+      port: { type: 'number', schema: z.number().max(9999) },
+      open: { type: 'boolean' },
+      tags: { type: 'path', list: true },
+      labels: { type: 'object', schema: z.looseObject({ team: z.string() }) },
+      'db.host': { type: 'string' },
+    },
+  });
+
+test('text is written as the declared type, and a path as it was given', () => {
+  const cwd = project();
+  declared().save(`${cwd}/a.json`, { port: '80', open: 'no', tags: 'a,./b', labels: '{"n":1}' });
+  expect(JSON.parse(read(cwd, 'a.json'))).toEqual({ port: 80, open: false, tags: ['a', './b'], labels: { n: 1 } });
+});
+
+test('a key that is no setting is saved with a warning', () => {
+  const warnings = [];
+  declared()
+    .on('warning', ({ message }) => warnings.push(message))
+    .save(`${project()}/a.json`, { prot: 1, $schema: 'a', gone: undefined });
+  expect(warnings).toEqual([expect.stringContaining('"prot" is saved, but is not a setting. Did you mean "port"?')]);
+});
+
+test.each([
+  [{ db: 'b' }, 'db is a group of settings'],
+  [{ $env: { ci: 1 } }, '$env.ci is a group of settings'],
+  [{ 'port.inner': 1 }, 'port is one setting'],
+  [{ port: 10_000 }, 'port: Too big'],
+  [{ 'labels.team': 1 }, 'labels: Invalid input'],
+  [{ extends: './gone' }, 'Unable to locate'],
+  [{ extends: './a.yaml' }, 'extend itself'],
+])('%j, which the next launch would refuse, is refused with its reason', (changes, reason) => {
+  const cwd = project({ 'a.yaml': 'port: 1\n' });
+  expect(() => declared().save(`${cwd}/a.yaml`, changes)).toThrow(reason);
+  expect(read(cwd, 'a.yaml')).toBe('port: 1\n');
+});
+
+test.each([
+  [{ team: 'b' }, '[labels]\n; why\nteam = b\n'],
+  [{ team: 'b', n: 1 }, 'labels = "{\\"team\\":\\"b\\",\\"n\\":1}"'],
+  [undefined, '; why\n'],
+])('an object that is an INI section can become %j', (labels, text) => {
+  const cwd = project({ '.hackerrc.ini': '[labels]\n; why\nteam = a\nold = c\n' });
+  declared().save(`${cwd}/.hackerrc.ini`, { labels });
+  expect(read(cwd, '.hackerrc.ini')).toContain(text);
+  expect(declared().buildEnvironment({ cwd }).settings.labels).toEqual(labels);
 });

@@ -95,3 +95,42 @@ test.each([
     });`);
   expect(printedBy([bin], { cwd: project({ [name]: source.replace('N', 1), ...more }), timeout: 20_000 })).toBe(3);
 });
+
+test.each([
+  ['c.json', (a) => ({ a })],
+  ['c.cjs', (a) => `module.exports = { a: ${a} };`],
+])('a link on the way to %s is followed to a new release', async (name, content) => {
+  const { cwd, watcher } = watching(
+    {
+      '.hackerrc.json': { extends: `./deploy/current/${name}` },
+      [`releases/1/${name}`]: content(1),
+      [`releases/2/${name}`]: content(2),
+      'deploy/current': link('../links/latest'),
+      'links/latest': link('../releases/1'),
+    },
+    {},
+  );
+  await pause();
+  fs.renameSync(`${write(cwd, { 'links/next': link('../releases/2') })}/links/next`, `${cwd}/links/latest`);
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
+});
+
+test("a link's target that is removed is noticed when it comes back", async () => {
+  const { cwd, watcher } = watching({ 'x/y/real.json': { a: 1 }, '.hackerrc.json': link('x/y/real.json') });
+  await pause();
+  fs.rmSync(`${cwd}/x/y`, { recursive: true });
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(0);
+  await pause();
+  write(cwd, { 'x/y/real.json': { a: 2 } });
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
+});
+
+test('a script that did not change gives no change', async () => {
+  const options = { settings: { ...settings, hook: { type: 'function' } } };
+  const { cwd, watcher } = watching(
+    { '.hackerrc.cjs': 'module.exports = () => ({ hook() {}, b: Math.random() });' },
+    options,
+  );
+  write(cwd, { '.env': 'HACKER_A=2' });
+  expect((await once(watcher, 'change'))[1]).toEqual(['a']);
+});

@@ -1,4 +1,15 @@
-import { CORE_SCHEMA, FAILSAFE_SCHEMA, loadAll, mergeTag, nullCoreTag, YAMLException, type Schema } from 'js-yaml';
+import {
+  boolCoreTag,
+  CORE_SCHEMA,
+  FAILSAFE_SCHEMA,
+  floatCoreTag,
+  intCoreTag,
+  loadAll,
+  mergeTag,
+  nullCoreTag,
+  YAMLException,
+  type Schema,
+} from 'js-yaml';
 import { MAX_ALIASED_VALUES, MAX_DEPTH, runawayAliases, tooDeep } from '../limits';
 import { positionAt, syntaxError } from '../position';
 
@@ -8,7 +19,8 @@ export function parseYaml(text: string, file: string): unknown {
 
 /** The same tree with numbers and booleans as they were typed, so that `01234` and `1.10` keep their zeros. */
 export function parseYamlAsText(text: string, file: string): unknown {
-  return parseWith(FAILSAFE_SCHEMA.withTags(mergeTag, nullCoreTag), text, file);
+  const onlyIfTagged = [boolCoreTag, intCoreTag, floatCoreTag].map((tag) => ({ ...tag, implicit: false }));
+  return parseWith(FAILSAFE_SCHEMA.withTags(mergeTag, nullCoreTag, ...onlyIfTagged), text, file);
 }
 
 function parseWith(schema: Schema, text: string, file: string): unknown {

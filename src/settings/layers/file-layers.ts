@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { isPlainJavaScript } from '../../base/extensions';
 import { onDemand } from '../../base/on-demand';
 import type { Origin } from '../../base/settings-types';
 import type { Extensions } from '../../base/types';
@@ -79,20 +78,24 @@ export function isManifest(file: string): boolean {
 }
 
 /** How the values of a file are to be read, which depends on its format. */
-export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base' | 'expands' | 'textAt'> {
-  const expands = !isPlainJavaScript(file, extensions) && isData(file, extensions);
-  let reread: ((keys: readonly string[], value: unknown) => unknown) | undefined;
+export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base' | 'expands' | 'textAt' | 'source'> {
+  const base = path.dirname(file);
+  const expands = isData({ path: file, extensions, isDataByDefault: true });
+  if (!expands || parserFor(file, extensions)) return { base, expands };
+  const source = once(() => readSource(file));
+  const asTyped = once(() => yamlModule().parseYamlAsText(source().text, file));
   const textAt: Tree['textAt'] = (keys, value) => {
-    reread ??= textReader(file);
-    return reread(keys, value);
+    const { format } = source();
+    if (format === 'ini') return asText(value);
+    return format === 'yaml' ? (valueAt(asTyped(), keys) ?? value) : value;
   };
-  return { base: path.dirname(file), expands, textAt: expands && !parserFor(file, extensions) ? textAt : undefined };
+  return { base, expands, textAt, source };
 }
 
-function textReader(file: string): NonNullable<Tree['textAt']> {
-  const { text, format } = readSource(file);
-  if (format === 'ini') return (_keys, value) => asText(value);
-  if (format !== 'yaml') return (_keys, value) => value;
-  const tree = yamlModule().parseYamlAsText(text, file);
-  return (keys, value) => valueAt(tree, keys) ?? value;
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
 }

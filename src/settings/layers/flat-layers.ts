@@ -38,12 +38,19 @@ export function variableLayer(
 export function flagLayer(settings: readonly Setting[], base: string, flags: Table): Layer {
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   const byFlag = new Map(given.map(([name, value]) => [flagFor(name), value]));
-  return flatLayer(settings, base, (setting) => {
-    const { key, flag, list, type } = setting;
-    const all = byFlag.get(flag) ?? valueAt(flags, key.split('.'));
-    const value: unknown = Array.isArray(all) && type && !list ? all.at(-1) : all;
-    // Some parsers turn digits into a number unasked. Their `true` is a flag without its value, and is refused.
-    const typed = isTextual(setting) && value != null && typeof value !== 'boolean' ? asText(value) : value;
-    return [typed, { source: 'flag', name: `--${flag}` }];
+  const assignments = settings.flatMap((setting) => {
+    const origin: Origin = { source: 'flag', name: `--${setting.flag}` };
+    const all = byFlag.get(setting.flag) ?? valueAt(flags, setting.key.split('.'));
+    return valuesOfFlag(setting, all).map((value) => ({ setting, value, origin, base }));
   });
+  return { assignments, strays: [] };
+}
+
+/** A flag that is repeated gives a list. The last value counts, but objects merge as they do across layers. */
+function valuesOfFlag(setting: Setting, all: unknown): unknown[] {
+  const isRepeated = Array.isArray(all) && setting.type && !setting.list;
+  const values: unknown[] = isRepeated ? all.slice(setting.type === 'object' ? 0 : -1) : [all];
+  // Some parsers turn digits into a number unasked. Their `true` is a flag without its value, and is refused.
+  const typed = (value: unknown): unknown => (isTextual(setting) && typeof value !== 'boolean' ? asText(value) : value);
+  return values.filter((value) => value != null).map(typed);
 }

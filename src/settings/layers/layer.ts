@@ -15,6 +15,8 @@ export interface Assignment extends Site {
   base: string;
   /** Whether `${…}` in it is substituted. */
   expands?: boolean;
+  /** An integer in it, as written, that its file's parser rounded. */
+  rounded?: string | undefined;
 }
 
 /** A name that no setting has; or, with a `value`, a group that was given a value. */

@@ -10,6 +10,7 @@ import { codeOf, isPlainObject, messageOf } from '../../base/values';
 import { expandHome, statOf } from '../../discover/folders';
 import { readValue } from '../../load/data';
 import { loadError, readFile } from '../../load/read-file';
+import { recall } from '../recall';
 import type { Setting } from '../setting';
 import { rulesOf } from './file-layers';
 import type { Layer } from './layer';
@@ -87,7 +88,8 @@ function* mountedLayer(context: Context, settings: readonly Setting[], file: str
     context.trace.filesRead.add(file);
     return treeLayer(settings, { values: { [name]: attempt(file, () => readValue(file)) }, origin, base });
   }
-  const value = yield* readFile(context, { path: file, extensions }, base);
+  const found = { path: file, extensions };
+  const value = yield* recall(context, found, [], (inner) => readFile(inner, found, base));
   const isGroup = isPlainObject(value) && !settings.some(({ key }) => key === name);
   const tree = isGroup ? { values: value, group: name } : { values: { [name]: value } };
   return treeLayer(settings, { ...tree, origin, ...rulesOf(file, extensions) });

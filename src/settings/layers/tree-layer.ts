@@ -1,6 +1,8 @@
+import type { Format } from '../../base/built-in';
 import { isPlainObject, type Table } from '../../base/values';
+import { hasHugeInteger, roundedLiteral } from '../exactness';
 import { isTextual, type Setting } from '../setting';
-import { mapLeaves } from '../tree';
+import { mapLeaves, mapStrings } from '../tree';
 import type { Assignment, Layer } from './layer';
 
 export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {
@@ -11,11 +13,22 @@ export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | '
   group?: string;
   /** For a format that guesses types: the value at these keys as it was typed. */
   textAt?: ((keys: readonly string[], value: unknown) => unknown) | undefined;
+  /** For a data file: its text and its format. */
+  source?: (() => { text: string; format: Format }) | undefined;
 }
 
 /** The layer of a file or a source, in which `db.host` may be one key or two. */
-export function treeLayer(settings: readonly Setting[], { values, reserved, group, textAt, ...site }: Tree): Layer {
+export function treeLayer(
+  settings: readonly Setting[],
+  { values, reserved, group, textAt, source, ...site }: Tree,
+): Layer {
   const layer: Layer = { assignments: [], strays: [] };
+  const assign = (setting: Setting, keys: readonly string[], value: unknown): void => {
+    const rounded = source && hasHugeInteger(value) ? roundedLiteral(value, source().text) : undefined;
+    const isPath = setting.type === 'path' || setting.type === 'glob';
+    const restored = isPath && source ? mapStrings(value, (text) => withBackslashes(text, source)) : value;
+    layer.assignments.push({ ...site, keys, setting, value: restored, rounded });
+  };
   const visit = (table: Table, prefix: string, above: readonly string[]): void => {
     for (const [key, value] of Object.entries(table)) {
       const name = prefix + key;
@@ -24,11 +37,11 @@ export function treeLayer(settings: readonly Setting[], { values, reserved, grou
       const owner = settings.find((each) => each.type === 'object' && !each.list && name.startsWith(`${each.key}.`));
       if (setting) {
         const typed = textAt && wantsText(setting, value) ? textAt(keys, value) : value;
-        if (typed != null) layer.assignments.push({ ...site, keys, setting, value: typed });
+        if (typed != null) assign(setting, keys, typed);
       } else if (owner) {
         const inner = name.slice(owner.key.length + 1).split('.');
         const nested = inner.reduceRight((below, step) => ({ [step]: below }), value);
-        layer.assignments.push({ ...site, keys, setting: owner, value: nested });
+        assign(owner, keys, nested);
       } else if (!settings.some((each) => each.key.startsWith(`${name}.`))) {
         if (!reserved?.includes(name)) layer.strays.push({ origin: site.origin, keys, name });
       } else if (isPlainObject(value)) {
@@ -40,6 +53,14 @@ export function treeLayer(settings: readonly Setting[], { values, reserved, grou
   };
   visit(values, group ? `${group}.` : '', site.keys ?? []);
   return layer;
+}
+
+/** In INI, `"logs\new"` can be two lines of text. As a path it is surely a folder. */
+function withBackslashes(path: string, source: NonNullable<Tree['source']>): string {
+  const escapes = /[\b\f\n\r\t]/g;
+  return escapes.test(path) && source().format === 'ini'
+    ? path.replace(escapes, (each) => JSON.stringify(each).slice(1, -1))
+    : path;
 }
 
 function wantsText(setting: Setting, value: unknown): boolean {

@@ -1,4 +1,4 @@
-import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../../base/built-in';
+import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf, type Format } from '../../base/built-in';
 import { onDemand } from '../../base/on-demand';
 import { readSource } from '../../load/data';
 import { lineAt, positionAt, type Position } from '../../load/position';
@@ -13,39 +13,54 @@ const editYamlModule = onDemand<typeof import('../save/edit-yaml')>(() => requir
 const editIniModule = onDemand<typeof import('../save/edit-ini')>(() => require('../save/edit-ini'));
 
 export interface Location extends Position {
+  /** Its line, and the whole file. */
   source: string;
+  text: string;
+  format: Format;
 }
+
+/** The parsers that keep positions take many times the memory of those that read values. */
+const MAX_LENGTH = 256 * 1024;
+
+type Opened = Pick<Location, 'text' | 'format'> & { find: Finder };
 
 /** Returns a function that finds the line of a site in its file. Each file is parsed for this only once. */
 export function locator(): (site: Site, file: string, part: 'key' | 'value') => Location | undefined {
-  const files = new Map<string, { text: string; find: Finder }>();
+  const files = new Map<string, Opened>();
   return ({ origin, keys = [] }, file, part) => {
-    const { text, find } = files.get(file) ?? open(file, origin.variable !== undefined);
-    files.set(file, { text, find });
+    const opened = files.get(file) ?? open(file, origin.variable !== undefined);
+    files.set(file, opened);
+    const { text, format, find } = opened;
     const path = origin.variable ? [origin.variable] : keys;
     // An alias or a merge key hides the rest of the way, so the nearest key that is written out has to do.
     for (let length = path.length; length > 0; length--) {
       const offset = find(path.slice(0, length))?.[part];
       if (offset === undefined) continue;
       const at = positionAt(text, offset);
-      return { ...at, source: lineAt(text, at.line) };
+      return { ...at, source: lineAt(text, at.line), text, format };
     }
     return undefined;
   };
 }
 
-function open(file: string, isDotenv: boolean): { text: string; find: Finder } {
+function open(file: string, isDotenv: boolean): Opened {
   const { text, format } = readSource(file);
-  const isKnown = !isDotenv && (extensionOf(file) === '' || extensionOf(file) in DATA_FORMATS);
-  if (isKnown && format === 'json') return { text, find: editJsonModule().finder(text) };
-  if (isKnown && format === 'yaml') return { text, find: editYamlModule().finder(text) };
-  if (isKnown && format === 'ini') return { text, find: editIniModule().finder(text) };
-  if (isDotenv || isKnown) return { text, find: finderByLooks(text, isDotenv) };
-  // No parser here knows any other language.
-  const keys = BUILT_IN_EXTENSIONS.includes(extensionOf(file))
-    ? keysModule().keysInScript(text, extensionOf(file))
-    : undefined;
-  return { text, find: (path) => keys?.get(path.join('.')) };
+  return {
+    text,
+    format,
+    find: text.length > MAX_LENGTH ? () => undefined : finderFor(text, format, extensionOf(file), isDotenv),
+  };
+}
+
+function finderFor(text: string, format: Format, extension: string, isDotenv: boolean): Finder {
+  if (isDotenv) return finderByLooks(text, true);
+  if (BUILT_IN_EXTENSIONS.includes(extension) && !(extension in DATA_FORMATS)) {
+    const keys = keysModule().keysInScript(text, extension);
+    return (path) => keys.get(path.join('.'));
+  }
+  if (format === 'json') return editJsonModule().finder(text);
+  if (format === 'yaml') return editYamlModule().finder(text);
+  return format === 'ini' ? editIniModule().finder(text) : finderByLooks(text, false);
 }
 
 /** For the data formats whose parser keeps no positions: the place whose enclosing names are these keys. */

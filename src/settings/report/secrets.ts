@@ -1,25 +1,33 @@
-import { isString } from '../../base/values';
+// Decides what may be shown. A value is hidden for where it came from, never for its text: hiding `postgres` inside
+// a host's name would tell everyone the password.
+import { isPlainObject, isString } from '../../base/values';
+import type { Given } from '../folded';
 import type { Resolution } from '../resolution';
 import type { Setting } from '../setting';
-import { leavesOf, mapLeaves } from '../tree';
+import { leavesOf } from '../tree';
+import { isWrittenOut } from './written-out';
 
 export const HIDDEN = '[secret]';
 
-/** Keeps secrets out of text that comes from users, files and other libraries. */
 export class Secrets {
+  readonly settings: readonly Setting[];
+  /** The variables, files and resolvers' arguments that feed a secret. */
+  private readonly draws = new Set<string>();
   private readonly texts: string[];
-  private readonly secretSettings: Setting[];
 
   constructor(
-    private readonly settings: readonly Setting[],
+    readonly declared: readonly Setting[],
     resolution: Resolution | undefined,
   ) {
-    this.secretSettings = settings.filter(({ secret }) => secret);
-    const fromVariables = this.secretSettings.flatMap(({ variable }) => [
-      process.env[variable],
-      resolution?.dotenv?.[variable],
-    ]);
-    const forms = leavesOf([fromVariables, resolution?.folded?.secrets])
+    this.settings = declared.filter(({ secret }) => secret);
+    const entries = resolution?.folded?.entries.filter(({ setting }) => setting.secret) ?? [];
+    const givens = entries.flatMap(({ trail }) => trail);
+    for (const { variable } of this.settings) this.draws.add(variable);
+    for (const draw of givens.flatMap(({ draws }) => [...draws])) this.draws.add(draw);
+
+    const fromVariables = this.variables().flatMap((name) => [process.env[name], resolution?.dotenv?.[name]]);
+    const fromLayers = givens.filter((given) => 'expanded' in given).map(({ expanded, value }) => [expanded, value]);
+    const forms = leavesOf([fromVariables, fromLayers, entries.map(({ value }) => value)])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
       .flatMap((leaf) => [String(leaf), String(leaf).trim(), JSON.stringify(String(leaf)).slice(1, -1)]);
     // The longest go first, so that one secret that holds another is hidden whole.
@@ -28,38 +36,46 @@ export class Secrets {
 
   /** Whether a key is that of a secret, of a part of one, or of a group that holds one. */
   covers(key: string): boolean {
-    return this.secretSettings.some(
-      (secret) => `${key}.`.startsWith(`${secret.key}.`) || secret.key.startsWith(`${key}.`),
-    );
+    return this.settings.some((secret) => `${key}.`.startsWith(`${secret.key}.`) || secret.key.startsWith(`${key}.`));
   }
 
+  /** Whether what a layer gave must be hidden, whole. */
+  hides({ assignment, value, draws }: Given): boolean {
+    if (this.settings.length === 0) return false;
+    if (assignment.setting.secret || [...draws].some((draw) => this.draws.has(draw))) return true;
+    if (this.isAssignedIn(assignment.value)) return true;
+    // Code and YAML's aliases can copy a secret, and leave no trail but its text.
+    const holdsText = leavesOf(value).some((leaf) => this.scrub(String(leaf)) !== String(leaf));
+    return holdsText && !isWrittenOut(assignment);
+  }
+
+  /** Whether a value has swallowed a secret's line or key, through a missing line break or a wrong indent. */
+  isAssignedIn(value: unknown): boolean {
+    if (Array.isArray(value)) return value.some((item) => this.isAssignedIn(item));
+    if (isPlainObject(value))
+      return Object.entries(value).some(([key, child]) => this.isAssignedIn([`${key}:…`, child]));
+    if (!isString(value)) return false;
+    const names = [...this.settings.map(({ key }) => lastWord(key)), ...this.variables()];
+    return names.some((name) => new RegExp(`(?<![a-z\\d])${name}["']?[\\s:=]+\\S`, 'i').test(value));
+  }
+
+  /** Whether a line names a secret's key, or a variable that feeds one. */
+  isNamedIn(line: string): boolean {
+    const names = [...this.settings.map(({ key }) => lastWord(key)), ...this.variables()];
+    return names.some((name) => line.toLowerCase().includes(name.toLowerCase()));
+  }
+
+  /** Only for text from other people's code, such as an error from `main`, whose sources cannot be known. */
   scrub(text: string): string {
     const hide = (pieces: string[], secret: string): string[] => pieces.flatMap((piece) => piece.split(secret));
     return this.texts.reduce(hide, [text]).join(HIDDEN);
   }
 
-  scrubValue(value: unknown): unknown {
-    return mapLeaves(value, (leaf) => {
-      const text = isString(leaf) || leaf instanceof RegExp || leaf instanceof URL ? String(leaf) : '';
-      return this.scrub(text) === text ? leaf : this.scrub(text);
-    });
-  }
-
-  isMentionedIn(line: string): boolean {
-    return this.secretSettings.some(({ key }) => line.toLowerCase().includes(lastWord(key)));
-  }
-
-  /** A broken or mistyped line may hold a secret that was never read, so only a plain line of another setting is safe. */
-  isSafe(line: string): boolean {
-    if (this.secretSettings.length === 0) return true;
-    const name = /^\s*(?:export\s+)?["']?([\w.-]+)["']?\s*[:=][^:=#]*$/.exec(line)?.[1];
-    if (!name || this.isMentionedIn(line) || this.scrub(line) !== line) return false;
-    // The keys inside a secret object can have any name.
-    if (this.secretSettings.some(({ type }) => !type || type === 'object')) return false;
-    return this.settings.some(({ key, variable }) => name === variable || lastWord(name) === lastWord(key));
+  private variables(): string[] {
+    return [...this.draws].filter((draw) => !draw.includes(':'));
   }
 }
 
-function lastWord(key: string): string {
+export function lastWord(key: string): string {
   return key.slice(key.lastIndexOf('.') + 1).toLowerCase();
 }

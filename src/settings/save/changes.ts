@@ -1,14 +1,15 @@
-import { LiftoffError } from '../../base/liftoff-error';
 import { show } from '../../base/show';
 import { isFunction, isPlainObject, isString, type Table } from '../../base/values';
 import { MAX_DEPTH, tooDeep } from '../../load/limits';
-import { convert, Refusal } from '../convert';
 import { escapeDollars } from '../interpolate';
 import type { Setting } from '../setting';
 import { mapLeaves } from '../tree';
+import { asDeclared, assertNotGroup } from './check';
 
 export interface Change {
   keys: string[];
+  /** The dotted name, less the profile's section that it may be in. */
+  key: string;
   /** As it goes into the file. `undefined` removes the key. */
   value: unknown;
   setting: Setting | undefined;
@@ -21,30 +22,19 @@ export function listChanges(
   file: string,
   above: string[] = [],
 ): Change[] {
-  return Object.entries(changes).flatMap(([name, value]) => {
+  return Object.entries(changes).flatMap(([name, given]) => {
     const keys = [...above, ...name.split('.')];
     if (keys.length > MAX_DEPTH) throw tooDeep(file);
     if (keys.some((key) => key === '' || key === '__proto__'))
       throw new Error(`${show(keys.join('.'))} cannot be a key`);
     const key = keys.slice(keys[0] === '$env' ? 2 : 0).join('.');
     const setting = settings.find((each) => `${key}.`.startsWith(`${each.key}.`));
-    const isWhole = setting?.key === key;
-    if (isPlainObject(value) && !isWhole && Object.keys(value).length > 0)
-      return listChanges(value, settings, file, keys);
-    if (setting && value != null) assertValid(setting, isWhole ? value : {}, file);
+    const isGroup = isPlainObject(given) && setting?.key !== key;
+    if (isGroup && Object.keys(given).length > 0) return listChanges(given, settings, file, keys);
+    if (given != null && !isGroup) assertNotGroup(key, settings, file, keys);
+    const value = setting && given != null ? asDeclared(setting, key, given, file) : given;
     const written = value === undefined ? value : mapLeaves(value, (leaf) => toData(leaf, key, setting), file);
-    return { keys, value: written, setting };
-  });
-}
-
-function assertValid(setting: Setting, value: unknown, file: string): void {
-  const refusal = convert(setting, value, '');
-  if (!(refusal instanceof Refusal)) return;
-  const { key, secret } = setting;
-  const message = `Cannot save ${file}: ${key} must be ${refusal.expected}${secret ? '' : `, but is ${show(value)}`}.`;
-  throw new LiftoffError('LIFTOFF_INVALID_SETTINGS', message, {
-    path: file,
-    problems: [{ key, origin: undefined, message }],
+    return { keys, key, value: written, setting };
   });
 }
 

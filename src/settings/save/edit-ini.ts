@@ -1,5 +1,5 @@
 import { isString } from '../../base/values';
-import { readIniLine, type IniLine } from '../../load/formats/ini-lines';
+import { isWindowsPath, readIniLine, type IniLine } from '../../load/formats/ini-lines';
 import { append, cut, splice, type Edit, type Finder } from './splice';
 
 type Line = IniLine & { section: string; start: number; source: string };
@@ -63,6 +63,19 @@ export const edit: Edit = (text, keys, value) => {
     .reduceRight((rest, entry) => cut(rest, keyStart(entry), entry.start + entry.valueEnd), replaced);
 };
 
+/** Takes out a section and those inside it. Comments stay, those after a value too. */
+export function withoutSection(text: string, name: string): string {
+  const inside = linesOf(text).filter(({ section }) => `${section}.`.startsWith(`${name}.`));
+  return inside.reduceRight((rest, line) => {
+    if (line.kind === 'blank') return rest;
+    return cut(
+      rest,
+      keyStart(line),
+      line.start + (line.kind === 'entry' ? line.valueEnd : line.source.indexOf(']') + 1),
+    );
+  }, text);
+}
+
 function insert(text: string, lines: readonly Line[], section: string, added: string): string {
   const last = lines.findLast((line) => line.section === section && line.kind !== 'blank');
   if (last) return splice(text, last.start + last.source.length, last.start + last.source.length, `\n${added}`);
@@ -71,5 +84,14 @@ function insert(text: string, lines: readonly Line[], section: string, added: st
 }
 
 function quote(text: string): string {
-  return /^[\p{L}\d_$./@+-](?:[\p{L}\d_$./:@+, -]*[\p{L}\d_$./@+-])?$/u.test(text) ? text : JSON.stringify(text);
+  return /^[\p{L}\d_$./@+-](?:[\p{L}\d_$./:@+, -]*[\p{L}\d_$./@+-])?$/u.test(text) ? text : quoted(text);
+}
+
+function quoted(text: string): string {
+  const json = JSON.stringify(text);
+  const asNumber = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  // "Q:\nA" would be read back as a path.
+  return isWindowsPath(json.slice(1))
+    ? `"${[...text].map((each) => (each < ' ' ? asNumber(each) : JSON.stringify(each).slice(1, -1))).join('')}"`
+    : json;
 }

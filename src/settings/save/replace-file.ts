@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import path from 'node:path';
+import { pause } from '../../base/pause';
 import { busyCodes } from '../../base/platform';
 import { codeOf } from '../../base/values';
 
@@ -18,12 +19,8 @@ export function replaceFile(link: string, isPrivate: boolean, produce: () => Buf
   fs.mkdirSync(path.dirname(file), { recursive: true });
   while (!tryOnce(file, lock, isPrivate, produce)) {
     if (Date.now() > deadline) throw new Error(`other processes keep it locked. If none is running, remove ${lock}`);
-    pause();
+    pause(1 + Math.random() * 15);
   }
-}
-
-function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1 + Math.random() * 15);
 }
 
 function tryOnce(file: string, lock: string, isPrivate: boolean, produce: () => Buffer | undefined): boolean {
@@ -69,7 +66,7 @@ function whenFree<T>(step: () => T): T {
       return step();
     } catch (error) {
       if (!busyCodes().includes(String(codeOf(error))) || Date.now() > deadline) throw error;
-      pause();
+      pause(1 + Math.random() * 15);
     }
   }
 }

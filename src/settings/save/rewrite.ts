@@ -19,6 +19,12 @@ const EDITORS: Record<Writable, () => { edit: Edit }> = {
   ini: editIniModule,
 };
 
+const ENTANGLED: Record<Writable, string> = {
+  json: 'the file has that key twice',
+  yaml: 'an alias or a merge key shares it, or a tag gives it another type',
+  ini: 'INI cannot spell that key or that value',
+};
+
 /** The text with one change made. The result is read back, and must differ in that value alone. */
 export function rewrite(text: string, file: string, format: Writable, change: Change): string {
   const read = (source: string): unknown => {
@@ -36,13 +42,29 @@ export function rewrite(text: string, file: string, format: Writable, change: Ch
   const blocked = keys.findIndex((_, end) => !isPlainObject(valueAt(expected, keys.slice(0, end)) ?? {}));
   if (blocked !== -1) throw new Error(`${keys.slice(0, blocked).join('.')} has a value, which ${name} would replace`);
 
+  if (format === 'ini' && isPlainObject(old)) return rewriteSection(text, file, { ...change, keys }, old);
   const edited = EDITORS[format]().edit(text, keys, value);
   // Through JSON, so that YAML aliases stop sharing one object and a change that leaks into them shows.
   const wanted = JSON.parse(JSON.stringify(expected)) as Table;
   if (value === undefined) delete (valueAt(wanted, keys.slice(0, -1)) as Table)[keys.at(-1) as string];
   else setAt(wanted, keys, value);
   if (readsAs(() => read(edited), wanted)) return edited;
-  throw new Error(`${name} cannot be changed without changing something else. Edit it by hand`);
+  throw new Error(
+    `${name} cannot be changed without changing something else, because ${ENTANGLED[format]}. Edit it by hand`,
+  );
+}
+
+/** A section stays one if the new object has only text. Any other value would lose its type there. */
+function rewriteSection(text: string, file: string, change: Change, old: Table): string {
+  const { keys, value } = change;
+  const items = isPlainObject(value) ? Object.values(value) : [];
+  const isText = (item: unknown): boolean => isString(item) && !['true', 'false', 'null'].includes(item);
+  if (items.length === 0 || !items.every(isText))
+    return rewrite(editIniModule().withoutSection(text, keys.join('.')), file, 'ini', change);
+  const names = new Set([...Object.keys(value as Table), ...Object.keys(old)]);
+  const setOne = (rest: string, name: string): string =>
+    rewrite(rest, file, 'ini', { ...change, keys: [...keys, name], value: valueAt(value, [name]) });
+  return [...names].reduce(setOne, text);
 }
 
 function readsAs(read: () => unknown, wanted: Table): boolean {

@@ -1,13 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { DATA_FORMATS, extensionOf } from '../../base/built-in';
+import type { Host } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/on-demand';
-import type { Tool } from '../../base/types';
+import type { Extensions } from '../../base/types';
 import { isPlainObject, isString, messageOf } from '../../base/values';
 import { expandHome } from '../../discover/folders';
-import { formatOf, isCommonJs } from '../../load/data';
-import { parserFor } from '../../load/data-kind';
+import { formatOf, isCommonJs, parseData } from '../../load/data';
+import { isData, parserFor } from '../../load/data-kind';
 import { decode, encode, type Decoded } from '../../load/encoding';
 import { MAX_BYTES } from '../../load/limits';
 import { readDecoded, withUnixLineEnds } from '../../load/text';
@@ -15,6 +17,7 @@ import { declaredSettings } from '../declaration';
 import { isManifest } from '../layers/file-layers';
 import { shortName } from '../names';
 import { listChanges, type Change } from './changes';
+import { checkUndeclared } from './check';
 import { replaceFile } from './replace-file';
 import { rewrite } from './rewrite';
 
@@ -23,22 +26,25 @@ const problemsModule = onDemand<typeof import('../report/problems')>(() => requi
 const NOT_WRITABLE = 'only JSON, JSONC, YAML and INI files can be rewritten. Edit it by hand';
 const NEW_FILE: Decoded = { text: '', encoding: 'UTF-8', hasByteOrderMark: false };
 
-export function save(tool: Tool, target: unknown, changes: unknown): void {
+export function save(host: Host, target: unknown, changes: unknown): void {
+  const { tool } = host;
   if (!isString(target) || !target || !isPlainObject(changes)) {
     throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', 'save() takes the path of a file and an object of changes.');
   }
   const file = path.resolve(expandHome(target));
   const settings = tool.settings ? declaredSettings(tool) : [];
   try {
-    const extension = extensionOf(file);
-    if ((extension && !(extension in DATA_FORMATS)) || parserFor(file, tool.extensions)) throw new Error(NOT_WRITABLE);
+    if (!hasWritableName(file, tool.extensions)) throw new Error(NOT_WRITABLE);
     const above = tool.settings && isManifest(file) ? [shortName(tool)] : [];
     const list = listChanges(changes, settings, file).map((change) => ({
       ...change,
       keys: [...above, ...change.keys],
     }));
     const isPrivate = list.some(({ setting }) => setting?.secret);
+    const undeclared = list.filter(({ setting, value }) => tool.settings && !setting && value !== undefined);
+    const warnings = undeclared.flatMap(({ key, value }) => checkUndeclared(host, settings, file, key, value) ?? []);
     replaceFile(file, isPrivate, () => changedBytes(file, list));
+    for (const warning of warnings) host.report('warning', warning);
   } catch (cause) {
     const error =
       cause instanceof LiftoffError
@@ -48,17 +54,30 @@ export function save(tool: Tool, target: unknown, changes: unknown): void {
   }
 }
 
+/** `.hackerrc.production` has a profile where others have an extension. */
+function hasWritableName(file: string, extensions: Extensions): boolean {
+  const extension = extensionOf(file);
+  const isSibling =
+    /(?:rc|^config)$/.test(path.basename(file, path.extname(file))) &&
+    isData({ path: file, extensions, isDataByDefault: true });
+  if (parserFor(file, extensions)) return false;
+  return !extension || extension in DATA_FORMATS || isSibling;
+}
+
 function changedBytes(file: string, changes: readonly Change[]): Buffer | undefined {
   const exists = fs.existsSync(file);
   const original = exists ? readDecoded(file) : NEW_FILE;
   const before = withUnixLineEnds(original.text);
   const format = formatOf(file, before);
-  const isCode = exists && !extensionOf(file) && isCommonJs(file);
+  const isCode = exists && !(extensionOf(file) in DATA_FORMATS) && isCommonJs(file);
   const isOtherKind = isCode || path.basename(file) === '.env';
   if (format === 'toml' || format === 'json5' || isOtherKind) throw new Error(NOT_WRITABLE);
   const after = changes.reduce((text, change) => rewrite(text, file, format, change), before);
   if (after === before) return undefined;
 
+  if (!isDeepStrictEqual(parseData(after, file), parseData(after, file, format))) {
+    throw new Error(`it would no longer be recognised as ${format.toUpperCase()}. Add .${format} to its name`);
+  }
   const text = withLineEndsOf(original.text, after);
   const bytes = encode({ ...original, text });
   if (bytes.length > MAX_BYTES) throw new Error('it would be over the limit of 16 MB');

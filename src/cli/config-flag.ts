@@ -1,0 +1,38 @@
+// --cwd and --config.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Host } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
+import type { Env, PrepareOptions } from '../base/types';
+import { isSameFile, statOf } from '../discover/folders';
+import { ambiguousConfig, notSettings } from '../discover/warnings';
+import { isNamedLikeMainConfig } from '../settings/names';
+
+/** Where the shell's completion found the file, and failing that in `--cwd`. */
+export function configPathOf(typed: string, cwd: string): string {
+  return fs.existsSync(typed) ? typed : path.resolve(cwd, typed);
+}
+
+export function assertExists({ cwd, configPath }: PrepareOptions): void {
+  const refuse = (given: string, problem: string): never => {
+    throw new LiftoffError('LIFTOFF_USAGE', `${problem}: ${path.resolve(given)}`, { path: path.resolve(given) });
+  };
+  if (cwd && !statOf(cwd)?.isDirectory())
+    refuse(cwd, fs.existsSync(cwd) ? '--cwd is not a folder' : '--cwd does not exist');
+  if (configPath && !fs.existsSync(configPath)) refuse(configPath, 'The config file does not exist');
+}
+
+/** Tells of a file that the user may have meant by `--config`, and that gave no settings. */
+export function warnIfUnused(
+  { tool, report }: Host,
+  env: Env,
+  { cwd, configPath = '' }: PrepareOptions,
+  typed = '',
+): void {
+  const used = path.resolve(configPath);
+  const other = path.resolve(cwd ?? '', typed);
+  if (fs.existsSync(other) && !isSameFile(other, used))
+    report('warning', ambiguousConfig(used, [other], 'Give an absolute path to choose.'));
+  if (!tool.settings || isNamedLikeMainConfig(tool, used) || env.configFiles.includes(used)) return;
+  report('warning', notSettings(used, Boolean(tool.configFiles)));
+}

@@ -1,0 +1,95 @@
+// `save` refuses what the next launch would.
+import path from 'node:path';
+import { createContext, type Host } from '../../base/context';
+import { LiftoffError } from '../../base/liftoff-error';
+import { nearest } from '../../base/nearest';
+import { show } from '../../base/show';
+import { isPlainObject, isString, toList } from '../../base/values';
+import { findBase } from '../../config/find-base';
+import { isSameFile } from '../../discover/folders';
+import { convert, Refusal, splitList } from '../convert';
+import { isTextual, merges, type Setting } from '../setting';
+import { valueAt } from '../tree';
+
+function invalid(file: string, key: string, problem: string): LiftoffError {
+  const message = `Cannot save ${file}: ${problem}.`;
+  return new LiftoffError('LIFTOFF_INVALID_SETTINGS', message, {
+    path: file,
+    problems: [{ key, origin: undefined, message }],
+  });
+}
+
+/** A value in its setting's type. Paths and patterns stay as they were written. */
+export function asDeclared(setting: Setting, key: string, given: unknown, file: string): unknown {
+  const isWhole = setting.key === key;
+  if (!isWhole && !merges(setting))
+    throw invalid(file, setting.key, `${setting.key} is one setting, with no key ${key} inside it`);
+  const inner = key.split('.').slice(setting.key.split('.').length);
+  const converted = convert(
+    setting,
+    inner.reduceRight((below, step) => ({ [step]: below }), given),
+    path.dirname(file),
+  );
+  if (converted instanceof Refusal) {
+    throw invalid(file, key, `${key} must be ${converted.expected}${setting.secret ? '' : `, but is ${show(given)}`}`);
+  }
+  assertFitsSchema(setting, converted, file);
+  if (!isWhole || !setting.type) return given;
+  if (!isTextual(setting)) return converted;
+  if (!setting.list) return given;
+  return isString(given) ? splitList(setting, given) : toList(given);
+}
+
+function assertFitsSchema(setting: Setting, value: unknown, file: string): void {
+  const result = setting.schema?.['~standard'].validate(value);
+  // `save` cannot wait. The launch will hear what this says, or how it fails.
+  if (result instanceof Promise) return void result.catch(() => undefined);
+  const isPartial = merges(setting) && isPlainObject(value);
+  const issue = result?.issues?.find(({ path: steps = [] }) => {
+    const keys = steps.map((step) => String(typeof step === 'object' ? step.key : step));
+    // Other layers may have the keys that this part of an object lacks.
+    return !isPartial || (keys.length > 0 && valueAt(value, keys.slice(0, firstIndex(keys))) !== undefined);
+  });
+  if (!issue) return;
+  throw invalid(
+    file,
+    setting.key,
+    setting.secret ? `${setting.key} does not fit its schema` : `${setting.key}: ${issue.message}`,
+  );
+}
+
+/** A list is replaced whole, so a fault anywhere inside one is this value's. */
+function firstIndex(keys: readonly string[]): number | undefined {
+  const index = keys.findIndex((key) => Number.isInteger(Number(key)));
+  return index > 0 ? index : undefined;
+}
+
+export function assertNotGroup(key: string, settings: readonly Setting[], file: string, keys: readonly string[]): void {
+  const member = settings.find((each) => key === '' || each.key.startsWith(`${key}.`));
+  if (!member) return;
+  const name = keys.join('.');
+  throw invalid(file, name, `${name} is a group of settings, such as ${member.key}, and takes no value of its own`);
+}
+
+/** Throws for a base that is not there, and returns a warning for any other key that is no setting. */
+export function checkUndeclared(
+  host: Host,
+  settings: readonly Setting[],
+  file: string,
+  key: string,
+  value: unknown,
+): LiftoffError | undefined {
+  const { extensions, configName } = host.tool;
+  if (key === 'extends') {
+    const bases = toList(value || []).map((entry) => findBase(createContext(host), entry, { path: file, extensions }));
+    if (bases.some((base) => isSameFile(base.path, file))) throw new Error('it would extend itself');
+  }
+  const isKnown = ['', 'preload', '$schema', configName].includes(key) || key.split('.')[0] === 'extends';
+  if (isKnown || settings.some((each) => each.key.startsWith(`${key}.`))) return undefined;
+  const meant = nearest(
+    key,
+    settings.map((each) => each.key),
+  );
+  const message = `${file}: ${show(key)} is saved, but is not a setting.${meant ? ` Did you mean "${meant}"?` : ''}`;
+  return new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message, { path: file });
+}
