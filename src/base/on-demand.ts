@@ -36,5 +36,5 @@ function runPlainly(theirs: NodeJS.Module, file: string): void {
   const require = (id: string): unknown => process.getBuiltinModule(id) ?? theirs.require(id);
   const host = theirs instanceof Module ? theirs : Object.assign(new Module(file), { filename: file, require });
   (Module.prototype as Compiling)._compile.call(host, fs.readFileSync(file, 'utf8'), file, 'commonjs');
-  theirs.exports = host.exports as unknown;
+  if (host !== theirs) theirs.exports = host.exports as unknown;
 }
