@@ -1,11 +1,10 @@
 import type { ChildProcess } from 'node:child_process';
-import fs from 'node:fs';
 import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node-flags';
 import { onDemand } from '../base/on-demand';
 import { IS_WINDOWS } from '../base/platform';
-import { FIRST_FOLDER } from '../base/runtime';
 import type { Options } from '../base/types';
+import { anchored } from './anchor';
 import { forwardSignals } from './signals';
 
 // The package's entry would append --no-respawning, which after a `--` becomes one of the tool's arguments.
@@ -25,20 +24,20 @@ type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never;
 
 /** Hands the work to a new node process. This one then only mirrors it, or is replaced by it. */
 export function continueIn({ args, marker: [name, value], mode, announce }: Successor): void {
-  const argv = [process.execPath, ...process.execArgv, ...args];
+  const argv = [process.execPath, ...anchored(process.execArgv), ...args];
   // The child inherits --inspect, and needs the port.
   if (activeFlags().some((flag) => flag.startsWith('--inspect'))) process.getBuiltinModule('node:inspector').close();
 
   const { execve } = process as { execve?: Execve };
   if (mode === 'replace' && execve && !IS_WINDOWS) {
     announce?.(process);
-    inFirstFolder(() => execve(process.execPath, argv, { ...process.env, [name]: value }));
+    execve(process.execPath, argv, { ...process.env, [name]: value });
   }
 
   const child = forwardSignals(() => {
     process.env[name] = value;
     try {
-      return inFirstFolder(() => flaggedRespawnModule()(argv));
+      return flaggedRespawnModule()(argv);
     } finally {
       delete process.env[name];
     }
@@ -49,18 +48,6 @@ export function continueIn({ args, marker: [name, value], mode, announce }: Succ
   });
   child.on('close', (code, signal) => setImmediate(exitLike, code, signal));
   announce?.(child);
-}
-
-/** The new process does all that this one did, so it starts where this one did: `--require ./a` is relative to that. */
-function inFirstFolder<T>(start: () => T): T {
-  const current = process.cwd();
-  if (!FIRST_FOLDER || FIRST_FOLDER === current || !fs.existsSync(FIRST_FOLDER)) return start();
-  process.chdir(FIRST_FOLDER);
-  try {
-    return start();
-  } finally {
-    process.chdir(current);
-  }
 }
 
 /** flagged-respawn mirrors the child's end when this process exits, which a config's open handle could put off for ever. */

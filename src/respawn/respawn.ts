@@ -1,23 +1,10 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Report } from '../base/context';
-import { FIRST_FOLDER } from '../base/runtime';
 import type { Options } from '../base/types';
 import { areInEffect } from './active-flags';
-import { beforeTerminator, flagName, NO_RESPAWNING } from './arguments';
+import { beforeTerminator, NO_RESPAWNING } from './arguments';
 import { continueIn } from './child';
 import { RESPAWN_MARKER } from './marker';
 import { sortArguments } from './sort-arguments';
-
-const TAKE_FILES = [
-  '-r',
-  '--require',
-  '--import',
-  '--loader',
-  '--experimental-loader',
-  '--env-file',
-  '--env-file-if-exists',
-];
 
 interface Request {
   forced: readonly string[];
@@ -37,22 +24,10 @@ export function respawnIfNeeded({ forced, taken, mode }: Request, report: Report
   // gulp prints this list, and liftoff gave it the typed flags last to first.
   const announced = [...forced, ...(forNode.toReversed().flat() as string[])];
   continueIn({
-    args: [...forced.map(fromCurrentFolder), ...(forNode.flat() as string[]), ...process.argv.slice(1, 2), ...forTool],
+    args: [...flags, ...process.argv.slice(1, 2), ...forTool],
     marker: [RESPAWN_MARKER, String(process.pid)],
     mode,
     announce: (child) => report('respawn', announced, child),
   });
   return undefined;
-}
-
-/** A path that the tool forces is meant from the folder that it has moved to, which the new process does not start in. */
-function fromCurrentFolder(argument: string, index: number, all: readonly string[]): string {
-  if (process.cwd() === FIRST_FOLDER) return argument;
-  const isValue = !argument.startsWith('-');
-  const name = isValue ? (all[index - 1] ?? '') : flagName(argument);
-  const value = isValue ? argument : argument.slice(name.length + 1);
-  const isFile = name.startsWith('--env-file') ? value !== '' : value.startsWith('.');
-  if (!isFile || !TAKE_FILES.includes(name)) return argument;
-  const file = name === '--import' || name.endsWith('loader') ? pathToFileURL(value).href : path.resolve(value);
-  return isValue ? file : `${name}=${file}`;
 }
