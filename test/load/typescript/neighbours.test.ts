@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { IMPORT, launch, REQUIRE } from '../../support/launch';
-import { installed, link, project } from '../../support/world';
+import { installed, link, node, project, script } from '../../support/world';
 
 const config = { 'package.json': {}, 'hackerfile.ts': 'export default 1 as number;' };
 const valueOf = ({ error, value }) => error ?? value;
@@ -62,6 +62,11 @@ test('import() of a config that pauses before it requires an ES module does not 
     'b.mjs': 'export default 1;',
   };
   expect(valueOf(launch(files, `${IMPORT}.default`))).toBe(1);
+});
+
+test('a config that imports JavaScript prints nothing of its own', () => {
+  const cwd = project({ 'c.ts': "import './a.mjs';", 'a.mjs': '' });
+  expect(node([script(`new Liftoff({ name: 'a' }).load('c.ts');`)], { cwd })).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('a TypeScript config may be a folder', () => {
