@@ -6,7 +6,7 @@ import type { Events, PrepareOptions } from '../base/types';
 import { codeOf, isFunction, isPlainObject, messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/pipeline';
-import { assemble, gather } from '../launch/prepare';
+import { prepareDespiteFailure } from '../launch/prepare';
 import { declaredSettings } from '../settings/declaration';
 import type { Entry } from '../settings/folded';
 import { HIDDEN, Secrets } from '../settings/report/secrets';
@@ -20,13 +20,11 @@ export async function explanationOf(
   const settings = tool.settings ? declaredSettings(tool) : [];
   const { loaders, preloads, warnings, stop } = listenTo(tool);
   const context = createContext(hostOf(tool));
-  const { env, gathered } = await prepareAndStart(tool, async () => {
-    const gathered = await runAsync(gather(context, options));
-    return { gathered, env: assemble(context, options, gathered) };
-  }).finally(stop);
+  const prepared = await prepareAndStart(tool, () => runAsync(prepareDespiteFailure(context, options))).finally(stop);
 
-  const resolution = gathered.launch?.resolution;
-  const failure = gathered.failure?.error;
+  const { env } = prepared;
+  const resolution = prepared.launch?.resolution;
+  const failure = prepared.failure?.error;
   const secrets = new Secrets(settings, resolution);
   const scrubbed = (each: Loaded): Loaded => (each.error ? { ...each, error: secrets.scrub(each.error) } : each);
   const explanation: Explanation = {

@@ -2,8 +2,7 @@ import { onDemand } from '../base/on-demand';
 import type { Env, FlagsCallback, PrepareOptions } from '../base/types';
 import { messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
-import { prepareAndStart } from '../launch/pipeline';
-import { applyNodeFlags, type FlagOwner } from '../respawn/apply';
+import { prepareAndStart, takeNodeFlags } from '../launch/pipeline';
 import { foreignFlags } from '../respawn/arguments';
 import { wasRespawned } from '../respawn/marker';
 import { shortName } from '../settings/names';
@@ -68,13 +67,12 @@ async function withNodeFlags(tool: Launcher, flags: readonly Flag[]): Promise<st
   const typed = wasRespawned() ? [] : foreignFlags(process.argv.slice(2), ownFlags);
   if (typed.length === 0) return [...process.argv];
   const known = nodeFlagsModule().nodeFlagsAmong(typed, await listedFlags(tool), tool);
-  const owner: FlagOwner = { ownFlags, respawn: tool.respawn, handleFlags: (callback) => callback(null, known) };
-  return new Promise((resolve) => applyNodeFlags(owner, undefined, hostOf(tool).report, resolve));
+  return takeNodeFlags(tool, known, ownFlags);
 }
 
 function listedFlags(tool: Launcher): Promise<readonly string[]> {
   return new Promise((resolve, reject) => {
-    const answer: FlagsCallback = (error, listed) => (error ? reject(error) : resolve(listed ?? []));
+    const answer: FlagsCallback = (error, listed) => (error instanceof Error ? reject(error) : resolve(listed ?? []));
     if (tool.v8flags === undefined) knownFlagsModule().listFlags(true, hostOf(tool), answer);
     else tool.handleFlags(answer);
   });

@@ -2,7 +2,7 @@
 import { isPlainJavaScript } from '../base/extensions';
 import { onDemand } from '../base/on-demand';
 import type { Env, ForcedFlags } from '../base/types';
-import { applyNodeFlags } from '../respawn/apply';
+import { applyNodeFlags, type FlagOwner } from '../respawn/apply';
 import { hostOf, type Launcher } from './launcher';
 
 const mainConfigModule = onDemand<typeof import('../load/main-config')>(() => require('../load/main-config'));
@@ -11,6 +11,16 @@ const preloadModule = onDemand<typeof import('../load/preload')>(() => require('
 /** The rest of a launch whose env the tool has prepared itself. After a respawn, `done` is never called. */
 export function execute(launcher: Launcher, env: Env, forcedFlags: ForcedFlags, done: (argv: string[]) => void): void {
   applyNodeFlags(launcher, forcedFlags, hostOf(launcher).report, (argv) => start(launcher, env, () => done(argv)));
+}
+
+/** The step for node flags alone, which `run` takes first. Resolves to the tool's own argv, or respawns. */
+export function takeNodeFlags(
+  launcher: Launcher,
+  known: readonly string[],
+  ownFlags: readonly string[],
+): Promise<string[]> {
+  const owner: FlagOwner = { ownFlags, respawn: launcher.respawn, handleFlags: (callback) => callback(null, known) };
+  return new Promise((resolve) => applyNodeFlags(owner, undefined, hostOf(launcher).report, resolve));
 }
 
 /** The rest of a launch whose node flags are in effect already, as `run` and `explain` have them. */

@@ -27,7 +27,13 @@ export function* prepare(context: Context, options: PrepareOptions): Steps<Env> 
   return assemble(context, options, gathered);
 }
 
-export function* gather(context: Context, options: PrepareOptions): Steps<Gathered> {
+/** The same for `explain`, which shows a launch that failed as far as it got. */
+export function* prepareDespiteFailure(context: Context, options: PrepareOptions): Steps<Gathered & { env: Env }> {
+  const gathered = yield* gather(context, options);
+  return { ...gathered, env: assemble(context, options, gathered) };
+}
+
+function* gather(context: Context, options: PrepareOptions): Steps<Gathered> {
   const { settings, configFiles } = context.tool;
   if (settings) {
     const startedAt = Date.now();
@@ -52,7 +58,7 @@ export function* gather(context: Context, options: PrepareOptions): Steps<Gather
   }
 }
 
-export function assemble(context: Context, options: PrepareOptions, { configs, launch }: Gathered): Env {
+function assemble(context: Context, options: PrepareOptions, { configs, launch }: Gathered): Env {
   const { tool } = context;
   const project = locateProject(context, options, configs?.configPath, launch?.resolution.mainSearch);
   const { local } = project;
