@@ -7,7 +7,7 @@ import { OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { isPlainObject, isString } from '../base/values';
 import { findPlace, type FoundFile } from '../discover/config-files';
-import { isFile, realPathOf } from '../discover/folders';
+import { expandHome, isFile, realPathOf } from '../discover/folders';
 import { resolveModule } from '../discover/modules';
 import { filesNamed } from '../discover/search';
 
@@ -26,14 +26,14 @@ export function findBase(context: Context, entry: unknown, from: FoundFile): Fou
   const extensions = { ...from.extensions, ...context.tool.extensions };
   const orFile = (file: string | undefined): FoundFile | undefined => (file ? { path: file, extensions } : undefined);
 
-  if (isPlainObject(entry) || (isString(entry) && entry.startsWith('.'))) {
+  if (isPlainObject(entry) || (isString(entry) && /^(?:\.|~[\\/])/.test(entry))) {
     const found =
       findPlace(context, entry, folder) ??
-      (isString(entry) ? orFile(findInAnyFormat(context, path.resolve(folder, entry), from)) : undefined);
+      (isString(entry) ? orFile(findInAnyFormat(context, path.resolve(folder, expandHome(entry)), from)) : undefined);
     const name = isString(entry)
       ? entry
       : ['path', 'name'].map((key) => hasOwn(entry, key) && entry[key]).find(Boolean);
-    const where = isString(name) ? ` Looking for file: ${path.resolve(folder, name)}` : '';
+    const where = isString(name) ? ` Looking for file: ${path.resolve(folder, expandHome(name))}` : '';
     return found ?? fail('LIFTOFF_EXTENDS_NOT_FOUND', `Unable to locate one of your extends.${where}`, '');
   }
 

@@ -19,8 +19,18 @@ export function isUnreachable(error: unknown): boolean {
   return UNREACHABLE.includes(codeOf(error));
 }
 
+/** Under Node's permission model, even asking about a path outside the allowed ones throws. */
+export function exists(file: string): boolean {
+  try {
+    return fs.existsSync(file);
+  } catch (error) {
+    if (isUnreachable(error)) return false;
+    throw error;
+  }
+}
+
 export function statOf(file: string): fs.Stats | undefined {
-  return fs.existsSync(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
+  return exists(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
 }
 
 export function isFile(file: string): boolean {
@@ -28,7 +38,7 @@ export function isFile(file: string): boolean {
 }
 
 export function realPathOf(file: string): string {
-  return fs.existsSync(file) ? fs.realpathSync(file) : file;
+  return exists(file) ? fs.realpathSync(file) : file;
 }
 
 /** `path.join` for a normal folder and a plain name. It skips the normalising, which a launch would notice. */

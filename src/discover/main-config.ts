@@ -1,10 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { searchedExtensions } from '../base/extensions';
 import { onDemand } from '../base/on-demand';
 import { isString } from '../base/values';
-import { expandHome, foldersUp } from './folders';
+import { exists, expandHome, foldersUp } from './folders';
 import { filesIn, filesNamed, search } from './search';
 
 const globConfigModule = onDemand<typeof import('./glob-config')>(() => require('./glob-config'));
@@ -27,7 +26,7 @@ export function findMainConfig(
 ): string | null {
   let found = explicit;
   for (const start of starts) found ||= start === earlier?.start ? earlier.found : searchFrom(context, start);
-  return isString(found) && fs.existsSync(found) ? path.resolve(found) : null;
+  return isString(found) && exists(found) ? path.resolve(found) : null;
 }
 
 function searchFrom(context: Context, start: string): string | undefined {

@@ -3,7 +3,7 @@ import type { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/on-demand';
 import type { Manifest, StopAt } from '../base/types';
 import { isPlainObject } from '../base/values';
-import { childOf, foldersUp } from './folders';
+import { childOf, exists, foldersUp } from './folders';
 
 const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
 
@@ -16,7 +16,7 @@ function manifestPathIn(folder: string): string {
 /** The folder's package.json, or `{}`. A broken one throws, unless `onBad` takes the error. */
 export function readManifest(folder: string, onBad?: OnBadManifest): Manifest {
   const file = manifestPathIn(folder);
-  if (!fs.existsSync(file)) return {};
+  if (!exists(file)) return {};
   try {
     const manifest: unknown = JSON.parse(fs.readFileSync(file, 'utf8').trimStart());
     return isPlainObject(manifest) ? manifest : {};
@@ -30,7 +30,7 @@ export function readManifest(folder: string, onBad?: OnBadManifest): Manifest {
 
 export function nearestPackageFolder(start: string, stopAt?: StopAt): string | undefined {
   for (const folder of foldersUp(start, stopAt)) {
-    if (fs.existsSync(manifestPathIn(folder))) return folder;
+    if (exists(manifestPathIn(folder))) return folder;
   }
   return undefined;
 }

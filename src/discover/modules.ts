@@ -3,7 +3,7 @@ import path from 'node:path';
 import { nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { exportTargets } from './conditions';
-import { isFile } from './folders';
+import { exists, isFile } from './folders';
 import {
   findPackage,
   isPathRequest,
@@ -31,7 +31,7 @@ export function resolveInPackage(installed: InstalledPackage, request: string, f
   const plain = plainEntry(installed, request);
   if (plain) return plain;
   const real = resolveWithNode(path.resolve(folder, subpath));
-  if (!real || !fs.existsSync(folder)) return real ?? resolveIgnoringExports(request, from);
+  if (!real || !exists(folder)) return real ?? resolveIgnoringExports(request, from);
   return path.resolve(folder, path.relative(fs.realpathSync(folder), real));
 }
 

@@ -1,9 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { onDemand } from '../base/on-demand';
 import type { Manifest } from '../base/types';
 import { isString } from '../base/values';
-import { childOf, foldersUp, isFile } from './folders';
+import { childOf, exists, foldersUp, isFile } from './folders';
 import { readManifest, type OnBadManifest } from './manifest';
 
 const plugAndPlayModule = onDemand<typeof import('./plug-and-play')>(() => require('./plug-and-play'));
@@ -32,10 +31,9 @@ export function findPackage(request: string, from: string, onBad?: OnBadManifest
   const plugged = process.versions.pnp && plugAndPlayModule().folderOf(name, from);
   if (plugged) return { folder: plugged, manifest: readManifest(plugged, onBad) };
   for (const store of storesFrom(from)) {
-    if (!fs.existsSync(store)) continue;
+    if (!exists(store)) continue;
     const folder = path.resolve(store, name);
-    if (fs.existsSync(folder) || fs.existsSync(`${folder}.js`))
-      return { folder, manifest: readManifest(folder, onBad) };
+    if (exists(folder) || exists(`${folder}.js`)) return { folder, manifest: readManifest(folder, onBad) };
   }
   return undefined;
 }

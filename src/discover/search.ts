@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Context, Search } from '../base/context';
 import { onDemand } from '../base/on-demand';
 import { FOLDS_CASE } from '../base/platform';
-import { childOf, isUnreachable } from './folders';
+import { childOf, exists, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 
 const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
@@ -60,7 +60,7 @@ export function filesIn(
   context.trace.sought.add(target);
   const listing = listingOf(context, folder);
   // A folder that cannot be listed may still let its files be opened by name.
-  if (!listing) return extensions.map((extension) => target + extension).filter((file) => fs.existsSync(file));
+  if (!listing) return extensions.map((extension) => target + extension).filter((file) => exists(file));
 
   const lowerStem = stem.toLowerCase();
   const similar = listing.filter((name) =>
@@ -82,7 +82,7 @@ function listingOf({ listings }: Context, folder: string): readonly string[] | u
 }
 
 function list(folder: string): readonly string[] | undefined {
-  if (!fs.existsSync(folder)) return [];
+  if (!exists(folder)) return [];
   try {
     return fs.readdirSync(folder);
   } catch (error) {

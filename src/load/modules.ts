@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isTypeScript } from '../base/built-in';
 import type { Context } from '../base/context';
-import { IS_SANDBOXED, needsImport, nodeImport, nodeRequire, OWN_FILE } from '../base/node-require';
+import { IS_SANDBOXED, LACKS_YARNS_HOOKS, needsImport, nodeImport, nodeRequire, OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { IS_NODE } from '../base/runtime';
 import { fork, needsAsync, type Steps } from '../base/steps';
@@ -54,7 +54,13 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
     );
   if (context.reload && /\.m?js$/.test(real) && isModule(real)) return defaultOf(yield* importIt());
   try {
-    return defaultOf(requireFile(real));
+    if (!LACKS_YARNS_HOOKS || isTypeScript(real) || !isModule(real)) return defaultOf(requireFile(real));
+    return defaultOf(
+      yield* fork(
+        () => requireFile(real),
+        () => importFile(real),
+      ),
+    );
   } catch (error) {
     if (!shouldImport(real, error)) throw error;
     return defaultOf(yield* importIt(error));

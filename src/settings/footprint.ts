@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../base/context';
-import { foldersUp, isUnreachable } from '../discover/folders';
+import { exists, foldersUp, isUnreachable } from '../discover/folders';
 
 /** Where the system gives up on a circle of links. */
 const MAX_LINKS = 40;
@@ -36,7 +36,7 @@ export function foldersToWatch(contexts: readonly Context[]): string[] {
   const folders = prefixesOf(contexts).flatMap(([folder, start]) =>
     start ? [folder] : [folder, path.dirname(folder)],
   );
-  const existing = [...new Set(folders)].map((folder) => [...foldersUp(folder)].find((each) => fs.existsSync(each)));
+  const existing = [...new Set(folders)].map((folder) => [...foldersUp(folder)].find((each) => exists(each)));
   return [...new Set(existing)].filter((folder) => folder !== undefined);
 }
 

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { onDemand } from '../base/on-demand';
@@ -6,7 +5,7 @@ import type { Situation } from '../base/settings-types';
 import type { Steps } from '../base/steps';
 import type { PrepareOptions } from '../base/types';
 import { isString } from '../base/values';
-import { startingFolder } from '../discover/folders';
+import { exists, startingFolder } from '../discover/folders';
 import { declaredSettings } from './declaration';
 import { expander } from './expand';
 import { loadSettingsFiles, readDotenv } from './files';
@@ -39,7 +38,7 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
   const settings = declaredSettings(tool);
   let reached: Resolution = {};
   try {
-    if (request.configPath && !fs.existsSync(request.configPath))
+    if (request.configPath && !exists(request.configPath))
       context.report('warning', warningsModule().missingConfig(request.configPath));
     const { slots, root, mainSearch } = findPlaces(context, start, request.configPath);
     reached = { root, mainSearch };

@@ -7,7 +7,7 @@ import { nodeRequire } from '../base/node-require';
 import { runAsync } from '../base/steps';
 import type { Env } from '../base/types';
 import { messageOf } from '../base/values';
-import { isUnreachable, realPathOf } from '../discover/folders';
+import { exists, isUnreachable, realPathOf } from '../discover/folders';
 import { foldersToWatch, snapshot } from './footprint';
 import { unchangedScripts } from './recall';
 import { launches, type Launch, type Resolution } from './resolution';
@@ -48,7 +48,7 @@ class SettingsWatcher extends EventEmitter {
     this.contexts = [context];
     const { state, changedAt } = snapshot(this.contexts);
     const isStale =
-      changedAt >= startedAt - CLOCK_SLACK_MS || [...context.trace.filesRead].some((file) => !fs.existsSync(file));
+      changedAt >= startedAt - CLOCK_SLACK_MS || [...context.trace.filesRead].some((file) => !exists(file));
     this.loaded = isStale ? '' : state;
     for (const source of context.tool.sources ?? []) {
       const stop = 'load' in source ? source.watch?.(() => this.sourceChanged()) : undefined;

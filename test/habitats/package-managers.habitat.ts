@@ -89,7 +89,7 @@ describe("Yarn's Plug'n'Play, with the README's entry,", () => {
       'preset/setup.js': 'globalThis.preloaded = true;',
       'words/package.json': { name: 'words', version: '1.0.0', type: 'module', exports: './index.js' },
       'words/index.ts': `export enum Word { A = 'a' }`,
-      '.hackerrc.json': { extends: 'preset', preload: 'preset/setup' },
+      '.hackerrc.mjs': `import 'is-number';\nexport default { extends: 'preset', preload: 'preset/setup' };`,
       'main.coffee': 'exports.default = 1',
       'main.ts': IMPORTS,
       'main.mts': IMPORTS,

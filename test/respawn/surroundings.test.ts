@@ -1,12 +1,13 @@
+import path from 'node:path';
 import { expect, test } from 'vitest';
-import { node, printedBy, project, script } from '../support/world';
+import { node, printedBy, project, ROOT, script } from '../support/world';
 
 test('relative paths in node flags survive a chdir before the respawn', () => {
   const cwd = project({ 'a.cjs': 'globalThis.a = 1;', vars: 'B=2', 'sub/c.cjs': 'globalThis.c = 3;' });
   const bin = script(`
     const app = new Liftoff({ name: 'hacker' });
     app.prepare({}, (env) => {
-      process.chdir('sub');
+      if (!process.cwd().endsWith('sub')) process.chdir('sub');
       app.execute(env, ['--require', './c.cjs'], () => console.log(JSON.stringify([a, process.env.B, c, process.cwd()])));
     });`);
   expect(printedBy(['--require', './a.cjs', '--env-file=vars', bin], { cwd })).toEqual([1, '2', 3, `${cwd}/sub`]);
@@ -29,3 +30,12 @@ test.each([[[]], [['--allow-child-process']], [['--allow-fs-write=*']]])(
     });
   },
 );
+
+test('under the permission model, the folders above the project need not be readable', () => {
+  const cwd = project({ 'hackerfile.json': '1', '.hackerrc.yaml': 'port: 2' });
+  const bin = script(
+    `new Liftoff({ name: 'hacker', settings: { port: { type: 'number' } } }).run((env) => console.log(require(env.configPath), env.settings.port));`,
+  );
+  const readable = [cwd, path.dirname(bin), ROOT].map((folder) => `--allow-fs-read=${folder}/`);
+  expect(node([PERMISSION, ...readable, bin], { cwd })).toMatchObject({ status: 0, stdout: '1 2\n' });
+});

@@ -95,7 +95,9 @@ const REFUSALS: readonly unknown[] = [
 
 function* askOthers(url: string, context: HookContext, next: Next): Steps<HookResult | undefined> {
   // `null` is Node's word for a package without a type. It would load a parser of its own to tell, and print warnings.
-  const format = context.format === null ? 'typescript' : context.format;
+  // Yarn's hook leaves it undefined, as does that of a loader such as ts-node, which must be free to choose.
+  const isUnknown = context.format === null || (context.format === undefined && process.versions.pnp);
+  const format = isUnknown ? 'typescript' : context.format;
   try {
     return yield* call(() => next(url, { ...context, format }));
   } catch (error) {

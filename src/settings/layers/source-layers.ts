@@ -7,7 +7,7 @@ import { LiftoffError } from '../../base/liftoff-error';
 import type { CustomSource, Origin, Situation } from '../../base/settings-types';
 import { settled, type Steps } from '../../base/steps';
 import { codeOf, isPlainObject, messageOf } from '../../base/values';
-import { expandHome, statOf } from '../../discover/folders';
+import { exists, expandHome, statOf } from '../../discover/folders';
 import { readValue } from '../../load/data';
 import { loadError, readFile } from '../../load/read-file';
 import { recall } from '../recall';
@@ -60,7 +60,7 @@ function* folderLayers(context: Context, settings: readonly Setting[], folder: s
   context.trace.sought.add(folder + path.sep);
   const layers: Layer[] = [];
   // Hidden names are an editor's, or the links through which Kubernetes swaps a mounted folder.
-  const names = fs.existsSync(folder) ? attempt(folder, () => fs.readdirSync(folder)) : [];
+  const names = exists(folder) ? attempt(folder, () => fs.readdirSync(folder)) : [];
   for (const name of names.filter((each) => !/^\.|~$/.test(each)).sort()) {
     const file = path.join(folder, name);
     const stats = statOf(file);

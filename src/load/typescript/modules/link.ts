@@ -1,8 +1,8 @@
 // Finds, compiles and joins up a graph of ES modules. Nothing of them runs yet.
-import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extensionOf, isTypeScript } from '../../../base/built-in';
+import { LACKS_YARNS_HOOKS } from '../../../base/node-require';
 import { onDemand } from '../../../base/on-demand';
 import { isPathRequest } from '../../../discover/packages';
 import { announceChange } from '../../import-hooks/facade';
@@ -20,9 +20,6 @@ import { importerFor, runIn } from './run';
 import { moduleCache } from './sandbox';
 
 const scanImportsModule = onDemand<typeof import('./scan-imports')>(() => require('./scan-imports'));
-
-/** Before Node 22.15 the imports of a required ES module pass no hooks, and only Yarn's hooks find its packages. */
-const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !('registerHooks' in Module);
 
 const modules = new Map<string, EsModule>();
 
