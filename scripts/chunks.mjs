@@ -29,6 +29,8 @@ export const CHUNKS = {
   ini: ['load/formats/ini'],
   dotenv: ['load/formats/dotenv', 'load/pipe'],
   problems: ['settings/report/problems'],
+  describe: ['settings/describe', 'settings/json-schema'],
+  'settings-for': ['settings/settings-for'],
   watch: ['settings/watch'],
   save: ['settings/save/save'],
   'edit-json': ['settings/save/edit-json'],

@@ -1,5 +1,6 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
+import type { Config as ConfigOf } from './base/config-types';
 import { deferred } from './base/deferred';
 import { LiftoffError as Failure, type ErrorCode as Code } from './base/liftoff-error';
 import { onDemand } from './base/on-demand';
@@ -30,6 +31,8 @@ declare namespace Liftoff {
   export type Loader = types.Loader;
   export type PathSpec = types.PathSpec;
   export type Declarations = settings.Declarations;
+  export type Settings<D> = settings.Settings<D>;
+  export type Config<D> = ConfigOf<D>;
   export type Origin = settings.Origin;
   export type Source = settings.CustomSource;
   export type Resolver = settings.Resolver;

@@ -1,10 +1,22 @@
+import type { Changes } from './base/config-types';
 import { createContext, type Context } from './base/context';
 import { Emitter } from './base/emitter';
 import type { Explanation } from './base/explanation-types';
 import { onDemand } from './base/on-demand';
-import type { Declarations } from './base/settings-types';
+import type { Declarations, FlagDescription, WithSettings } from './base/settings-types';
 import { runAsync, runSync } from './base/steps';
-import type { Env, EnvOf, FlagsCallback, ForcedFlags, Options, PrepareOptions, Tool, Watcher } from './base/types';
+import type {
+  Env,
+  EnvOf,
+  FlagsCallback,
+  ForcedFlags,
+  CheckedOptions,
+  Options,
+  PrepareOptions,
+  Scope,
+  Tool,
+  Watcher,
+} from './base/types';
 import { hostOf } from './launch/launcher';
 import { assertCallback, readOptions } from './launch/options';
 import { execute } from './launch/pipeline';
@@ -12,6 +24,9 @@ import { prepare } from './launch/prepare';
 
 const runModule = onDemand<typeof import('./cli/run')>(() => require('./cli/run'));
 const explanationModule = onDemand<typeof import('./cli/explanation')>(() => require('./cli/explanation'));
+const describeModule = onDemand<typeof import('./settings/describe')>(() => require('./settings/describe'));
+const jsonSchemaModule = onDemand<typeof import('./settings/json-schema')>(() => require('./settings/json-schema'));
+const settingsForModule = onDemand<typeof import('./settings/settings-for')>(() => require('./settings/settings-for'));
 const watchModule = onDemand<typeof import('./settings/watch')>(() => require('./settings/watch'));
 const saveModule = onDemand<typeof import('./settings/save/save')>(() => require('./settings/save/save'));
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
@@ -26,9 +41,9 @@ export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]
 export interface Liftoff<D extends Declarations = Declarations> extends Tool<D> {}
 
 export class Liftoff<const D extends Declarations = Declarations> extends Emitter {
-  constructor(options?: Options<D>) {
+  constructor(options?: CheckedOptions<D>) {
     super();
-    Object.assign(this, readOptions(options));
+    Object.assign(this, readOptions(options as Options));
   }
 
   /** Finds and reads everything, without setting the process title. */
@@ -71,14 +86,29 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
     return (await explanationModule().explanationOf(this, options ?? {})).explanation;
   }
 
+  /** The settings of the project that a file lies in, under an env's variables, flags and explicit config. */
+  settingsFor(env: EnvOf<D>, file: string): Promise<WithSettings<D>> {
+    return settingsForModule().settingsFor(env, file) as Promise<WithSettings<D>>;
+  }
+
+  /** Each setting that has a flag, for declaring them to a flag parser. */
+  describeFlags(): FlagDescription<keyof D & string>[] {
+    return describeModule().describeFlags(this);
+  }
+
+  /** A JSON Schema of the tool's settings file, for editors. */
+  jsonSchema(): Record<string, unknown> {
+    return jsonSchemaModule().jsonSchema(this);
+  }
+
   /** Follows everything that an env's settings came from. */
   watch(env: EnvOf<D>): Watcher<D> {
     return watchModule().watch(env);
   }
 
   /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
-  save(path: string, changes: Readonly<Record<string, unknown>>): void {
-    saveModule().save(hostOf(this), path, changes);
+  save(target: string | Scope, changes: Changes<D>): void {
+    saveModule().save(hostOf(this), target, changes);
   }
 
   /** Calls back with the flags that `v8flags` stands for. */

@@ -69,7 +69,65 @@ test('code written for @types/liftoff compiles, and so do named imports', () => 
 
 test('the published types have no any', () => {
   const files = fs.readdirSync(`${ROOT}/dist/types`, { recursive: true }).filter((name) => name.endsWith('.d.ts'));
-  const code = (name) => read(ROOT, 'dist/types', name).replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  const code = (name) => read(ROOT, 'dist/types', name).replace(/\/\*[^]*?\*\/|\/\/.*|['"]any['"]|\bany:/g, '');
   expect(files).toContain('index.d.ts');
   expect(files.filter((name) => /\bany\b/.test(code(name)))).toEqual([]);
+});
+
+test('declarations, origins, configs, changes and changed keys are checked', () => {
+  const source = `
+    import Liftoff from 'liftoff-ts';
+    ${HELPER}
+    const settings = {
+      port: { type: 'number', default: 1, env: ['PORT'], flag: false },
+      'db.mode': { type: 'string', choices: ['a', 'b'], default: 'a' },
+      labels: { type: 'object' },
+      plugins: { type: 'any', list: true, default: [] },
+      force: { type: 'boolean', file: false },
+    } as const satisfies Liftoff.Declarations;
+    const app = new Liftoff({ name: 'a', settings, dotenv: 'cascade', profileFlag: 'env' });
+    const env = await app.prepareAsync({ profiles: ['ci'], reload: true });
+    is<Liftoff.Settings<typeof settings>>()(env.settings);
+    is<readonly unknown[]>()(env.settings.plugins);
+    is<'a' | 'b'>()((await app.settingsFor(env, 'a.js')).settings.db.mode);
+    const origin = env.origins.port;
+    is<string | undefined>()(origin.name);
+    if (origin.source === 'dotenv') is<string>()(origin.variable);
+    if (origin.source === 'env') is<string>()(origin.name);
+    app.watch(env).on('change', (_env, keys) => is<(keyof typeof settings)[]>()(keys));
+
+    app.save({ scope: 'user' }, { port: '1', db: { mode: 'a' }, 'db.mode': 'b', 'labels.team': 'a', extends: './a', $env: {} });
+    app.save('a.json', { [process.argv[2]]: 1 });
+    app.save('a.json', JSON.parse('{}') as Record<string, unknown>);
+    // @ts-expect-error a misspelt key
+    app.save('a.json', { prot: 1 });
+    // @ts-expect-error a misspelt key in a group
+    app.save('a.json', { db: { mod: 1 } });
+
+    const define = (config: Liftoff.Config<typeof settings>) => config;
+    define({ port: 1, db: { mode: 'b' }, plugins: [() => {}], extends: './a', $env: { ci: { 'db.mode': 'a' } } });
+    define(async ({ profiles }) => ({ port: profiles.length }));
+    // @ts-expect-error a bad choice
+    define({ db: { mode: 'c' } });
+    // @ts-expect-error not for files
+    define({ force: true });
+
+    // @ts-expect-error a misspelt field
+    new Liftoff({ name: 'a', settings: { port: { type: 'number', defualt: 1 } } });
+    // @ts-expect-error a default outside the choices
+    new Liftoff({ name: 'a', settings: { mode: { type: 'string', choices: ['a', 'b'], default: 'c' } } });
+    // @ts-expect-error the same in a list
+    new Liftoff({ name: 'a', settings: { mode: { type: 'string', list: true, choices: ['a'], default: ['c'] } } });
+
+    // Code that is generic in the declaration, or whose declaration is not constant, still compiles.
+    export const make = <D extends Liftoff.Declarations>(options: Liftoff.Options<D>) => new Liftoff(options);
+    export const wrap = <D extends Liftoff.Declarations>(settings: D) => new Liftoff({ name: 'a', settings });
+    const apart = { mode: { type: 'string', choices: ['a'], default: 'c' } } as const satisfies Liftoff.Declarations;
+    // @ts-expect-error a default outside the choices, declared apart
+    new Liftoff({ name: 'a', settings: apart });
+    const loose = { mode: { type: 'string' as const, choices: ['a', 'b'], default: 'a' } };
+    new Liftoff({ name: 'a', settings: loose });
+    const narrow = { mode: { type: 'string' as const, choices: ['a', 'b'] as const, default: process.env.MODE ?? 'a' } };
+    new Liftoff({ name: 'a', settings: narrow });`;
+  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
 });

@@ -37,7 +37,7 @@ export interface Host {
 export interface Context extends Host {
   /** Each folder is listed once per launch. `undefined` stands for one that cannot be listed. */
   listings: Map<string, readonly string[] | undefined>;
-  /** What each settings file gave. A later launch that is handed these does not read or run those files again. */
+  /** What each settings file and source gave. A later launch that is handed these does not read or run those again. */
   recalled: Map<string, Recalled>;
   trace: Trace;
   /** Run config modules again instead of taking them from Node's caches. */

@@ -53,3 +53,8 @@ export function withSlashes(pattern: string): string {
 export function busyCodes(): string[] {
   return IS_WINDOWS ? ['EPERM', 'EBUSY', 'EACCES'] : [];
 }
+
+/** The process's variables as they are now. On Windows their names have no letter case, which a copy would lose. */
+export function copyOfVariables(): NodeJS.ProcessEnv {
+  return IS_WINDOWS ? process.env : { ...process.env };
+}

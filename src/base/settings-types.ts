@@ -25,7 +25,17 @@ interface Common {
   secret?: boolean;
   /** Checks the final value, and may change it. */
   schema?: Schema;
+  /** Its variables, in place of the derived name. The first that is set wins. `false` for none. */
+  env?: string | readonly string[] | false;
+  /** Its flag, without dashes, in place of the derived name. Later names are aliases. `false` for none. */
+  flag?: string | readonly string[] | false;
+  /** With `false`, no file may set it. */
+  file?: boolean;
+  /** With `false`, `${…}` and `$$` are plain text in it. */
+  interpolate?: boolean;
 }
+
+export type Field = keyof Common | 'type' | 'list' | 'choices' | 'default';
 
 type Typed<Type, Value, Choices = never> = Common & { type: Type; choices?: Choices } & (
     { list?: false; default?: Value } | { list: true; default?: readonly Value[] }
@@ -37,6 +47,7 @@ export type Declaration =
   | Typed<'string' | 'path' | 'glob', string, readonly string[]>
   | Typed<'regexp', RegExp | string>
   | Typed<'object', object>
+  | Typed<'any', unknown>
   | Typed<'function', AnyFunction | string, Readonly<Record<string, AnyFunction>>>
   | (Common & { type?: undefined; schema: Schema; list?: false; choices?: never; default?: unknown });
 
@@ -52,9 +63,10 @@ interface ValueTypes {
   regexp: RegExp;
   object: Readonly<Record<string, unknown>>;
   function: (...args: unknown[]) => unknown;
+  any: unknown;
 }
 
-type ItemOf<D> = D extends { type: 'function'; choices: infer Choices }
+export type ItemOf<D> = D extends { type: 'function'; choices: infer Choices }
   ? Choices[keyof Choices]
   : D extends { type: 'function'; default: infer Default extends AnyFunction }
     ? Default
@@ -73,22 +85,47 @@ type PresentValueOf<D> = D extends { schema: Schema<infer Output> }
 type ValueOf<D> =
   PresentValueOf<D> | (D extends { required: true } | { default: NonNullable<unknown> } ? never : undefined);
 
-type Head<Key> = Key extends `${infer Group}.${string}` ? Group : Key;
-type Below<D, Group> = { [Key in keyof D as Key extends `${Group & string}.${infer Rest}` ? Rest : never]: D[Key] };
+export type Head<Key> = Key extends `${infer Group}.${string}` ? Group : Key;
+export type Below<D, Group> = {
+  [Key in keyof D as Key extends `${Group & string}.${infer Rest}` ? Rest : never]: D[Key];
+};
 
 /** The type of `env.settings` for a declaration. */
 export type Settings<D> = {
   readonly [Key in Head<keyof D> & string]: Key extends keyof D ? ValueOf<D[Key]> : Settings<Below<D, Key>>;
 };
 
-export interface Origin {
-  readonly source: 'default' | 'file' | 'custom' | 'dotenv' | 'env' | 'flag';
-  /** The file, custom source, variable or flag. A default has none. */
-  readonly name?: string;
-  /** The variable in a `.env` file. */
-  readonly variable?: string;
-  /** The profile whose section or sibling file it was. */
-  readonly profile?: string;
+/** Where a value came from. `name` is the file, custom source, variable or flag. */
+export type Origin =
+  | {
+      readonly source: 'default';
+      readonly name?: undefined;
+      readonly variable?: undefined;
+      readonly profile?: undefined;
+    }
+  | { readonly source: 'file'; readonly name: string; readonly variable?: undefined; readonly profile?: string }
+  | { readonly source: 'dotenv'; readonly name: string; readonly variable: string; readonly profile?: undefined }
+  | Named<'custom'>
+  | Named<'env'>
+  | Named<'flag'>;
+
+interface Named<Source> {
+  readonly source: Source;
+  readonly name: string;
+  readonly variable?: undefined;
+  readonly profile?: undefined;
+}
+
+export interface FlagDescription<Key = string> {
+  key: Key;
+  /** Without its dashes, like the aliases and `short`. */
+  name: string;
+  aliases: string[];
+  short: string | undefined;
+  type: keyof ValueTypes;
+  list: boolean;
+  choices: (string | number)[] | undefined;
+  description: string | undefined;
 }
 
 export interface WithSettings<D> {

@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
+import type { Checked } from './config-types';
 import type { LiftoffError } from './liftoff-error';
 import type { CustomSource, Declarations, FolderSource, Resolver, Schema, WithSettings } from './settings-types';
 
@@ -71,6 +72,11 @@ export interface Options<D extends Declarations = Declarations> {
   /** Checks the settings together. What it returns is not used. */
   schema?: Schema | undefined;
 
+  /** `false` reads no `.env`. `'cascade'` also reads `.env.local` and those of the profiles, and expands `${VAR}`. */
+  dotenv?: boolean | 'cascade' | undefined;
+  /** Names a flag of `run` that chooses the profiles, such as `'env'`. */
+  profileFlag?: string | undefined;
+
   /** For `--version`. The default is the version of the package that the running script belongs to. */
   version?: string | undefined;
   /** For `--help`. */
@@ -79,6 +85,11 @@ export interface Options<D extends Declarations = Declarations> {
   strict?: boolean | undefined;
   /** Makes `run` hand over to the bin of the project's own install. */
   preferLocal?: boolean | undefined;
+}
+
+export interface CheckedOptions<D extends Declarations> extends Omit<Options, 'settings'> {
+  /** Declares the settings that become `env.settings`. */
+  settings?: Checked<D> | undefined;
 }
 
 /** The options, with their defaults filled in. */
@@ -97,6 +108,17 @@ export interface PrepareOptions {
   completion?: string | boolean | undefined;
   /** The top layer of settings, as the tool's own argument parser returns it. */
   flags?: object | undefined;
+  /** The profiles, in place of those that the variables name. */
+  profiles?: string | readonly string[] | undefined;
+  /** Runs script configs again, though Node has them in its cache. */
+  reload?: boolean | undefined;
+}
+
+/** The layer of settings whose file `save` writes. */
+export interface Scope {
+  scope: 'user' | 'project';
+  /** The folder to look for the project from. The default is the process's. */
+  cwd?: string | undefined;
 }
 
 export interface Manifest {
@@ -129,9 +151,9 @@ export type EnvOf<D> = string extends keyof D
   : Env & WithSettings<D>;
 
 export interface Watcher<D = Declarations> extends EventEmitter {
-  on(event: 'change', listener: (env: EnvOf<D>, changedKeys: string[]) => void): this;
+  on(event: 'change', listener: (env: EnvOf<D>, changedKeys: (keyof D & string)[]) => void): this;
   on(event: 'error', listener: (error: LiftoffError) => void): this;
-  once(event: 'change', listener: (env: EnvOf<D>, changedKeys: string[]) => void): this;
+  once(event: 'change', listener: (env: EnvOf<D>, changedKeys: (keyof D & string)[]) => void): this;
   once(event: 'error', listener: (error: LiftoffError) => void): this;
   /** Stops watching, so that the process can exit. */
   close(): void;

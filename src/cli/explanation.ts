@@ -69,17 +69,28 @@ function history({ setting, value, trail }: Entry, secrets: Secrets): Shown & { 
       return Object.entries(setting.choices ?? {}).find(([, each]) => each === leaf)?.[0] ?? '[function]';
     return isLostInJson(leaf) ? String(leaf) : leaf;
   };
+  const shown = (raw: unknown): unknown =>
+    setting.type === 'any' ? summaryOf(raw, setting.list) : mapLeaves(raw, nameOf);
   const [top, ...overrode] = trail.map((given): Shown => ({
-    value: secrets.hides(given) ? HIDDEN : mapLeaves(given.value, nameOf),
+    value: secrets.hides(given) ? HIDDEN : shown(given.value),
     origin: given.assignment.origin,
     ...(given.isBad && { isInvalid: true }),
   }));
   // An object is merged from several layers, and any of them may have brought a secret into it.
   const sources = isPlainObject(value) ? trail : trail.slice(0, 1);
-  const final = sources.some((given) => secrets.hides(given)) ? HIDDEN : mapLeaves(value, nameOf);
+  const final = sources.some((given) => secrets.hides(given)) ? HIDDEN : shown(value);
   return { value: null, origin: undefined, ...top, ...(value !== undefined && { value: final }), overrode };
 }
 
 function isLostInJson(leaf: unknown): boolean {
   return typeof leaf === 'number' ? Math.abs(leaf) === Infinity : leaf instanceof RegExp || typeof leaf === 'bigint';
+}
+
+/** A plugin is named and not walked: it may hold cycles, and getters that throw. */
+function summaryOf(value: unknown, isList = false): unknown {
+  if (isList && Array.isArray(value)) return value.map((item) => summaryOf(item));
+  if (Object(value) !== value) return isLostInJson(value) || typeof value === 'symbol' ? String(value) : value;
+  const kind = isFunction(value) ? 'function' : Array.isArray(value) ? 'list' : 'object';
+  const name: unknown = Object.getOwnPropertyDescriptor(value, 'name')?.value;
+  return typeof name === 'string' && name ? `[${kind} ${name}]` : `[${kind}]`;
 }

@@ -62,5 +62,6 @@ function textOf(error: unknown, seen: readonly unknown[] = []): string {
 /** A missing value's message ends with the places to give it. Only here is it known that a flag is one of them. */
 function withFlag({ key, origin, message }: Problem, flags: readonly Flag[]): string {
   const { name, setting } = flags.find((flag) => flag.setting?.key === key) ?? {};
-  return !origin && setting && message.endsWith(setting.variable) ? `${message}, or pass --${name}` : message;
+  if (origin || !setting || !message.startsWith(`${key} is required`)) return message;
+  return message === `${key} is required` ? `${message}. Pass --${name}` : `${message}, or pass --${name}`;
 }

@@ -5,6 +5,7 @@ import type { Setting } from '../settings/setting';
 export interface Flag {
   /** Without its dashes. */
   name: string;
+  aliases?: readonly string[];
   short?: string | undefined;
   description: string;
   /** What its value is called. A switch has none. */
@@ -17,6 +18,8 @@ export interface Flag {
   setting?: Setting;
 }
 
+const VALUE_NAMES: Record<string, string> = { object: 'json', function: 'name', any: 'value' };
+
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 
 /** The flags of the settings, then those that every tool has. A setting with one of those names gets none. */
@@ -27,6 +30,9 @@ export function flagsOf(tool: Tool, settings: readonly Setting[]): Flag[] {
     { name: 'cwd', takes: 'folder', description: 'Run as if started in this folder' },
     { name: 'config', takes: 'file', description: 'Use this config file' },
     ...(hasOwnFlag ? [{ name: configName.toLowerCase(), takes: 'file', description: 'The same as --config' }] : []),
+    ...(tool.settings && tool.profileFlag
+      ? [{ name: tool.profileFlag, takes: 'profiles', description: 'Use these profiles' }]
+      : []),
     { name: 'preload', takes: 'module', description: 'Load a module first (repeatable)' },
     { name: 'explain', variants: ['json'], description: 'Show what was found, and where each value came from' },
     { name: 'completion', takes: 'shell', choices: SHELLS, description: 'Print a completion script' },
@@ -37,18 +43,23 @@ export function flagsOf(tool: Tool, settings: readonly Setting[]): Flag[] {
       description: 'Print this help',
     },
   ];
-  const open = settings.filter(({ secret, flag }) => !secret && !builtIn.some(({ name }) => name === flag));
-  return [...open.map(flagOf), ...builtIn];
+  const isFree = (flag: string): boolean => !builtIn.some(({ name }) => name === flag);
+  const own = settings.flatMap((setting) => {
+    const [name, ...aliases] = setting.secret ? [] : setting.flags.filter(isFree);
+    return name === undefined ? [] : flagOf(setting, name, aliases);
+  });
+  return [...own, ...builtIn];
 }
 
-function flagOf(setting: Setting): Flag {
-  const { flag, short, description = '', type = 'value', list } = setting;
+function flagOf(setting: Setting, name: string, aliases: readonly string[]): Flag {
+  const { short, description = '', type = 'any', list } = setting;
   const isSwitch = type === 'boolean' && !list;
-  const takes = isSwitch ? undefined : type === 'object' ? 'json' : type === 'function' ? 'name' : type;
-  return { name: flag, short, description, takes, choices: choiceNames(setting), isNegatable: isSwitch, setting };
+  const takes = isSwitch ? undefined : (VALUE_NAMES[type] ?? type);
+  return { name, aliases, short, description, takes, choices: choiceNames(setting), isNegatable: isSwitch, setting };
 }
 
 /** Every way to type a flag, with its dashes. */
-export function spellingsOf({ name, short, isNegatable }: Flag): string[] {
-  return [`--${name}`, ...(isNegatable ? [`--no-${name}`] : []), ...(short ? [`-${short}`] : [])];
+export function spellingsOf({ name, aliases = [], short, isNegatable }: Flag): string[] {
+  const long = [name, ...aliases].flatMap((each) => (isNegatable ? [`--${each}`, `--no-${each}`] : `--${each}`));
+  return short ? [...long, `-${short}`] : long;
 }

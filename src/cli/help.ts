@@ -6,7 +6,7 @@ import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
 import { shortName, variableFor } from '../settings/names';
 import type { Setting } from '../settings/setting';
-import { leavesOf } from '../settings/tree';
+import { isJson } from '../settings/tree';
 import type { Flag } from './flags';
 import { columns, styled, WIDTH, wrap, type Row } from './terminal';
 
@@ -32,7 +32,8 @@ export function helpText(tool: Tool, flags: readonly Flag[], settings: readonly 
     ? 'a config file'
     : `.${name}rc, ${name}.config.* or the "${name}" key of package.json`;
   const notes = [
-    settings.length > 0 && `Settings can also be kept in ${files}. ${variableFor(tool, 'env')} chooses profiles.`,
+    settings.length > 0 &&
+      `Settings can also be kept in ${files}. ${tool.profileFlag ? `--${tool.profileFlag} or ` : ''}${variableFor(tool, 'env')} chooses profiles.`,
     (tool.v8flags ?? true) === true && 'Node flags, such as --inspect, are passed to node.',
   ];
   const paragraphs = [
@@ -45,15 +46,25 @@ export function helpText(tool: Tool, flags: readonly Flag[], settings: readonly 
   return `${filled.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function flagRow({ name, short, takes, variants, choices = [], description, isNegatable, setting }: Flag): Row {
+function flagRow({
+  name,
+  aliases = [],
+  short,
+  takes,
+  variants,
+  choices = [],
+  description,
+  isNegatable,
+  setting,
+}: Flag): Row {
   const value = takes ? ` <${takes}>` : variants ? `[=${variants.join('|')}]` : '';
   const label = `${short ? `-${short}, ` : '    '}--${name}${value}${isNegatable && setting?.default ? `, --no-${name}` : ''}`;
-  if (setting) return [label, about(setting, choices)];
+  if (setting) return [label, about(setting, choices, aliases)];
   return [label, choices.length > 0 ? `${description}: ${choices.join(', ')}` : description];
 }
 
-function about(setting: Setting, choices: readonly string[] = []): string {
-  const { description, list, required, secret, variable } = setting;
+function about(setting: Setting, choices: readonly string[] = [], aliases: readonly string[] = []): string {
+  const { description, list, required, secret, variables } = setting;
   const fallback = secret ? '' : defaultText(setting);
   const facts = [
     choices.length > 0 && `one of: ${choices.join(', ')}`,
@@ -61,27 +72,24 @@ function about(setting: Setting, choices: readonly string[] = []): string {
     secret && 'secret',
     required && setting.default === undefined && 'required',
     fallback && `default: ${fallback}`,
-    variable,
-  ];
-  return `${description ? `${description} ` : ''}(${facts.filter(Boolean).join('; ')})`;
+    aliases.length > 0 && `also ${aliases.map((alias) => `--${alias}`).join(', ')}`,
+    setting.file === false && 'not in files',
+    variables.join(', '),
+  ].filter(Boolean);
+  return [description, facts.length > 0 && `(${facts.join('; ')})`].filter(Boolean).join(' ');
 }
 
-function defaultText({ default: value, choices = {}, list }: Setting): string {
+function defaultText({ default: value, choices = {}, list, type }: Setting): string {
   const textOf = (item: unknown): string => {
     if (isFunction(item))
       return Object.entries(choices).find(([, choice]) => choice === item)?.[0] ?? (item.name || 'a function');
     // Quotes show where a text starts and ends, if spaces or this line's own punctuation could blur that.
     if (isString(item)) return /^[^\s,;"\p{Cc}]+$/u.test(item) ? item : JSON.stringify(item);
+    if (type === 'any') return inspect(item, { breakLength: Infinity, depth: 0, compact: true });
     return isJson(item)
       ? JSON.stringify(item)
       : inspect(item, { breakLength: Infinity, depth: Infinity, compact: true });
   };
   if (value === undefined) return '';
   return list && Array.isArray(value) && value.length > 0 ? value.map(textOf).join(', ') : textOf(value);
-}
-
-function isJson(value: unknown): boolean {
-  return leavesOf(value).every(
-    (leaf) => leaf === null || ['string', 'boolean'].includes(typeof leaf) || Number.isFinite(leaf),
-  );
 }

@@ -1,8 +1,9 @@
-import { parseArgs } from 'node:util';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Table } from '../base/values';
 import { isNegativeNumber } from '../respawn/arguments';
 import { splitList } from '../settings/convert';
-import type { Flag } from './flags';
+import { flagFor } from '../settings/names';
+import { spellingsOf, type Flag } from './flags';
 
 /** Something wrong on the command line. `name` is the flag as typed, without its value. */
 export interface Mistake {
@@ -24,17 +25,16 @@ export interface CommandLine {
 export function parseCommandLine(argv: readonly string[], flags: readonly Flag[], isStrict: boolean): CommandLine {
   const line: CommandLine = { own: {}, settings: {}, args: [], mistakes: [] };
   if (argv.length === 0) return line;
-  const options = Object.fromEntries(
-    flags.map(({ name, short, takes }) => [
-      name,
-      { type: takes ? 'string' : 'boolean', ...(short && { short }) } as const,
-    ]),
-  );
+  const options: NonNullable<ParseArgsConfig['options']> = {};
+  for (const { name, aliases = [], short, takes } of flags) {
+    const type = takes ? 'string' : 'boolean';
+    for (const alias of aliases) options[alias] = { type };
+    options[name] = { type, ...(short && { short }) };
+  }
   // parseArgs would take a negative number for a cluster of letters.
   const args = argv.map((argument) => (isNegativeNumber(argument) ? '0' : argument));
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
-  const flagNamed = (typed: string): Flag | undefined =>
-    flags.find(({ name, isNegatable }) => name === typed || (isNegatable && `no-${name}` === typed));
+  const flagNamed = (typed: string): Flag | undefined => flags.find((flag) => spellingsOf(flag).includes(`--${typed}`));
   // A cluster such as -abc with one unknown letter goes to the tool whole.
   const foreign = new Set(
     tokens.filter((each) => each.kind === 'option' && !flagNamed(each.name)).map(({ index }) => index),
@@ -64,7 +64,9 @@ export function parseCommandLine(argv: readonly string[], flags: readonly Flag[]
 
 function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string, value: string | undefined): void {
   const { setting, takes } = flag;
-  const isNegated = name === `--no-${flag.name}`;
+  const isNegated = [flag.name, ...(flag.aliases ?? [])].some((each) => name === `--no-${each}`);
+  // `prepare` knows a setting by its key only if its flag is named after that.
+  const key = setting && flag.name === flagFor(setting.key) ? setting.key : flag.name;
   const allowed = takes ? flag.choices : (flag.variants ?? []);
   const isMissing = value === undefined || (value === '' && !setting);
   if (takes && isMissing) {
@@ -74,13 +76,13 @@ function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string
   } else if (!setting) {
     own[flag.name] = [...(own[flag.name] ?? []), value ?? ''];
   } else if (setting.list && value !== undefined) {
-    const earlier = Object.hasOwn(settings, setting.key) ? settings[setting.key] : [];
+    const earlier = Object.hasOwn(settings, key) ? settings[key] : [];
     const items = splitList(setting, value);
     // Text that is no list stays as it is, to be refused with the other bad values.
-    if (Array.isArray(earlier)) settings[setting.key] = items ? earlier.concat(items) : value;
-  } else if (setting.type === 'object' && Object.hasOwn(settings, setting.key)) {
-    settings[setting.key] = [settings[setting.key], value].flat();
+    if (Array.isArray(earlier)) settings[key] = items ? earlier.concat(items) : value;
+  } else if (setting.type === 'object' && Object.hasOwn(settings, key)) {
+    settings[key] = [settings[key], value].flat();
   } else {
-    settings[setting.key] = value ?? !isNegated;
+    settings[key] = value ?? !isNegated;
   }
 }

@@ -96,5 +96,5 @@ function optionsOf({ own, settings }: CommandLine, tool: Launcher): PrepareOptio
   const cwd = own.cwd?.at(-1);
   const typed = (own.config ?? own[tool.configName.toLowerCase()])?.at(-1);
   const configPath = typed && cwd ? configFlagModule().configPathOf(typed, cwd) : typed;
-  return { cwd, configPath, preload: own.preload, flags: settings };
+  return { cwd, configPath, preload: own.preload, flags: settings, profiles: own[tool.profileFlag ?? ''] };
 }

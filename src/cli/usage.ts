@@ -25,9 +25,9 @@ function describe({ kind, name, flag, value }: Mistake, flags: readonly Flag[], 
     if (flag?.takes) return `${name} must be one of ${choices}, but is ${show(value)}.`;
     return `${name} takes no value${flag?.variants ? ` other than ${flag.variants.join(', ')}` : ''}.`;
   }
-  const secret = settings.find((setting) => setting.secret && name === `--${setting.flag}`);
+  const secret = settings.find((setting) => setting.secret && setting.flags.includes(name.slice('--'.length)));
   if (secret)
-    return `${secret.key} is a secret, and other users can read a command line. Set ${secret.variable} instead.`;
+    return `${secret.key} is a secret, and other users can read a command line. Set ${secret.variables[0] ?? 'it in a config file'} instead.`;
   if (name.length > 2 && REPLACE_THE_TOOL.includes(name))
     return `${name} is not passed to node, because node would then not run this tool.`;
   const long = flags.flatMap(spellingsOf).filter((spelling) => spelling.startsWith('--'));

@@ -76,7 +76,7 @@ export function filesIn(
   return [...names].map((name) => childOf(folder, name));
 }
 
-function listingOf({ listings }: Context, folder: string): readonly string[] | undefined {
+export function listingOf({ listings }: Context, folder: string): readonly string[] | undefined {
   if (!listings.has(folder)) listings.set(folder, list(folder));
   return listings.get(folder);
 }

@@ -33,17 +33,12 @@ export function* prepareDespiteFailure(context: Context, options: PrepareOptions
   return { ...gathered, env: assemble(context, options, gathered) };
 }
 
-function* gather(context: Context, options: PrepareOptions): Steps<Gathered> {
+function* gather(given: Context, options: PrepareOptions): Steps<Gathered> {
+  const context = options.reload ? { ...given, reload: true } : given;
   const { settings, configFiles } = context.tool;
   if (settings) {
-    const startedAt = Date.now();
-    const request = resolveModule().requestOf(options);
-    const resolution = yield* resolveModule().resolveSettings(context, request);
-    return {
-      configs: resolution.configs,
-      failure: resolution.failure,
-      launch: { context, request, resolution, startedAt },
-    };
+    const launch = yield* resolveModule().launchSettings(context, options);
+    return { configs: launch.resolution.configs, failure: launch.resolution.failure, launch };
   }
   if (!Array.isArray(configFiles)) return {};
   try {

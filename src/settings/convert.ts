@@ -3,7 +3,7 @@ import { withSlashes } from '../base/platform';
 import { isFunction, isPlainObject, isString } from '../base/values';
 import { expandHome } from '../discover/folders';
 import { hasHugeInteger, isInexact, roundedLiteral } from './exactness';
-import { isTextual, type Setting, type Type } from './setting';
+import type { Setting, Type } from './setting';
 
 /** Returned and not thrown, because all bad values are reported together. */
 export class Refusal {
@@ -26,11 +26,12 @@ const CONVERTERS: Record<Type, Converter> = {
   regexp: ['a regular expression', toRegExp],
   object: ['an object', (value) => [isString(value) ? fromJson(value) : value].find(isPlainObject)],
   function: ['a function', toFunction],
+  any: ['any value', (value) => value],
 };
 
 /** A value as its setting's type, or a Refusal. Paths and globs are taken from `base`. */
 export function convert(setting: Setting, value: unknown, base: string): unknown {
-  const rounded = setting.type && !isTextual(setting) && isString(value) ? roundedIn(value) : undefined;
+  const rounded = ['number', 'object'].includes(setting.type ?? '') && isString(value) ? roundedIn(value) : undefined;
   if (rounded) return tooLarge(rounded);
   if (!setting.list) return convertItem(setting, value, base);
   const items = isString(value) ? splitList(setting, value) : Array.isArray(value) ? (value as unknown[]) : [value];
@@ -60,7 +61,7 @@ export function choiceNames({ choices }: Setting): string[] {
 
 function convertItem(setting: Setting, value: unknown, base: string): unknown {
   const { type, choices } = setting;
-  if (!type) return value;
+  if (!type || type === 'any') return value;
   const [expected, converter] = CONVERTERS[type];
   const converted = converter(value, setting);
   if (converted === undefined || (Array.isArray(choices) && !choices.includes(converted))) {

@@ -4,7 +4,7 @@ import type { Schema } from '../base/settings-types';
 import type { Tool } from '../base/types';
 import { isFunction, isPlainObject, isString, toList, type Table } from '../base/values';
 import { convert, Refusal } from './convert';
-import { flagFor, variableFor } from './names';
+import { builtInFlagNames, flagFor, variableFor } from './names';
 import { TYPES, type Setting, type Type } from './setting';
 
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
@@ -28,10 +28,17 @@ const FIELDS: Record<string, Rule> = {
   secret: onOrOff,
   description: ['a string', isString],
   short: [
-    'one letter, on a setting that is not secret',
-    (value, { secret }) => isString(value) && /^[a-z]$/i.test(value) && !secret,
+    'one letter, on a setting that is not secret and has a flag',
+    (value, { secret, flag }) => /^[a-z]$/i.test(isString(value) ? value : '') && !secret && flag !== false,
   ],
   choices: ['a list of strings or numbers to match the type, or for a function a table of functions', areChoices],
+  env: ["a variable's name, a list of them, or false", (value) => areNames(value, /^[a-z_]\w*$/i)],
+  flag: [
+    "a flag's name without dashes, a list of them, or false; a secret can have none",
+    (value, { secret }) => value === false || (!secret && areNames(value, FLAG)),
+  ],
+  file: onOrOff,
+  interpolate: onOrOff,
   schema,
   default: ['', () => true],
 };
@@ -43,9 +50,12 @@ const COMPANIONS: Record<string, Rule> = {
     (value) => Array.isArray(value) && value.every(isSource),
   ],
   resolvers: ['a table of functions', (value) => isPlainObject(value) && Object.values(value).every(isFunction)],
+  dotenv: ['true, false or "cascade"', (value) => typeof value === 'boolean' || value === 'cascade'],
+  profileFlag: ["a flag's name without dashes", (value) => isString(value) && FLAG.test(value)],
   configFiles: ['a list of places when there are settings', (value) => Array.isArray(value) || value === false],
 };
 
+const FLAG = /^[a-z\d][\w-]*$/i;
 const KEY = /^[a-z][\w-]*(?:\.[a-z\d][\w-]*)*$/i;
 const RESERVED = /^extends(?:\.|$)|(?:^|\.)(?:constructor|prototype)(?:\.|$)/;
 
@@ -56,7 +66,7 @@ export function declaredSettings(tool: Tool): Setting[] {
     if (value !== undefined && !accepts(value, {})) throw invalidOption(name, expected, value);
   }
   const settings = Object.entries(tool.settings ?? {}).map(([key, declared]) => readSetting(tool, key, declared));
-  assertDistinct(settings);
+  assertDistinct(settings, tool);
   return settings;
 }
 
@@ -75,7 +85,12 @@ function readSetting(tool: Tool, key: string, declared: unknown): Setting {
   if (!declared.type && (!declared.schema || declared.list)) {
     throw invalidOption(`${option}.type`, `one of ${TYPES.join(', ')}`, declared.type);
   }
-  const setting: Setting = { ...declared, key, variable: variableFor(tool, key), flag: flagFor(key) };
+  const setting: Setting = {
+    ...declared,
+    key,
+    variables: namesIn(declared.env) ?? [variableFor(tool, key)],
+    flags: namesIn(declared.flag) ?? [flagFor(key)],
+  };
   const expected = setting.default === undefined ? undefined : faultOfDefault(setting);
   if (expected) throw invalidOption(`${option}.default`, expected, setting.secret ? '[secret]' : setting.default);
   return setting;
@@ -85,11 +100,22 @@ function readSetting(tool: Tool, key: string, declared: unknown): Setting {
 function faultOfDefault(setting: Setting): string | undefined {
   const { type, list = false, default: value } = setting;
   if (!type) return undefined;
-  if (list !== Array.isArray(value)) return list ? 'a list' : 'a single value, unless list is true';
+  if (list !== Array.isArray(value) && (list || type !== 'any'))
+    return list ? 'a list' : 'a single value, unless list is true';
+  if (type === 'any') return undefined;
   const isExact = type === 'boolean' || type === 'number' || type === 'object';
   if (isExact && toList(value).some((item) => typeof item !== type)) return `of type ${type}`;
   const converted = convert(setting, value, '');
   return converted instanceof Refusal ? converted.expected : undefined;
+}
+
+function areNames(value: unknown, pattern: RegExp): boolean {
+  const names = toList(value);
+  return value === false || (names.length > 0 && names.every((name) => isString(name) && pattern.test(name)));
+}
+
+function namesIn(field: unknown): string[] | undefined {
+  return field === undefined ? undefined : toList((field || []) as string[]);
 }
 
 function areChoices(choices: unknown, { type }: Table): boolean {
@@ -105,13 +131,21 @@ function isSource(source: unknown): boolean {
   return load === undefined ? isString(folder) : isString(name) && isFunction(load) && (!watch || isFunction(watch));
 }
 
-function assertDistinct(settings: readonly Setting[]): void {
+function assertDistinct(settings: readonly Setting[], tool: Tool): void {
   const owners = new Map<string, string>();
-  for (const { key, variable, flag, short, type } of settings) {
-    for (const name of [variable, `--${flag}`, short && `-${short}`, type === 'boolean' && `--no-${flag}`]) {
+  const { profileFlag } = tool;
+  if (profileFlag && builtInFlagNames(tool).includes(profileFlag))
+    throw invalidOption('profileFlag', 'distinct from the flags that every tool has', profileFlag);
+  if (profileFlag) owners.set(`--${flagFor(profileFlag)}`, 'profileFlag');
+  for (const { key, variables, flags, short, type } of settings) {
+    // Parsers give `--outDir` and `--out-dir` the same key.
+    const long = flags
+      .map(flagFor)
+      .flatMap((flag) => (type === 'boolean' ? [`--${flag}`, `--no-${flag}`] : `--${flag}`));
+    for (const name of new Set([...variables, ...long, short && `-${short}`])) {
       if (!name) continue;
       const owner = owners.get(name);
-      const option = name.length === 2 ? `settings.${key}.short` : `settings.${key}`;
+      const option = name === `-${short}` ? `settings.${key}.short` : `settings.${key}`;
       if (owner) throw invalidOption(option, `distinct from that of ${owner}`, name, 'also gives');
       owners.set(name, key);
     }

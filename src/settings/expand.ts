@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { DATA_FORMATS, extensionOf } from '../base/built-in';
 import type { Context } from '../base/context';
 import type { Resolver } from '../base/settings-types';
 import { settled, type Steps } from '../base/steps';
@@ -6,16 +7,11 @@ import { codeOf, isString, messageOf } from '../base/values';
 import { expandHome, realPathOf } from '../discover/folders';
 import { readValue } from '../load/data';
 import { interpolate, InterpolationError, namedIn, type Scope } from './interpolate';
-import type { Variables } from './layers/flat-layers';
 import type { Assignment } from './layers/layer';
+import { lookUp, valueOf, type Needs } from './look-up';
+import { interpolates } from './setting';
 import { leavesOf, mapStrings, valueAt } from './tree';
-
-/** Hears what a value needs. */
-export interface Needs {
-  onUnset: (variable: string) => void;
-  /** Gains each variable, file and resolver's argument, in the form of `drawOn`. */
-  draws: Set<string>;
-}
+import type { Environment } from './variables';
 
 export type Expand = (assignment: Assignment, needs: Needs) => Steps<unknown>;
 
@@ -26,18 +22,29 @@ export function drawOn({ name, argument }: { name: string; argument?: string }, 
 }
 
 /** What a value draws on by where it stands and by the names in it, whether or not it is ever expanded. */
-export function evidentDraws({ origin, value, expands }: Assignment): Set<string> {
+export function evidentDraws(
+  { origin, value, expands, namesFile, base }: Assignment,
+  { dotenvs }: Environment,
+): Set<string> {
   const { source, name = '', variable } = origin;
   const texts = expands ? textsToExpand(value) : [];
   const draws = new Set(texts.flatMap(namedIn).map((each) => drawOn(each, name)));
   if (source === 'env' || source === 'dotenv') draws.add(variable ?? name);
+  if (namesFile) draws.add(drawOn({ name: 'file', argument: path.resolve(base, expandHome(String(value))) }));
   // A file in a folder source may hold just this one value.
-  if (source === 'custom' && path.isAbsolute(name) && !expands) draws.add(drawOn({ name: 'file', argument: name }));
+  if (source === 'custom' && path.isAbsolute(name) && !(extensionOf(name) in DATA_FORMATS))
+    draws.add(drawOn({ name: 'file', argument: name }));
+  for (const draw of draws) {
+    const definitions = dotenvs.flatMap(({ variables, expanding }) =>
+      expanding.has(draw) ? (variables[draw] ?? []) : [],
+    );
+    for (const each of definitions.flatMap(namedIn)) draws.add(drawOn(each));
+  }
   return draws;
 }
 
 /** Returns a function that substitutes `${…}` throughout a value from a data file. */
-export function expander(context: Context, dotenv: Variables): Expand {
+export function expander(context: Context, environment: Environment): Expand {
   const readFile: Resolver = (argument, from) => {
     const file = fileNamed(argument, from);
     context.trace.filesRead.add(file);
@@ -45,12 +52,20 @@ export function expander(context: Context, dotenv: Variables): Expand {
   };
   const resolvers = { file: readFile, ...context.tool.resolvers };
 
-  return function* ({ value, origin: { name: file = '' }, expands }, { onUnset, draws }) {
+  return function* (
+    { value: written, origin: { name: file = '', variable }, expands, namesFile, base, setting },
+    needs,
+  ) {
+    const { onUnset, draws } = needs;
+    const dotenv = variable === undefined ? undefined : environment.dotenvs.find((each) => each.path === file);
+    const value =
+      variable && dotenv && interpolates(setting) ? valueOf(environment, { name: variable, dotenv }, needs) : written;
+    if (namesFile) return readNamed(readFile, String(value), base);
     const texts = expands ? textsToExpand(value) : [];
     if (texts.length === 0) return value;
     const scope: Scope = {
       onUnset,
-      variable: (name) => [process.env[name], dotenv[name]].find(isString),
+      variable: (name) => lookUp(environment, name, needs),
       *resolve(name, argument) {
         const resolver = valueAt(resolvers, [name]) as Resolver | undefined;
         draws.add(drawOn({ name, argument }, file));
@@ -61,6 +76,17 @@ export function expander(context: Context, dotenv: Variables): Expand {
     for (const text of new Set(texts)) results.set(text, yield* interpolate(text, scope));
     return mapStrings(value, (text) => results.get(text) ?? text);
   };
+}
+
+function readNamed(readFile: Resolver, file: string, base: string): unknown {
+  try {
+    return readFile(file, path.join(base, 'here'));
+  } catch (error) {
+    // The variable may hold the secret itself, by mistake, so neither it nor a message with it in is shown.
+    throw new InterpolationError(
+      () => `is to be read from the file that this variable names, which failed with ${String(codeOf(error))}`,
+    );
+  }
 }
 
 function* callResolver(resolver: Resolver, name: string, argument: string, file: string): Steps<string> {

@@ -1,26 +1,19 @@
-import path from 'node:path';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
 import type { Situation } from '../base/settings-types';
 import { settled, type Steps } from '../base/steps';
 import { isFunction, isString } from '../base/values';
 import { mergeConfigs, type Configs } from '../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../config/documents';
 import type { FoundFile } from '../discover/config-files';
-import { statOf } from '../discover/folders';
-import { isTrusted } from '../discover/trust';
 import { loadError, readFile } from '../load/read-file';
-import { readText } from '../load/text';
 import { isManifest, type FileFamily } from './layers/file-layers';
-import type { Variables } from './layers/flat-layers';
 import { shortName } from './names';
+import { unwrappedThroughout, wrapped } from './opaque';
 import { findSibling, type Slot } from './places';
 import { recall } from './recall';
+import type { Setting } from './setting';
 import { valueAt } from './tree';
-
-const pipeModule = onDemand<typeof import('../load/pipe')>(() => require('../load/pipe'));
-const dotenvModule = onDemand<typeof import('../load/formats/dotenv')>(() => require('../load/formats/dotenv'));
 
 export interface SettingsFiles {
   configs: Configs;
@@ -30,12 +23,16 @@ export interface SettingsFiles {
 
 export function* loadSettingsFiles(
   context: Context,
+  settings: readonly Setting[],
   slots: readonly Slot[],
   situation: Situation,
 ): Steps<SettingsFiles> {
-  const readDocument = documentReader(context, (found) => {
+  const readDocument = documentReader(context, function* (found) {
     const file = { ...found, isDataByDefault: true };
-    return recall(context, file, situation.profiles, (inner) => readSettingsFile(inner, file, situation));
+    return wrapped(
+      yield* recall(context, file, situation.profiles, (inner) => readSettingsFile(inner, file, situation)),
+      settings,
+    );
   });
   const files = slots.map(({ file }) => file);
   const configs = yield* mergeConfigs(context, files, readDocument);
@@ -46,7 +43,8 @@ export function* loadSettingsFiles(
       siblings.push(yield* readIf(readDocument, findSibling(context, slot, profile)));
     families.push({ main: yield* readIf(readDocument, slot.file), siblings });
   }
-  return { configs, families };
+  const hasWrapped = settings.some(({ type }) => type === 'any');
+  return { configs: hasWrapped ? { ...configs, values: configs.values.map(unwrappedThroughout) } : configs, families };
 }
 
 function* readIf(readDocument: ReadDocument, file: FoundFile | undefined): Steps<Document | undefined> {
@@ -69,20 +67,4 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
   const message = `${file.path}: settings must be keys with values, but this is a ${kind}. It is ignored.`;
   context.report('warning', new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message, { path: file.path }));
   return {};
-}
-
-/** The variables of the project's `.env`, which stay out of `process.env`. */
-export function readDotenv(context: Context, file: string, start: string): Variables {
-  const folder = path.dirname(file);
-  context.trace.sought.add(file);
-  const stats = statOf(file);
-  // Python's virtual environments are often folders of this name. Password managers mount it as a pipe.
-  const isReadable = stats?.isFile() || stats?.isFIFO();
-  if (!isReadable || (folder !== start && !isTrusted(context, folder, file))) return {};
-  context.trace.filesRead.add(file);
-  try {
-    return dotenvModule().parseDotenv(stats?.isFile() ? readText(file) : pipeModule().readPipe(file));
-  } catch (cause) {
-    throw loadError(file, cause);
-  }
 }

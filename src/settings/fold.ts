@@ -9,37 +9,60 @@ import { InterpolationError, nameToShow, type Wording } from './interpolate';
 import type { Assignment, Layer } from './layers/layer';
 import { faultOf } from './schema-fault';
 import { merges, type Setting } from './setting';
-import { leavesOf, mapLeaves, setAt, valueAt } from './tree';
+import { deepFreeze, leavesOf, mapLeaves, setAt, valueAt } from './tree';
+import type { Environment } from './variables';
 
 /** Folds layers, lowest first, into one value and one origin for each setting. */
-export function* fold(settings: readonly Setting[], layers: readonly Layer[], expand: Expand): Steps<Folded> {
+export function* fold(
+  settings: readonly Setting[],
+  layers: readonly Layer[],
+  expand: Expand,
+  environment: Environment,
+): Steps<Folded> {
   const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
   const highestFirst = layers.flatMap((layer) => layer.assignments).reverse();
   for (const setting of settings) {
     const entry: Entry = { setting, value: undefined, trail: [] };
-    for (const assignment of highestFirst)
-      if (assignment.setting === setting) yield* take(folded, entry, assignment, expand);
+    for (const assignment of highestFirst.filter((each) => each.setting === setting)) {
+      const given: Given = {
+        assignment,
+        value: assignment.value,
+        isBad: false,
+        draws: evidentDraws(assignment, environment),
+      };
+      yield* take(folded, entry, given, expand);
+      entry.trail.push(given);
+    }
     yield* settle(folded, entry);
     folded.entries.push(entry);
     setAt(folded.values, setting.key.split('.'), entry.value);
   }
+  freezeGroups(folded.values, settings, '');
+  deepFreeze(folded.origins);
   return folded;
 }
 
-function* take({ faults }: Folded, { setting, trail }: Entry, site: Assignment, expand: Expand): Steps<void> {
+function freezeGroups(group: Table, settings: readonly Setting[], prefix: string): void {
+  for (const [name, value] of Object.entries(Object.freeze(group))) {
+    if (!settings.some(({ key }) => key === prefix + name)) freezeGroups(value as Table, settings, `${prefix}${name}.`);
+  }
+}
+
+function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, expand: Expand): Steps<void> {
+  const site = given.assignment;
   const { key } = setting;
   const above = trail.map(({ value }) => value);
-  const given: Given = { assignment: site, value: site.value, isBad: false, draws: evidentDraws(site) };
-  trail.push(given);
   const refuse = (what: Fault['what']): void => {
     given.isBad = true;
     faults.push({ key, site, what, given });
   };
   if (site.rounded) return refuse(tooLarge(site.rounded));
+  const { conflict } = site;
+  if (conflict) return refuse(() => conflict);
 
   // A value that lost needs none of its variables, files or keys, so it is left as written.
   const isOverridden = above.some((value) => !merges(setting) || !isPlainObject(value));
-  if (isOverridden && site.expands && leavesOf(site.value).some((leaf) => String(leaf).includes('${'))) return;
+  if (isOverridden && needsMore(site, given)) return;
   const isPartly = !isOverridden && above.length > 0 && isPlainObject(site.value);
   const onUnset = (name: string): void => {
     const what: Wording = (isHidden) => `uses \${${nameToShow(name, isHidden)}}, which is not set and counts as empty`;
@@ -56,6 +79,11 @@ function* take({ faults }: Folded, { setting, trail }: Entry, site: Assignment, 
   const converted = convert(setting, given.expanded, site.base);
   given.value = converted instanceof Refusal ? given.expanded : converted;
   if (converted instanceof Refusal) refuse(converted);
+}
+
+function needsMore({ expands, namesFile, value, origin }: Assignment, { draws }: Given): boolean {
+  if (namesFile || (origin.source === 'dotenv' && draws.size > 1)) return true;
+  return Boolean(expands) && leavesOf(value).some((leaf) => String(leaf).includes('${'));
 }
 
 /** An object less the keys that higher layers replace. */
@@ -75,19 +103,29 @@ function overlaid(written: unknown, expanded: unknown): Table {
 
 function* settle({ faults, origins }: Folded, entry: Entry): Steps<void> {
   const { setting, trail } = entry;
-  const { key, schema, variable } = setting;
+  const { key, schema, variables } = setting;
   const [top] = trail;
-  if (!top && setting.required)
-    faults.push({ key, site: undefined, what: () => `is required. Set it in a config file or as ${variable}` });
+  if (!top && setting.required) {
+    const ways = [setting.file !== false && 'in a config file', variables[0] && `as ${variables[0]}`].filter(Boolean);
+    faults.push({
+      key,
+      site: undefined,
+      what: () => `is required${ways.length > 0 ? `. Set it ${ways.join(' or ')}` : ''}`,
+    });
+  }
   if (!top || trail.some(({ isBad }) => isBad)) return;
   origins[key] = top.assignment.origin;
-  const copy = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf, top.assignment.origin.name ?? key);
+  const copy = (value: unknown): unknown =>
+    setting.type === 'any' ? value : mapLeaves(value, (leaf) => leaf, top.assignment.origin.name ?? key);
   entry.value = copy(merged(entry));
-  if (!schema) return;
-
-  const result = yield* settled(schema['~standard'].validate(entry.value), `The schema of ${key}`);
-  if (!result.issues) entry.value = copy(result.value);
-  for (const issue of result.issues ?? []) faults.push(faultOf(issue, [entry], key));
+  if (schema) {
+    const result = yield* settled(schema['~standard'].validate(entry.value), `The schema of ${key}`);
+    if (!result.issues) entry.value = copy(result.value);
+    for (const issue of result.issues ?? []) faults.push(faultOf(issue, [entry], key));
+  }
+  if (setting.type !== 'any') deepFreeze(entry.value);
+  // The list is ours, and its items are the config's.
+  else if (setting.list && Array.isArray(entry.value)) entry.value = Object.freeze([...(entry.value as unknown[])]);
 }
 
 function merged({ setting, trail }: Entry): unknown {

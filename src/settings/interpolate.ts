@@ -5,7 +5,7 @@ import { MAX_DEPTH } from '../load/limits';
 export interface Scope {
   variable(name: string): string | undefined;
   /** Returns nothing if there is no such resolver. */
-  resolve(name: string, argument: string): Steps<string | undefined>;
+  resolve?(name: string, argument: string): Steps<string | undefined>;
   onUnset(name: string): void;
 }
 
@@ -89,7 +89,7 @@ function* evaluate(parts: readonly Part[], scope: Scope): Steps<string> {
 
 function* substitute({ name, operator, argument }: Exclude<Part, string>, scope: Scope): Steps<string> {
   if (operator === ':') {
-    const resolved = yield* scope.resolve(name, yield* evaluate(argument, scope));
+    const resolved = scope.resolve && (yield* scope.resolve(name, yield* evaluate(argument, scope)));
     if (resolved !== undefined) return resolved;
     throw new InterpolationError((isHidden) => {
       const shown = nameToShow(name, isHidden);

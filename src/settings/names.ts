@@ -22,3 +22,7 @@ export function flagFor(key: string): string {
 export function isNamedLikeMainConfig(tool: Tool, file: string): boolean {
   return path.basename(file).toLowerCase().startsWith(`${tool.configName.toLowerCase()}.`);
 }
+
+export function builtInFlagNames({ configName }: Tool): string[] {
+  return ['cwd', 'config', configName.toLowerCase(), 'preload', 'explain', 'completion', 'version', 'help'];
+}

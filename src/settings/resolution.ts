@@ -4,7 +4,7 @@ import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
 import type { Folded } from './folded';
-import type { Variables } from './layers/flat-layers';
+import type { Environment, Variables } from './variables';
 
 /** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
 export interface Request {
@@ -13,13 +13,16 @@ export interface Request {
   cwd: string;
   configPath: string | undefined;
   flags: Table;
+  /** If the tool chose them. */
+  profiles: readonly string[] | undefined;
+  variables: Variables;
 }
 
 /** What working out the settings gave. After a failure it has only the parts that were reached. */
 export interface Resolution {
   root?: string;
   mainSearch?: EarlierSearch | undefined;
-  dotenv?: Variables;
+  environment?: Environment;
   profiles?: readonly string[];
   configs?: Configs;
   folded?: Folded;
@@ -32,6 +35,8 @@ export interface Launch {
   request: Request;
   resolution: Resolution;
   startedAt: number;
+  /** What it warned of, so that `settingsFor` does not say so again. */
+  warnings: readonly string[];
 }
 
 export const launches = new WeakMap<Env, Launch>();

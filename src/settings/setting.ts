@@ -1,15 +1,18 @@
 import type { Schema } from '../base/settings-types';
 import type { Table } from '../base/values';
 
-export const TYPES = ['boolean', 'number', 'string', 'path', 'glob', 'regexp', 'object', 'function'] as const;
+export const TYPES = ['boolean', 'number', 'string', 'path', 'glob', 'regexp', 'object', 'function', 'any'] as const;
 export type Type = (typeof TYPES)[number];
 
 /** One checked entry of the `settings` option. */
 export interface Setting {
   key: string;
-  variable: string;
-  /** Without its dashes. */
-  flag: string;
+  /** The first that is set wins. */
+  variables: readonly string[];
+  /** Without their dashes. Those after the first are aliases. A secret's count only for a tool's own parser. */
+  flags: readonly string[];
+  file?: boolean;
+  interpolate?: boolean;
   type?: Type;
   list?: boolean;
   choices?: readonly unknown[] | Table;
@@ -23,10 +26,21 @@ export interface Setting {
 
 /** Whether its values are written as text, so that a parser's guess of a number or a boolean has to be undone. */
 export function isTextual({ type }: Setting): boolean {
-  return type !== undefined && !['number', 'boolean', 'object'].includes(type);
+  return type !== undefined && !['number', 'boolean', 'object', 'any'].includes(type);
 }
 
 /** Whether the objects that several layers give it are merged. */
 export function merges({ type, list }: Setting): boolean {
   return !type || (type === 'object' && !list);
+}
+
+/** Whether `${…}` in its values from data files is substituted. */
+export function interpolates({ type, interpolate = true }: Setting): boolean {
+  return interpolate && type !== 'any';
+}
+
+/** The variables that name a file with a secret in it, as Docker's images have them. */
+export function fileVariables({ secret, variables }: Setting, all: readonly Setting[]): string[] {
+  const names = secret ? variables.map((variable) => `${variable}_FILE`) : [];
+  return names.filter((name) => !all.some((other) => other.variables.includes(name)));
 }

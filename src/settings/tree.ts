@@ -42,3 +42,10 @@ export function deepFreeze<T>(value: T): T {
   if (Array.isArray(value) || isPlainObject(value)) Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }
+
+/** Whether JSON can hold a value as it is. */
+export function isJson(value: unknown): boolean {
+  return leavesOf(value).every(
+    (leaf) => leaf === null || ['string', 'boolean'].includes(typeof leaf) || Number.isFinite(leaf),
+  );
+}

@@ -4,13 +4,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { createContext, type Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { nodeRequire } from '../base/node-require';
+import { copyOfVariables } from '../base/platform';
 import { runAsync } from '../base/steps';
 import type { Env } from '../base/types';
-import { messageOf } from '../base/values';
-import { exists, isUnreachable, realPathOf } from '../discover/folders';
+import { messageOf, toList } from '../base/values';
+import { exists, isFile, isUnreachable, realPathOf } from '../discover/folders';
+import { isData } from '../load/data-kind';
+import type { Entry } from './folded';
 import { foldersToWatch, snapshot } from './footprint';
 import { unchangedScripts } from './recall';
-import { launches, type Launch, type Resolution } from './resolution';
+import { launches, type Launch } from './resolution';
 import { resolveSettings } from './resolve';
 import { valueAt } from './tree';
 
@@ -107,13 +110,14 @@ class SettingsWatcher extends EventEmitter {
     this.loaded = state;
     this.isLoading = true;
     const context = this.freshContext();
-    const resolution = await runAsync(resolveSettings(context, this.launch.request));
+    const request = { ...this.launch.request, variables: copyOfVariables() };
+    const resolution = await runAsync(resolveSettings(context, request));
     this.isLoading = false;
     // Files may have changed meanwhile, and new ones may matter now.
     this.schedule();
     if (this.isClosed) return;
     if (resolution.failure) this.reject(context, resolution.failure.error as Error);
-    else this.accept(context, resolution);
+    else this.accept({ ...this.launch, context, request, resolution });
   }
 
   private freshContext(): Context {
@@ -124,20 +128,20 @@ class SettingsWatcher extends EventEmitter {
     return { ...createContext(lastGood), recalled: unchangedScripts(lastGood), reload: true };
   }
 
-  private accept(context: Context, resolution: Resolution): void {
-    const { configs, folded } = resolution;
-    const { values: settings, origins } = folded ?? {};
-    this.contexts = [context];
+  private accept(launch: Launch): void {
+    const { configs, folded } = launch.resolution;
+    const { values: settings, origins, entries = [] } = folded ?? {};
+    this.contexts = [launch.context];
     this.lastFailure = undefined;
-    const changed = Object.keys(context.tool.settings ?? {}).filter(
-      (key) => !isDeepStrictEqual(valueAt(settings, key.split('.')), valueAt(this.env.settings, key.split('.'))),
-    );
+    const changed = entries
+      .filter((entry) => !isSame(entry, valueAt(this.env.settings, entry.setting.key.split('.'))))
+      .map(({ setting }) => setting.key);
     if (changed.length === 0) return;
     this.env = Object.assign(
       { ...this.env },
       { configFiles: configs?.paths, config: configs?.values, settings, origins },
     );
-    launches.set(this.env, { ...this.launch, context, resolution });
+    launches.set(this.env, launch);
     this.emit('change', this.env, changed);
   }
 
@@ -153,4 +157,13 @@ class SettingsWatcher extends EventEmitter {
     if (this.listenerCount('error') > 0) this.emit('error', error);
     else process.emitWarning(error);
   }
+}
+
+/** A plugin from code is compared by identity, since looking inside it could run its getters. */
+function isSame({ setting, value, trail: [top] }: Entry, before: unknown): boolean {
+  const name = top?.assignment.origin.name ?? '';
+  const isParsed = isData({ path: name, extensions: {}, isDataByDefault: true }) && isFile(name);
+  if (setting.type !== 'any' || isParsed) return isDeepStrictEqual(value, before);
+  const [now, then] = [value, before].map((each) => (setting.list ? toList(each) : [each])) as [unknown[], unknown[]];
+  return now.length === then.length && now.every((item, index) => Object.is(item, then[index]));
 }

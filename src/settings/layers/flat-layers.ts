@@ -2,23 +2,18 @@
 import type { Origin } from '../../base/settings-types';
 import type { Table } from '../../base/values';
 import { flagFor } from '../names';
-import { isTextual, type Setting } from '../setting';
+import { fileVariables, isTextual, type Setting } from '../setting';
 import { valueAt } from '../tree';
-import type { Layer } from './layer';
+import type { Variables } from '../variables';
+import { isFromFile, type Layer } from './layer';
 import { asText } from './tree-layer';
 
-export type Variables = Readonly<Record<string, string | undefined>>;
-
-function flatLayer(settings: readonly Setting[], base: string, read: (setting: Setting) => [unknown, Origin]): Layer {
-  const assignments = settings.flatMap((setting) => {
-    const [value, origin] = read(setting);
-    return value == null ? [] : { setting, value, origin, base };
-  });
-  return { assignments, strays: [] };
-}
-
 export function defaultLayer(settings: readonly Setting[], base: string): Layer {
-  return flatLayer(settings, base, (setting) => [setting.default, { source: 'default' }]);
+  const given = settings.filter((setting) => setting.default != null);
+  return {
+    assignments: given.map((setting) => ({ setting, value: setting.default, origin: { source: 'default' }, base })),
+    strays: [],
+  };
 }
 
 export function variableLayer(
@@ -26,12 +21,37 @@ export function variableLayer(
   base: string,
   { variables, prefix, dotenv }: { variables: Variables; prefix: string; dotenv?: string },
 ): Layer {
+  const layer: Layer = { assignments: [], strays: [] };
   const originOf = (variable: string): Origin =>
     dotenv ? { source: 'dotenv', name: dotenv, variable } : { source: 'env', name: variable };
-  const { assignments } = flatLayer(settings, base, ({ variable }) => [variables[variable], originOf(variable)]);
-  const known = [`${prefix}ENV`, ...settings.map(({ variable }) => variable)];
-  const unknown = Object.keys(variables).filter((name) => name.startsWith(prefix) && !known.includes(name));
-  return { assignments, strays: unknown.map((name) => ({ name, origin: originOf(name) })) };
+  const isSet = (name: string): boolean => typeof variables[name] === 'string';
+  const known = [`${prefix}ENV`];
+  for (const setting of settings) {
+    const ofFiles = fileVariables(setting, settings);
+    known.push(...setting.variables, ...ofFiles);
+    const names = setting.variables.flatMap((each) =>
+      ofFiles.includes(`${each}_FILE`) ? [each, `${each}_FILE`] : each,
+    );
+    const name = names.find(isSet);
+    if (name === undefined) continue;
+    const origin = originOf(name);
+    const isTwice = ofFiles.includes(`${name}_FILE`) && isSet(`${name}_FILE`);
+    const conflict = isTwice ? `is set by both ${name} and ${name}_FILE. Keep one of them` : undefined;
+    if (setting.file === false && isFromFile(origin)) layer.strays.push({ origin, name: setting.key, isBarred: true });
+    else
+      layer.assignments.push({
+        setting,
+        value: variables[name],
+        origin,
+        base,
+        conflict,
+        ...(ofFiles.includes(name) && { namesFile: true }),
+      });
+  }
+  for (const name of Object.keys(variables)) {
+    if (name.startsWith(prefix) && !known.includes(name)) layer.strays.push({ name, origin: originOf(name), prefix });
+  }
+  return layer;
 }
 
 /** Takes what any argument parser returns: `outDir`, `out-dir`, `db.host`, nested or not. Other flags are the tool's. */
@@ -39,8 +59,11 @@ export function flagLayer(settings: readonly Setting[], base: string, flags: Tab
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   const byFlag = new Map(given.map(([name, value]) => [flagFor(name), value]));
   const assignments = settings.flatMap((setting) => {
-    const origin: Origin = { source: 'flag', name: `--${setting.flag}` };
-    const all = byFlag.get(setting.flag) ?? valueAt(flags, setting.key.split('.'));
+    const derived = setting.flags.find((flag) => flag === flagFor(setting.key));
+    const flag = setting.flags.find((each) => byFlag.get(flagFor(each)) != null) ?? derived;
+    if (flag === undefined) return [];
+    const origin: Origin = { source: 'flag', name: `--${flag}` };
+    const all = byFlag.get(flagFor(flag)) ?? valueAt(flags, setting.key.split('.'));
     return valuesOfFlag(setting, all).map((value) => ({ setting, value, origin, base }));
   });
   return { assignments, strays: [] };
@@ -48,7 +71,7 @@ export function flagLayer(settings: readonly Setting[], base: string, flags: Tab
 
 /** A flag that is repeated gives a list. The last value counts, but objects merge as they do across layers. */
 function valuesOfFlag(setting: Setting, all: unknown): unknown[] {
-  const isRepeated = Array.isArray(all) && setting.type && !setting.list;
+  const isRepeated = Array.isArray(all) && (setting.type ?? 'any') !== 'any' && !setting.list;
   const values: unknown[] = isRepeated ? all.slice(setting.type === 'object' ? 0 : -1) : [all];
   // Some parsers turn digits into a number unasked. Their `true` is a flag without its value, and is refused.
   const typed = (value: unknown): unknown => (isTextual(setting) && typeof value !== 'boolean' ? asText(value) : value);

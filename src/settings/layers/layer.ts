@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Origin } from '../../base/settings-types';
 import type { Setting } from '../setting';
 
@@ -15,6 +16,10 @@ export interface Assignment extends Site {
   base: string;
   /** Whether `${…}` in it is substituted. */
   expands?: boolean;
+  /** Whether the value is the path of a file that holds the real one. */
+  namesFile?: true;
+  /** Why it cannot be used, if that is plain already. */
+  conflict?: string | undefined;
   /** An integer in it, as written, that its file's parser rounded. */
   rounded?: string | undefined;
 }
@@ -23,9 +28,18 @@ export interface Assignment extends Site {
 export interface Stray extends Site {
   name: string;
   value?: unknown;
+  /** For a variable: what the tool's own start with. */
+  prefix?: string;
+  /** Or a setting that no file may set. */
+  isBarred?: true;
 }
 
 export interface Layer {
   assignments: Assignment[];
   strays: Stray[];
+}
+
+/** A file in a folder source is named by its path. */
+export function isFromFile({ source, name = '' }: Origin): boolean {
+  return source === 'file' || source === 'dotenv' || (source === 'custom' && path.isAbsolute(name));
 }

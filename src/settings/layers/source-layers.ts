@@ -25,22 +25,25 @@ export function* sourceLayers(
 ): Steps<Layer[]> {
   const layers: Layer[] = [];
   for (const source of context.tool.sources ?? []) {
-    if ('load' in source) layers.push(yield* customLayer(settings, source, situation, root));
+    if ('load' in source) layers.push(yield* customLayer(context, settings, source, situation, root));
     else layers.push(...(yield* folderLayers(context, settings, path.resolve(root, expandHome(source.folder)), '')));
   }
   return layers;
 }
 
 function* customLayer(
+  context: Context,
   settings: readonly Setting[],
   source: CustomSource,
   situation: Situation,
   base: string,
 ): Steps<Layer> {
   const subject = `The settings source "${source.name}"`;
+  const key = `source ${context.tool.sources?.indexOf(source)}\n${situation.profiles.join()}`;
+  const known = context.recalled.get(key)?.value;
   let values: unknown;
   try {
-    values = (yield* settled(source.load(situation), subject)) ?? {};
+    values = (yield* settled(known ?? source.load(situation), subject)) ?? {};
   } catch (cause) {
     if (codeOf(cause) === 'LIFTOFF_ASYNC_REQUIRED') throw cause;
     throw new LiftoffError('LIFTOFF_SOURCE', `${subject} failed: ${messageOf(cause)}`, { cause });
@@ -52,6 +55,7 @@ function* customLayer(
       `${subject} must give a plain object, but gives this kind of value: ${kind}.`,
     );
   }
+  context.recalled.set(key, { value: values, files: [], texts: undefined });
   return treeLayer(settings, { values, base, origin: { source: 'custom', name: source.name } });
 }
 

@@ -1,9 +1,10 @@
 import type { Format } from '../../base/built-in';
 import { isPlainObject, type Table } from '../../base/values';
 import { hasHugeInteger, roundedLiteral } from '../exactness';
-import { isTextual, type Setting } from '../setting';
+import { unwrap } from '../opaque';
+import { interpolates, isTextual, type Setting } from '../setting';
 import { mapLeaves, mapStrings } from '../tree';
-import type { Assignment, Layer } from './layer';
+import { isFromFile, type Assignment, type Layer } from './layer';
 
 export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {
   values: Table;
@@ -24,10 +25,21 @@ export function treeLayer(
 ): Layer {
   const layer: Layer = { assignments: [], strays: [] };
   const assign = (setting: Setting, keys: readonly string[], value: unknown): void => {
+    if (setting.file === false && isFromFile(site.origin))
+      return void layer.strays.push({ origin: site.origin, keys, name: setting.key, isBarred: true });
+    if (setting.type === 'any')
+      return void layer.assignments.push({ ...site, keys, setting, value: unwrap(value), expands: false });
     const rounded = source && hasHugeInteger(value) ? roundedLiteral(value, source().text) : undefined;
     const isPath = setting.type === 'path' || setting.type === 'glob';
     const restored = isPath && source ? mapStrings(value, (text) => withBackslashes(text, source)) : value;
-    layer.assignments.push({ ...site, keys, setting, value: restored, rounded });
+    layer.assignments.push({
+      ...site,
+      keys,
+      setting,
+      value: restored,
+      rounded,
+      expands: site.expands && interpolates(setting),
+    });
   };
   const visit = (table: Table, prefix: string, above: readonly string[]): void => {
     for (const [key, value] of Object.entries(table)) {

@@ -50,7 +50,10 @@ export function raise(
     const at = placeOf(stray, 'key', locate);
     const sentence = aboutUnknown(stray, at, secrets);
     if (sentence)
-      warn('LIFTOFF_UNKNOWN_SETTING', describe(stray, at, sentence, at && mayQuote(secrets, at.text, at.line)));
+      warn(
+        stray.isBarred ? 'LIFTOFF_NOT_FOR_FILES' : 'LIFTOFF_UNKNOWN_SETTING',
+        describe(stray, at, sentence, at && mayQuote(secrets, at.text, at.line)),
+      );
   }
   if (unknown.length > MAX_STRAY_WARNINGS) {
     warn('LIFTOFF_UNKNOWN_SETTING', { message: `${unknown.length - MAX_STRAY_WARNINGS} more names are not settings.` });

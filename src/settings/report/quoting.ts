@@ -10,7 +10,7 @@ export function mayQuote(secrets: Secrets, text: string, lineNumber: number): bo
   if (!name || touchesSecret(secrets, lines)) return false;
   // A mistyped secret's key can open a block, and the keys inside a secret object can have any name.
   if (secrets.settings.some(({ type }) => !type || type === 'object')) return false;
-  return secrets.declared.some(({ key, variable }) => name === variable || lastWord(name) === lastWord(key));
+  return secrets.declared.some(({ key, variables }) => variables.includes(name) || lastWord(name) === lastWord(key));
 }
 
 /** In YAML and INI, a piece of a secret can be read as a key: after a comma in braces, or on a line of its own. */

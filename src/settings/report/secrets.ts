@@ -22,12 +22,19 @@ export class Secrets {
     this.settings = declared.filter(({ secret }) => secret);
     const entries = resolution?.folded?.entries.filter(({ setting }) => setting.secret) ?? [];
     const givens = entries.flatMap(({ trail }) => trail);
-    for (const { variable } of this.settings) this.draws.add(variable);
+    for (const variable of this.settings.flatMap(({ variables }) => variables)) this.draws.add(variable);
     for (const draw of givens.flatMap(({ draws }) => [...draws])) this.draws.add(draw);
 
-    const fromVariables = this.variables().flatMap((name) => [process.env[name], resolution?.dotenv?.[name]]);
-    const fromLayers = givens.filter((given) => 'expanded' in given).map(({ expanded, value }) => [expanded, value]);
-    const forms = leavesOf([fromVariables, fromLayers, entries.map(({ value }) => value)])
+    const { process: own = process.env, dotenvs = [] } = resolution?.environment ?? {};
+    const named = this.variables().filter(
+      (name) =>
+        !givens.some(({ assignment: { namesFile, origin } }) => namesFile && (origin.variable ?? origin.name) === name),
+    );
+    const fromVariables = named.flatMap((name) => [own[name], ...dotenvs.map(({ variables }) => variables[name])]);
+    const fromLayers = givens
+      .filter((given) => 'expanded' in given)
+      .map(({ assignment: { setting }, expanded, value }) => walkable(setting, [expanded, value]));
+    const forms = leavesOf([fromVariables, fromLayers, entries.map(({ setting, value }) => walkable(setting, [value]))])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
       .flatMap((leaf) => [String(leaf), String(leaf).trim(), JSON.stringify(String(leaf)).slice(1, -1)]);
     // The longest go first, so that one secret that holds another is hidden whole.
@@ -43,9 +50,10 @@ export class Secrets {
   hides({ assignment, value, draws }: Given): boolean {
     if (this.settings.length === 0) return false;
     if (assignment.setting.secret || [...draws].some((draw) => this.draws.has(draw))) return true;
-    if (this.isAssignedIn(assignment.value)) return true;
+    const [written, final] = [assignment.value, value].map((each) => walkable(assignment.setting, [each]));
+    if (this.isAssignedIn(written)) return true;
     // Code and YAML's aliases can copy a secret, and leave no trail but its text.
-    const holdsText = leavesOf(value).some((leaf) => this.scrub(String(leaf)) !== String(leaf));
+    const holdsText = leavesOf(final).some((leaf) => this.scrub(String(leaf)) !== String(leaf));
     return holdsText && !isWrittenOut(assignment);
   }
 
@@ -74,6 +82,11 @@ export class Secrets {
   private variables(): string[] {
     return [...this.draws].filter((draw) => !draw.includes(':'));
   }
+}
+
+/** Of an `any` setting's values only text is ever shown, and nothing else may be looked into. */
+function walkable({ type }: Setting, values: unknown[]): unknown[] {
+  return type === 'any' ? values.flat().filter(isString) : values;
 }
 
 export function lastWord(key: string): string {

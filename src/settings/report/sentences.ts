@@ -39,17 +39,18 @@ function shown(value: unknown): string {
 }
 
 export function aboutUnknown(
-  { name, origin, keys: path = [] }: Stray,
+  { name, prefix, isBarred, keys: path = [] }: Stray,
   at: Location | undefined,
   secrets: Secrets,
 ): string | undefined {
   const settings = secrets.declared;
-  if (origin.source === 'env' || origin.source === 'dotenv') {
+  if (isBarred) return `${name} cannot be set in a file, and is ignored here.`;
+  if (prefix !== undefined) {
     // A tool may read other variables with its prefix, so only a near miss is worth a warning.
-    const prefix = settings[0] ? settings[0].variable.slice(0, -settings[0].flag.length) : '';
+    const own = settings.flatMap(({ variables }) => variables).filter((variable) => variable.startsWith(prefix));
     const meant = nearest(
       name.slice(prefix.length),
-      settings.map(({ variable }) => variable.slice(prefix.length)),
+      own.map((variable) => variable.slice(prefix.length)),
     );
     return meant && `${name} is not a setting. Did you mean ${prefix}${meant}?`;
   }

@@ -2,7 +2,7 @@ import { show } from '../../base/show';
 import { isFunction, isPlainObject, isString, type Table } from '../../base/values';
 import { MAX_DEPTH, tooDeep } from '../../load/limits';
 import { escapeDollars } from '../interpolate';
-import type { Setting } from '../setting';
+import { interpolates, type Setting } from '../setting';
 import { mapLeaves } from '../tree';
 import { asDeclared, assertNotGroup } from './check';
 
@@ -44,7 +44,7 @@ function toData(leaf: unknown, key: string, setting: Setting | undefined): unkno
     : undefined;
   const value = choice ?? (leaf instanceof RegExp && setting?.type === 'regexp' ? String(leaf) : leaf);
   // Only declared settings are interpolated when the file is read.
-  if (isString(value)) return setting ? escapeDollars(value) : value;
+  if (isString(value)) return setting && interpolates(setting) ? escapeDollars(value) : value;
   if (typeof value === 'number' && Number.isFinite(value)) return value || 0;
   if (value === null || typeof value === 'boolean') return value;
   throw new Error(`${key} holds a value that a data file cannot: ${setting?.secret ? typeof value : show(value)}`);

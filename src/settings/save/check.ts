@@ -22,6 +22,7 @@ function invalid(file: string, key: string, problem: string): LiftoffError {
 /** A value in its setting's type. Paths and patterns stay as they were written. */
 export function asDeclared(setting: Setting, key: string, given: unknown, file: string): unknown {
   const isWhole = setting.key === key;
+  if (setting.file === false) throw invalid(file, setting.key, `${setting.key} cannot be set in a file`);
   if (!isWhole && !merges(setting))
     throw invalid(file, setting.key, `${setting.key} is one setting, with no key ${key} inside it`);
   const inner = key.split('.').slice(setting.key.split('.').length);

@@ -20,6 +20,7 @@ import { listChanges, type Change } from './changes';
 import { checkUndeclared } from './check';
 import { replaceFile } from './replace-file';
 import { rewrite } from './rewrite';
+import { fileOfScope, isScope } from './scope';
 
 const problemsModule = onDemand<typeof import('../report/problems')>(() => require('../report/problems'));
 
@@ -28,10 +29,14 @@ const NEW_FILE: Decoded = { text: '', encoding: 'UTF-8', hasByteOrderMark: false
 
 export function save(host: Host, target: unknown, changes: unknown): void {
   const { tool } = host;
-  if (!isString(target) || !target || !isPlainObject(changes)) {
-    throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', 'save() takes the path of a file and an object of changes.');
+  const isPath = isString(target) && target !== '';
+  if (!(isPath || isScope(target)) || !isPlainObject(changes)) {
+    throw new LiftoffError(
+      'LIFTOFF_INVALID_ARGUMENT',
+      `save() takes the path of a file, or { scope: 'user' | 'project' }, and an object of changes.`,
+    );
   }
-  const file = path.resolve(expandHome(target));
+  const file = isScope(target) ? fileOfScope(tool, target) : path.resolve(expandHome(target));
   const settings = tool.settings ? declaredSettings(tool) : [];
   try {
     if (!hasWritableName(file, tool.extensions)) throw new Error(NOT_WRITABLE);
