@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', '.nodes', 'bin-example/node_modules']),
+  globalIgnores(['dist', '.nodes', 'bin-example/node_modules', 'bin-example/press/index.d.ts']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,mts}'], extends: [typescript.configs.recommended] },
