@@ -70,6 +70,18 @@ const layeredRivals = [
   }),
 ];
 
+// 50 packages of 10 folders each, and every other package has settings of its own.
+const range = (length) => Array.from({ length }, (_, index) => index);
+const monorepo = Object.fromEntries(
+  range(50).flatMap((pack) => [
+    [`packages/${pack}/package.json`, '{}'],
+    ...(pack % 2 ? [[`packages/${pack}/.hackerrc.json`, '{ "port": 2 }']] : []),
+    ...range(200).map((file) => [`packages/${pack}/src/${file % 10}/${file}.js`, '']),
+  ]),
+);
+const tenThousandFiles = `const files = Array.from({ length: 10000 }, (_, n) =>
+  \`\${process.cwd()}/packages/\${Math.floor(n / 200)}/src/\${n % 10}/\${n % 200}.js\`);`;
+
 export const scenarios = [
   {
     name: '{ name }',
@@ -171,6 +183,34 @@ export const scenarios = [
     ...layered,
     args: ['--out-dir', 'build'],
     contenders: [ours(`new Liftoff(${declaration}).run((env) => done(${summary('env.settings')}));`), ...layeredRivals],
+  },
+  {
+    name: 'settingsFor, 10,000 files',
+    files: { ...plain, '.hackerrc.json': '{ "port": 1 }', ...monorepo },
+    depth: 0,
+    expected: '15000',
+    contenders: [
+      ours(
+        `const app = new Liftoff(${declaration});
+        app.prepareAsync().then(async (env) => {
+          let sum = 0;
+          for (const file of files) sum += (await app.settingsFor(env, file)).settings.port;
+          done(sum);
+        });`,
+        { setup: tenThousandFiles },
+      ),
+      {
+        label: 'cosmiconfig',
+        setup: tenThousandFiles,
+        body: `const explorer = require('cosmiconfig').cosmiconfig('hacker', { searchStrategy: 'global' });
+          (async () => {
+            let sum = 0;
+            for (const file of files) sum += (await explorer.search(require('node:path').dirname(file))).config.port;
+            done(sum);
+          })();`,
+        target: 1,
+      },
+    ],
   },
   {
     name: 'respawn (whole process)',
