@@ -12,7 +12,11 @@ const blocksOf = (page) =>
   [...read(ROOT, page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, text]) => ({ language, text }));
 
 function projectOf(page) {
-  const files = { 'package.json': {}, 'node_modules/liftoff-ts': link(ROOT), ...installed('zod') };
+  const files = {
+    'package.json': {},
+    'node_modules/liftoff-ts': link(ROOT),
+    ...installed('zod', 'commander', 'yargs', 'ajv'),
+  };
   for (const { language, text } of blocksOf(page)) {
     const [header, name] = /^(?:\/\/|#) (\S*\.\S+)\n/.exec(text) ?? [];
     if (name) files[name] = text.slice(header.length);
