@@ -46,7 +46,8 @@ function textOf(error: unknown, seen: readonly unknown[] = []): string {
   // These kinds are faults in a program, and its author needs the stack. Any other error is a message for the user.
   const isBug = [TypeError, ReferenceError, RangeError, SyntaxError].some((kind) => error instanceof kind);
   const needsStack = seen.length === 0 && (isBug || activeFlags().includes('--trace-uncaught'));
-  if (needsStack || !(error instanceof Error || types.isNativeError(error))) return inspect(error, { depth: 8 });
+  if (needsStack || !(error instanceof Error || types.isNativeError(error)))
+    return inspect(error, { depth: 8, maxStringLength: null });
 
   const heading = error.message || error.name;
   // Our own messages give their cause's reason already, less anything that may not be shown.

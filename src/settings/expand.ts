@@ -4,7 +4,7 @@ import type { Context } from '../base/context';
 import type { Resolver } from '../base/settings-types';
 import { settled, type Steps } from '../base/steps';
 import { codeOf, isString, messageOf } from '../base/values';
-import { expandHome, realPathOf } from '../discover/folders';
+import { exists, expandHome, realPathOf, statOf } from '../discover/folders';
 import { readValue } from '../load/data';
 import { interpolate, InterpolationError, namedIn, type Scope } from './interpolate';
 import type { Assignment } from './layers/layer';
@@ -47,7 +47,9 @@ export function evidentDraws(
 export function expander(context: Context, environment: Environment): Expand {
   const readFile: Resolver = (argument, from) => {
     const file = fileNamed(argument, from);
-    context.trace.filesRead.add(file);
+    context.trace.sought.add(file);
+    // `explain` lists the files that were read, and a name that leads nowhere may be the secret itself.
+    if (exists(file)) context.trace.filesRead.add(file);
     return readValue(file);
   };
   const resolvers = { file: readFile, ...context.tool.resolvers };
@@ -78,14 +80,20 @@ export function expander(context: Context, environment: Environment): Expand {
   };
 }
 
+const READ_FAULTS: Partial<Record<string, string>> = {
+  ENOENT: 'does not exist',
+  EACCES: 'this user may not read',
+};
+
 function readNamed(readFile: Resolver, file: string, base: string): unknown {
   try {
     return readFile(file, path.join(base, 'here'));
   } catch (error) {
     // The variable may hold the secret itself, by mistake, so neither it nor a message with it in is shown.
-    throw new InterpolationError(
-      () => `is to be read from the file that this variable names, which failed with ${String(codeOf(error))}`,
-    );
+    const isFolder = statOf(path.resolve(base, expandHome(file)))?.isDirectory();
+    const code = String(codeOf(error));
+    const reason = isFolder ? 'is a folder' : (READ_FAULTS[code] ?? `cannot be read (${code})`);
+    throw new InterpolationError(() => `is to be read from the file that this variable names, which ${reason}`);
   }
 }
 

@@ -44,3 +44,8 @@ export function fileVariables({ secret, variables }: Setting, all: readonly Sett
   const names = secret ? variables.map((variable) => `${variable}_FILE`) : [];
   return names.filter((name) => !all.some((other) => other.variables.includes(name)));
 }
+
+/** With a colon or a space missing, a key and its value are read as one long key, and the value may be a secret. */
+export function mayHoldValue(key: string, all: readonly Setting[]): boolean {
+  return /[^\w.$-]/.test(key) && all.some(({ secret }) => secret);
+}

@@ -119,7 +119,7 @@ test("a secret is read from the file that NAME_FILE names, unless that is anothe
     origins: { token: { name: 'HACKER_TOKEN_FILE' } },
   });
   expect(envIn(cwd, { settings: { token, tokenFile: string } }).settings).toEqual({ tokenFile: 'key' });
-  expect(() => envIn(project(), { settings: { token } })).toThrow(/^HACKER_TOKEN_FILE: .*ENOENT$/);
+  expect(() => envIn(project(), { settings: { token } })).toThrow(/^HACKER_TOKEN_FILE: .*does not exist$/);
   setEnv({ HACKER_TOKEN: 'a' });
   expect(() => envIn(cwd, { settings: { token } })).toThrow('both HACKER_TOKEN and HACKER_TOKEN_FILE');
 });

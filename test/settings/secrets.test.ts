@@ -141,3 +141,40 @@ test('a secret that code or an alias copied hides the whole value', () => {
   ];
   expect(explainEach(worlds).map(({ settings }) => settings.url.value)).toEqual(['[secret]', '[secret]']);
 });
+
+test.each(['db: {password:Zq9}', '{token:Zq9, port: 1}', 'db: {url: h, password=Zq9}', '{"token=Zq9": 1}'])(
+  'a short secret that ran into its key is not shown: %s',
+  (text) => {
+    const [{ warnings }] = explainEach([{ files: { '.hackerrc.yaml': text } }]);
+    expect(warnings.join()).toContain('The key here is not a setting. Did you mean');
+    expect(warnings.join()).not.toContain('Zq9');
+  },
+);
+
+function stderrOf(main, env, args = []) {
+  const bin = script(`new Liftoff({ name: 'hacker', settings: ${SETTINGS} }).run(({ settings }) => { ${main} });`);
+  const { stdout, stderr } = node([bin, ...args], { cwd: project(), env });
+  return stdout + stderr;
+}
+
+test.each([
+  `-----BEGIN KEY-----\n${'sesame'.repeat(11)}\n${'sesame'.repeat(9)}\n-----END KEY-----\n`,
+  `sesame\\a'"x`,
+  `sesame\\'"\``,
+])('a secret in a thrown object is hidden however it would be printed', (token) => {
+  const shown = stderrOf('throw { token: settings.token, inner: new Error(settings.token) };', { HACKER_TOKEN: token });
+  expect(shown).toContain('[secret]');
+  expect(shown).not.toContain('sesame');
+});
+
+test("an error from main keeps a host that has the password's text in it, but not a secret that has the host in it", () => {
+  const env = { HACKER_DB_PASSWORD: 'postgres', HACKER_URL: 'postgres.internal', HACKER_TOKEN: 'k@postgres.internal' };
+  const main = 'throw new Error([settings.url, settings.db.password, settings.token].join(" "));';
+  expect(stderrOf(main, env)).toBe('hacker: postgres.internal [secret] [secret]\n');
+});
+
+test('a secret that was put in the _FILE variable is not listed as a file', () => {
+  const shown = stderrOf('', { HACKER_TOKEN_FILE: 'sesame' }, ['--explain']);
+  expect(shown).toContain('which does not exist');
+  expect(shown).not.toContain('sesame');
+});

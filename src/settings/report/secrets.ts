@@ -1,5 +1,6 @@
 // Decides what may be shown. A value is hidden for where it came from, never for its text: hiding `postgres` inside
 // a host's name would tell everyone the password.
+import { inspect } from 'node:util';
 import { isPlainObject, isString } from '../../base/values';
 import type { Given } from '../folded';
 import type { Resolution } from '../resolution';
@@ -8,6 +9,8 @@ import { leavesOf } from '../tree';
 import { isWrittenOut } from './written-out';
 
 export const HIDDEN = '[secret]';
+/** A shorter line of a secret, such as a brace, says nothing and is found everywhere. */
+const MIN_LINE = 8;
 
 export class Secrets {
   readonly settings: readonly Setting[];
@@ -17,7 +20,7 @@ export class Secrets {
 
   constructor(
     readonly declared: readonly Setting[],
-    resolution: Resolution | undefined,
+    private readonly resolution: Resolution | undefined,
   ) {
     this.settings = declared.filter(({ secret }) => secret);
     const entries = resolution?.folded?.entries.filter(({ setting }) => setting.secret) ?? [];
@@ -36,9 +39,8 @@ export class Secrets {
       .map(({ assignment: { setting }, expanded, value }) => walkable(setting, [expanded, value]));
     const forms = leavesOf([fromVariables, fromLayers, entries.map(({ setting, value }) => walkable(setting, [value]))])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
-      .flatMap((leaf) => [String(leaf), String(leaf).trim(), JSON.stringify(String(leaf)).slice(1, -1)]);
-    // The longest go first, so that one secret that holds another is hidden whole.
-    this.texts = [...new Set(forms)].filter((text) => text.trim()).sort((a, b) => b.length - a.length);
+      .flatMap((leaf) => printedForms(String(leaf)));
+    this.texts = [...new Set(forms)].filter((text) => text.trim());
   }
 
   /** Whether a key is that of a secret, of a part of one, or of a group that holds one. */
@@ -53,7 +55,7 @@ export class Secrets {
     const [written, final] = [assignment.value, value].map((each) => walkable(assignment.setting, [each]));
     if (this.isAssignedIn(written)) return true;
     // Code and YAML's aliases can copy a secret, and leave no trail but its text.
-    const holdsText = leavesOf(final).some((leaf) => this.scrub(String(leaf)) !== String(leaf));
+    const holdsText = leavesOf(final).some((leaf) => this.occursIn(String(leaf)));
     return holdsText && !isWrittenOut(assignment);
   }
 
@@ -73,15 +75,49 @@ export class Secrets {
     return names.some((name) => line.toLowerCase().includes(name.toLowerCase()));
   }
 
+  occursIn(text: string): boolean {
+    return this.texts.some((secret) => text.includes(secret));
+  }
+
   /** Only for text from other people's code, such as an error from `main`, whose sources cannot be known. */
   scrub(text: string): string {
-    const hide = (pieces: string[], secret: string): string[] => pieces.flatMap((piece) => piece.split(secret));
-    return this.texts.reduce(hide, [text]).join(HIDDEN);
+    if (!this.occursIn(text)) return text;
+    // The longest go first, so that a text that holds another is hidden or kept whole.
+    const known = [...this.texts, ...this.lookalikes()].sort((a, b) => b.length - a.length);
+    const replace = (piece: string, from: number): string => {
+      const index = known.findIndex((each, at) => at >= from && piece.includes(each));
+      const found = known[index];
+      if (found === undefined) return piece;
+      return piece
+        .split(found)
+        .map((rest) => replace(rest, index + 1))
+        .join(this.texts.includes(found) ? HIDDEN : found);
+    };
+    return replace(text, 0);
+  }
+
+  /** The values that may be shown, though a secret's text is part of them. */
+  private lookalikes(): string[] {
+    return (this.resolution?.folded?.entries ?? []).flatMap(({ setting, value, trail }) => {
+      const texts = leavesOf(walkable(setting, [value])).filter(isString);
+      const alike = texts.filter((text) => this.occursIn(text));
+      return alike.length === 0 || trail.some((given) => this.hides(given)) ? [] : alike;
+    });
   }
 
   private variables(): string[] {
     return [...this.draws].filter((draw) => !draw.includes(':'));
   }
+}
+
+/** As it is, and as JSON and `inspect` escape it. `inspect` also splits and indents lines, so each counts alone. */
+function printedForms(secret: string): string[] {
+  const lines = secret.split('\n').filter((line) => line.trim().length >= MIN_LINE);
+  return [secret, ...lines].flatMap((text) => {
+    // With the other two quotes in it, a text is put between single ones.
+    const inspected = inspect(`"\`${text}`, { breakLength: Infinity, maxStringLength: null }).slice(3, -1);
+    return [text, text.trim(), JSON.stringify(text).slice(1, -1), inspected, inspected.replaceAll("\\'", "'")];
+  });
 }
 
 /** Of an `any` setting's values only text is ever shown, and nothing else may be looked into. */

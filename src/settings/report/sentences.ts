@@ -4,6 +4,7 @@ import { show } from '../../base/show';
 import { isPlainObject } from '../../base/values';
 import type { Fault } from '../folded';
 import type { Stray } from '../layers/layer';
+import { mayHoldValue } from '../setting';
 import type { Location } from './locate';
 import { mayNameKey } from './quoting';
 import type { Secrets } from './secrets';
@@ -61,14 +62,14 @@ export function aboutUnknown(
   const groups = keys.filter((key) => key.includes('.')).map((key) => key.slice(0, key.lastIndexOf('.')));
   const known = [...keys, ...groups, 'extends'].filter((key) => key !== name);
   const meant = nearest(name, known) ?? keys.find((key) => key.endsWith(`.${name}`));
-  if (meant) return `${show(name)} is not a setting. Did you mean "${meant}"?`;
+  if (meant)
+    return `${mayHoldValue(name, settings) ? 'The key here' : show(name)} is not a setting. Did you mean "${meant}"?`;
   return `${mayShowName(name, at, secrets) ? show(name) : 'The key here'} is not a setting.`;
 }
 
 function mayShowName(name: string, at: Location | undefined, secrets: Secrets): boolean {
   if (secrets.settings.length === 0) return true;
-  // With a colon or a space missing, a key and its value are read as one long key.
-  if (/[^\w.$-]/.test(name)) return false;
+  if (mayHoldValue(name, secrets.declared)) return false;
   const isLoose = at?.format === 'yaml' || at?.format === 'ini';
   return !at || !isLoose || mayNameKey(secrets, at.text, at.line);
 }

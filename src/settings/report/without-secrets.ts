@@ -38,7 +38,7 @@ export function withoutSecrets(
   const message = [heading, ...rest.map(clean)].join(path ?? '');
   // A parser's own error carries the whole text of the file, and is printed with an uncaught error.
   const printed = inspect(error.cause);
-  const isCauseClean = secrets.scrub(printed) === printed && !secrets.isNamedIn(printed);
+  const isCauseClean = !secrets.occursIn(printed) && !secrets.isNamedIn(printed);
   const keepsCause = code !== 'LIFTOFF_SYNTAX' && !isRisky && isCauseClean;
   return new LiftoffError(code, message, { path, line, column, cause: keepsCause ? error.cause : undefined });
 }

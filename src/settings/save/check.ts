@@ -8,7 +8,7 @@ import { isPlainObject, isString, toList } from '../../base/values';
 import { findBase } from '../../config/find-base';
 import { isSameFile } from '../../discover/folders';
 import { convert, Refusal, splitList } from '../convert';
-import { isTextual, merges, type Setting } from '../setting';
+import { isTextual, mayHoldValue, merges, type Setting } from '../setting';
 import { valueAt } from '../tree';
 
 function invalid(file: string, key: string, problem: string): LiftoffError {
@@ -91,6 +91,6 @@ export function checkUndeclared(
     key,
     settings.map((each) => each.key),
   );
-  const message = `${file}: ${show(key)} is saved, but is not a setting.${meant ? ` Did you mean "${meant}"?` : ''}`;
+  const message = `${file}: ${mayHoldValue(key, settings) ? 'a key' : show(key)} is saved, but is not a setting.${meant ? ` Did you mean "${meant}"?` : ''}`;
   return new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message, { path: file });
 }
