@@ -11,6 +11,8 @@ export interface Mistake {
   name: string;
   flag?: Flag;
   value?: string;
+  /** For an unknown flag, the argument that it was in. */
+  index?: number;
 }
 
 export interface CommandLine {
@@ -55,7 +57,7 @@ export function parseCommandLine(argv: readonly string[], flags: readonly Flag[]
       const inline = token.rawName.length === 2 ? token.value?.replace(/^=/, '') : token.value;
       const value = token.inlineValue === false ? argv[token.index + 1] : inline;
       const isNextFlag = token.inlineValue === false && /^-[^\d.]/.test(token.value);
-      if (!flag) line.mistakes.push({ kind: 'unknown', name: token.rawName });
+      if (!flag) line.mistakes.push({ kind: 'unknown', name: token.rawName, index: token.index });
       else take(line, flag, token.rawName, isNextFlag ? undefined : value);
     }
   }

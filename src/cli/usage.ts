@@ -12,7 +12,10 @@ export function usageError(
   flags: readonly Flag[],
   settings: readonly Setting[],
 ): LiftoffError {
-  const lines = new Set(mistakes.map((mistake) => printable(describe(mistake, flags, settings))));
+  // What follows a secret's flag is the secret, even if it starts with a dash.
+  const afterSecret = mistakes.filter(({ name }) => secretNamed(name, settings)).map(({ index = NaN }) => index + 1);
+  const shown = mistakes.filter(({ index = -1 }) => !afterSecret.includes(index));
+  const lines = new Set(shown.map((mistake) => printable(describe(mistake, flags, settings))));
   return new LiftoffError('LIFTOFF_USAGE', [...lines].join('\n'));
 }
 
@@ -25,7 +28,7 @@ function describe({ kind, name, flag, value }: Mistake, flags: readonly Flag[], 
     if (flag?.takes) return `${name} must be one of ${choices}, but is ${show(value)}.`;
     return `${name} takes no value${flag?.variants ? ` other than ${flag.variants.join(', ')}` : ''}.`;
   }
-  const secret = settings.find((setting) => setting.secret && setting.flags.includes(name.slice('--'.length)));
+  const secret = secretNamed(name, settings);
   if (secret)
     return `${secret.key} is a secret, and other users can read a command line. Set ${secret.variables[0] ?? 'it in a config file'} instead.`;
   if (name.length > 2 && REPLACE_THE_TOOL.includes(name))
@@ -33,4 +36,10 @@ function describe({ kind, name, flag, value }: Mistake, flags: readonly Flag[], 
   const long = flags.flatMap(spellingsOf).filter((spelling) => spelling.startsWith('--'));
   const meant = name.length > 2 && (nearest(name, long) ?? long.find((spelling) => spelling.startsWith(name)));
   return `Unknown flag ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;
+}
+
+/** Also in `--token:value`, which parses as one long name. */
+function secretNamed(typed: string, settings: readonly Setting[]): Setting | undefined {
+  const name = /^--([\w-]+)/.exec(typed)?.[1] ?? '';
+  return settings.find(({ secret, flags }) => secret && flags.includes(name));
 }

@@ -178,3 +178,9 @@ test('a secret that was put in the _FILE variable is not listed as a file', () =
   expect(shown).toContain('which does not exist');
   expect(shown).not.toContain('sesame');
 });
+
+test.each([['--token', '-Zq9'], ['--token:Zq9'], ['--token Zq9']])('a secret given as %s is not echoed', (...args) => {
+  const shown = stderrOf('', {}, args);
+  expect(shown).toContain('token is a secret');
+  expect(shown).not.toMatch(/Z|9|Unknown/);
+});
