@@ -3,7 +3,7 @@ import { withSlashes } from '../base/platform';
 import { isFunction, isPlainObject, isString } from '../base/values';
 import { expandHome } from '../discover/folders';
 import { hasHugeInteger, isInexact, roundedLiteral } from './exactness';
-import type { Setting, Type } from './setting';
+import { isTextual, type Setting, type Type } from './setting';
 
 /** Returned and not thrown, because all bad values are reported together. */
 export class Refusal {
@@ -14,6 +14,8 @@ export class Refusal {
 }
 
 type Converter = readonly [expected: string, convert: (value: unknown, setting: Setting) => unknown];
+
+const EXACT = 'a number small enough to be held exactly, or else text';
 
 const nonEmpty = (value: unknown): unknown => (isString(value) && value.trim() ? value : undefined);
 
@@ -31,28 +33,28 @@ const CONVERTERS: Record<Type, Converter> = {
 
 /** A value as its setting's type, or a Refusal. Paths and globs are taken from `base`. */
 export function convert(setting: Setting, value: unknown, base: string): unknown {
-  const rounded = ['number', 'object'].includes(setting.type ?? '') && isString(value) ? roundedIn(value) : undefined;
-  if (rounded) return tooLarge(rounded);
   if (!setting.list) return convertItem(setting, value, base);
   const items = isString(value) ? splitList(setting, value) : Array.isArray(value) ? (value as unknown[]) : [value];
-  if (!items) return new Refusal('a list, written as a,b or as JSON', value);
+  if (!items) return refusalOfRounded(setting, value) ?? new Refusal('a list, written as a,b or as JSON', value);
   const converted = Array.from(items, (item) => convertItem(setting, item, base));
   const refusals = converted.filter((item) => item instanceof Refusal);
   if (!refusals[0]) return converted;
+  if (refusals[0].expected === EXACT) return refusals[0];
   const refused = refusals.map((refusal) => refusal.value);
   return new Refusal(`a list with each item ${refusals[0].expected}`, refused);
 }
 
 export function tooLarge(literal: string): Refusal {
-  return new Refusal('a number small enough to be held exactly, or else text', literal);
+  return new Refusal(EXACT, literal);
 }
 
-/** In one number, a list of them, or JSON. */
-function roundedIn(text: string): string | undefined {
-  if (text.length < 16) return undefined;
-  if (isInexact(text)) return text;
+/** For text with an integer that would be rounded: alone, or in JSON. */
+function refusalOfRounded({ type }: Setting, text: unknown): Refusal | undefined {
+  if ((type !== 'number' && type !== 'object') || !isString(text) || text.length < 16) return undefined;
+  if (isInexact(text)) return tooLarge(text);
   const json = fromJson(text);
-  return hasHugeInteger(json) ? roundedLiteral(json, text) : undefined;
+  const literal = hasHugeInteger(json) ? roundedLiteral(json, text) : undefined;
+  return literal === undefined ? undefined : tooLarge(literal);
 }
 
 export function choiceNames({ choices }: Setting): string[] {
@@ -63,6 +65,8 @@ function convertItem(setting: Setting, value: unknown, base: string): unknown {
   const { type, choices } = setting;
   if (!type || type === 'any') return value;
   const [expected, converter] = CONVERTERS[type];
+  const rounded = refusalOfRounded(setting, value);
+  if (rounded) return rounded;
   const converted = converter(value, setting);
   if (converted === undefined || (Array.isArray(choices) && !choices.includes(converted))) {
     return new Refusal(choices ? `one of ${choiceNames(setting).join(', ')}` : expected, value);
@@ -73,16 +77,24 @@ function convertItem(setting: Setting, value: unknown, base: string): unknown {
   return type === 'glob' ? anchorGlob(converted as string, base) : converted;
 }
 
-/** Text as a list: JSON, or items between commas. Returns nothing for JSON that is broken. */
-export function splitList({ type }: Setting, text: string): unknown[] | undefined {
+/** Text as a list: JSON, or items between commas. Returns nothing for JSON that is broken, or would be rounded. */
+export function splitList(setting: Setting, text: string): unknown[] | undefined {
+  const { type } = setting;
   const json = /^\s*[[{]/.test(text) ? fromJson(text) : undefined;
+  if (json !== undefined && refusalOfRounded(setting, text)) return undefined;
   if (type === 'object' && isPlainObject(json)) return [json];
   // To a pattern, `[123]` is a class of characters.
   const isPattern = type === 'glob' || type === 'regexp';
-  if (Array.isArray(json) && (!isPattern || json.every(isString))) return json as unknown[];
+  if (Array.isArray(json) && (!isPattern || json.every(isString)))
+    return (isTextual(setting) ? fromJson(withNumbersQuoted(text)) : json) as unknown[];
   const mayHaveBrackets = isPattern || type === 'path';
   if (/^\s*\[\s*["'{]/.test(text) || (!mayHaveBrackets && /^\s*\[.*\]\s*$/s.test(text))) return undefined;
   return (isPattern ? splitOutsideBrackets(text) : text.split(',')).map((item) => item.trim()).filter(Boolean);
+}
+
+/** So that `[1.10]` keeps its zero. The JSON is known to be valid. */
+function withNumbersQuoted(json: string): string {
+  return json.replace(/"(?:[^"\\]|\\.)*"|(-?\d[\d.e+-]*)/gi, (token, number) => (number ? `"${token}"` : token));
 }
 
 /** The commas in `*.{js,ts}` and `a{1,2}` belong to the pattern. */

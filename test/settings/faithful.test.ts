@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { envIn, has, Liftoff, project, setEnv, thrownBy, warningsIn, write } from '../support/world';
+import { envIn, has, Liftoff, node, project, script, setEnv, thrownBy, warningsIn, write } from '../support/world';
 
 const settings = {
   port: { type: 'number' },
@@ -94,6 +94,31 @@ test('a large number that is exact is kept, and so is a long ID as text', () => 
   ).toEqual({
     ids: [2 ** 53, 2 ** 60, 1e21],
     text: '9007199254740995',
+  });
+});
+
+test('a list on the command line keeps its numbers as they were typed, or is refused', () => {
+  const bin = script(`new Liftoff({ name: 'hacker', settings: {
+    ids: { type: 'number', list: true }, tags: { type: 'string', list: true }, rows: { type: 'object', list: true },
+  } }).run(({ settings }) => console.log(JSON.stringify(settings)));`);
+  const run = (...args) => node([bin, ...args], { cwd: project() });
+  expect(JSON.parse(run('--tags', '[9007199254740993, 1.10, "a 1"]', '--ids', '[1e3]').stdout)).toEqual({
+    tags: ['9007199254740993', '1.10', 'a 1'],
+    ids: [1000],
+  });
+  for (const args of [
+    ['--ids', '[9007199254740993]'],
+    ['--ids', '1,9007199254740993'],
+    ['--rows', '[{"id":9007199254740993}]'],
+  ])
+    expect(run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('held exactly') });
+});
+
+test('a YAML key that looks like a number stays as it was typed', () => {
+  const text = 'table:\n  123456789012345678901: a\n  python: [{ 3.10: 1.50, 010: true, 7: x }]';
+  expect(settingsIn({ '.hackerrc.yaml': text }).table).toEqual({
+    '123456789012345678901': 'a',
+    python: [{ '3.10': 1.5, '010': true, 7: 'x' }],
   });
 });
 

@@ -10,8 +10,9 @@ import { isData, parserFor } from '../../load/data-kind';
 import { shortName } from '../names';
 import type { Setting } from '../setting';
 import { valueAt } from '../tree';
+import { asText, withKeysOf } from './as-typed';
 import type { Layer } from './layer';
-import { asText, treeLayer, type Tree } from './tree-layer';
+import { treeLayer, type Tree } from './tree-layer';
 
 const yamlModule = onDemand<typeof import('../../load/formats/yaml')>(() => require('../../load/formats/yaml'));
 
@@ -78,7 +79,10 @@ export function isManifest(file: string): boolean {
 }
 
 /** How the values of a file are to be read, which depends on its format. */
-export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base' | 'expands' | 'textAt' | 'source'> {
+export function rulesOf(
+  file: string,
+  extensions: Extensions,
+): Pick<Tree, 'base' | 'expands' | 'textAt' | 'keysAt' | 'source'> {
   const base = path.dirname(file);
   const expands = isData({ path: file, extensions, isDataByDefault: true });
   if (!expands || parserFor(file, extensions)) return { base, expands };
@@ -89,7 +93,9 @@ export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base'
     if (format === 'ini') return asText(value);
     return format === 'yaml' ? (valueAt(asTyped(), keys) ?? value) : value;
   };
-  return { base, expands, textAt, source };
+  const keysAt: Tree['keysAt'] = (keys, value) =>
+    source().format === 'yaml' ? withKeysOf(valueAt(asTyped(), keys), value) : value;
+  return { base, expands, textAt, keysAt, source };
 }
 
 function once<T>(make: () => T): () => T {

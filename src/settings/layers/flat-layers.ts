@@ -5,8 +5,8 @@ import { flagFor } from '../names';
 import { fileVariables, isTextual, type Setting } from '../setting';
 import { valueAt } from '../tree';
 import type { Variables } from '../variables';
+import { asText } from './as-typed';
 import { isFromFile, type Layer } from './layer';
-import { asText } from './tree-layer';
 
 export function defaultLayer(settings: readonly Setting[], base: string): Layer {
   const given = settings.filter((setting) => setting.default != null);

@@ -2,8 +2,9 @@ import type { Format } from '../../base/built-in';
 import { isPlainObject, type Table } from '../../base/values';
 import { hasHugeInteger, roundedLiteral } from '../exactness';
 import { unwrap } from '../opaque';
-import { interpolates, isTextual, type Setting } from '../setting';
-import { mapLeaves, mapStrings } from '../tree';
+import { interpolates, type Setting } from '../setting';
+import { mapStrings } from '../tree';
+import { hasNumericKey, wantsText } from './as-typed';
 import { isFromFile, type Assignment, type Layer } from './layer';
 
 export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {
@@ -14,6 +15,8 @@ export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | '
   group?: string;
   /** For a format that guesses types: the value at these keys as it was typed. */
   textAt?: ((keys: readonly string[], value: unknown) => unknown) | undefined;
+  /** Likewise with the keys inside it as they were typed. */
+  keysAt?: Tree['textAt'];
   /** For a data file: its text and its format. */
   source?: (() => { text: string; format: Format }) | undefined;
 }
@@ -21,7 +24,7 @@ export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | '
 /** The layer of a file or a source, in which `db.host` may be one key or two. */
 export function treeLayer(
   settings: readonly Setting[],
-  { values, reserved, group, textAt, source, ...site }: Tree,
+  { values, reserved, group, textAt, keysAt, source, ...site }: Tree,
 ): Layer {
   const layer: Layer = { assignments: [], strays: [] };
   const assign = (setting: Setting, keys: readonly string[], value: unknown): void => {
@@ -41,6 +44,8 @@ export function treeLayer(
       expands: site.expands && interpolates(setting),
     });
   };
+  const keyed = (keys: readonly string[], value: unknown): unknown =>
+    keysAt && hasNumericKey(value) ? keysAt(keys, value) : value;
   const visit = (table: Table, prefix: string, above: readonly string[]): void => {
     for (const [key, value] of Object.entries(table)) {
       const name = prefix + key;
@@ -48,11 +53,11 @@ export function treeLayer(
       const setting = settings.find((each) => each.key === name);
       const owner = settings.find((each) => each.type === 'object' && !each.list && name.startsWith(`${each.key}.`));
       if (setting) {
-        const typed = textAt && wantsText(setting, value) ? textAt(keys, value) : value;
+        const typed = textAt && wantsText(setting, value) ? textAt(keys, value) : keyed(keys, value);
         if (typed != null) assign(setting, keys, typed);
       } else if (owner) {
         const inner = name.slice(owner.key.length + 1).split('.');
-        const nested = inner.reduceRight((below, step) => ({ [step]: below }), value);
+        const nested = inner.reduceRight((below, step) => ({ [step]: below }), keyed(keys, value));
         assign(owner, keys, nested);
       } else if (!settings.some((each) => each.key.startsWith(`${name}.`))) {
         if (!reserved?.includes(name)) layer.strays.push({ origin: site.origin, keys, name });
@@ -73,16 +78,4 @@ function withBackslashes(path: string, source: NonNullable<Tree['source']>): str
   return escapes.test(path) && source().format === 'ini'
     ? path.replace(escapes, (each) => JSON.stringify(each).slice(1, -1))
     : path;
-}
-
-function wantsText(setting: Setting, value: unknown): boolean {
-  if (!isTextual(setting)) return false;
-  return [value].flat().some((item) => item === null || typeof item === 'number' || typeof item === 'boolean');
-}
-
-/** Undoes a parser's guess that a word was a number, a boolean or null. */
-export function asText(value: unknown): unknown {
-  return mapLeaves(value, (leaf) =>
-    leaf === null || typeof leaf === 'number' || typeof leaf === 'boolean' ? String(leaf) : leaf,
-  );
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { onDemand } from '../../base/on-demand';
 import { codeOf, isPlainObject, isString, type Table } from '../../base/values';
 import { parseData } from '../../load/data';
-import { asText } from '../layers/tree-layer';
+import { asText } from '../layers/as-typed';
 import { setAt, valueAt } from '../tree';
 import type { Change } from './changes';
 import type { Edit } from './splice';
