@@ -151,10 +151,14 @@ test.each([
   ['".\\build"', '.\\build'],
   ['"\\\\nas\\temp"', '\\\\nas\\temp'],
   ['"one\\ntwo"', 'one\ntwo'],
+  ['"Q:\\nAnswer"', 'Q:\nAnswer'],
+  ['"Q:\\nwhy?"', 'Q:\nwhy?'],
+  ['"a:\\tb"', 'a:\tb'],
+  ['".\\n"', '.\n'],
 ])('in INI, %s is %j, and save keeps that', (written, text) => {
   const cwd = project({ '.hackerrc.ini': `text = ${written}\nout = "logs\\new"` });
   expect(envIn(cwd, { settings }).settings).toEqual({ text, out: `${cwd}/logs\\new` });
-  for (const saved of [text, 'Q:\nA']) {
+  for (const saved of [text, 'Q:\nanswer']) {
     new Liftoff({ name: 'hacker', settings }).save(`${cwd}/.hackerrc.ini`, { text: saved });
     expect(envIn(cwd, { settings }).settings.text).toBe(saved);
   }

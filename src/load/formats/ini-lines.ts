@@ -51,9 +51,13 @@ export function readIniLine(line: string): IniLine {
   };
 }
 
-/** `C:\temp\new` is no tab and no line break. With its backslashes doubled, as `save` writes it, it has only escapes. */
+/**
+ * `C:\temp\new` is no tab and no line break. With its backslashes doubled, as `save` writes it, it has only escapes.
+ * Saved text such as `Q:\nA` starts alike, so a folder's name must follow, and nothing that a path cannot hold.
+ */
 export function isWindowsPath(text: string): boolean {
-  return /^(?:[a-z]:|\.\.?|~|%\w+%|\\\\[\w.$-]+)\\[bfnrt]/i.test(text) && !/\\\\|\\"./.test(text.slice(2));
+  const startsAsPath = /^(?:[a-zA-Z]:|\.\.?|~|%\w+%|\\\\[\w.$-]+)\\(?:[bf]|[nrt][a-z\d][\w.-])/.test(text);
+  return startsAsPath && !/\\\\|\\".|[:?<>|]/.test(text.slice(2));
 }
 
 function unquote(text: string): string {

@@ -90,7 +90,7 @@ function quote(text: string): string {
 function quoted(text: string): string {
   const json = JSON.stringify(text);
   const asNumber = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  // "Q:\nA" would be read back as a path.
+  // "Q:\nanswer" would be read back as a path.
   return isWindowsPath(json.slice(1))
     ? `"${[...text].map((each) => (each < ' ' ? asNumber(each) : JSON.stringify(each).slice(1, -1))).join('')}"`
     : json;
