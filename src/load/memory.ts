@@ -10,15 +10,16 @@ const SMALL = 256 * 1024;
  * table, a key or an item. They are a little above what the worst shapes of file took, and a test holds them.
  */
 const IN_BRACKETS = { '{': 700, '[': 300, ',': 60 };
-const COSTS: Record<Format, { character: number; marks: Record<string, number> }> = {
+const COSTS: Record<Format | 'dotenv', { character: number; marks: Record<string, number> }> = {
   json: { character: 6, marks: { ...IN_BRACKETS, ':': 350 } },
   json5: { character: 50, marks: { ...IN_BRACKETS, ':': 350 } },
   yaml: { character: 12, marks: { ...IN_BRACKETS, ',': 200, ':': 500, ':\n': 600, '- ': 300 } },
   toml: { character: 12, marks: { ...IN_BRACKETS, '[': 700, '=': 450, '.': 500 } },
   ini: { character: 16, marks: { '[': 700, '\n': 600, '.': 500 } },
+  dotenv: { character: 4, marks: { '\n': 170 } },
 };
 
-export function checkMemory(text: string, file: string, format: Format): void {
+export function checkMemory(text: string, file: string, format: keyof typeof COSTS): void {
   if (text.length < SMALL) return;
   const { character, marks } = COSTS[format];
   let needed = text.length * character;

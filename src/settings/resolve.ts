@@ -75,8 +75,8 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
       defaultLayer(settings, root),
       ...families.flatMap((family) => fileLayers(context, settings, family, situation.profiles)),
       ...(yield* sourceLayers(context, settings, situation, root)),
-      ...environment.dotenvs.map(({ path: dotenv, variables }) =>
-        variableLayer(settings, root, { variables, prefix, dotenv }),
+      ...environment.dotenvs.map(({ path: dotenv, variables, unread }) =>
+        variableLayer(settings, path.dirname(dotenv), { variables, prefix, dotenv, unread }),
       ),
       variableLayer(settings, cwd, { variables: environment.process, prefix }),
       flagLayer(settings, cwd, request.flags),

@@ -17,6 +17,8 @@ export interface Dotenv {
   variables: Variables;
   /** The variables in which `${…}` is substituted. */
   expanding: ReadonlySet<string>;
+  /** The names on lines that set nothing. */
+  unread: readonly string[];
 }
 
 export interface Environment {
@@ -67,11 +69,11 @@ function readDotenvs(context: Context, names: readonly string[], root: string, s
 function parse(file: string, isPipe: boolean, expands: boolean): Dotenv {
   try {
     const text = isPipe ? pipeModule().readPipe(file) : readText(file);
-    const variables = dotenvModule().parseDotenv(text);
+    const variables = dotenvModule().parseDotenv(text, file);
     // As in a shell, single quotes keep a value as it is.
     const names = expands ? Object.keys(variables).filter((name) => variables[name]?.includes('$')) : [];
     const expanding = new Set(names.filter((name) => !text.includes(`'${variables[name]}'`)));
-    return { path: file, variables, expanding };
+    return { path: file, variables, expanding, unread: dotenvModule().unreadNames(text) };
   } catch (cause) {
     throw loadError(file, cause);
   }

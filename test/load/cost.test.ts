@@ -14,6 +14,8 @@ const SHAPES = {
   'objects.json': (n) => `{"table":{${repeat(n, (id) => `"k${id}":{"v${id}":1},`)}"z":1}}`,
   'lists.yaml': (n) => `table:\n a:\n${repeat(n, (id) => `  - v${id}: 1\n`)}`,
   'numbers.json': (n) => `{"table":{"a":[${repeat(n * 8, () => '1.5,')}1]}}`,
+  'variables.env': (n) => repeat(n * 3, (id) => `K${id}=1\n`),
+  'spaced.env': (n) => '\n'.repeat(20) + repeat(n * 3, (id) => `K${id}=${id}\n`),
   'objects.json5': (n) => `{table:{${repeat(n, (id) => `k${id}:{v${id}:1},`)}}}`,
 };
 
@@ -24,7 +26,8 @@ test.each(Object.keys(SHAPES))('under a small heap, %s of any size loads or is r
   const outcomes = [];
   // Up in small steps to the first refusal, so that the largest file that is let in is tried.
   for (let entries = 10_000; !outcomes.includes('LIFTOFF_LIMIT'); entries = Math.round(entries * 1.5)) {
-    const cwd = project({ [`.hackerrc.${name.split('.')[1]}`]: SHAPES[name](entries) });
+    const file = name.endsWith('.env') ? '.env' : `.hackerrc.${name.split('.')[1]}`;
+    const cwd = project({ [file]: SHAPES[name](entries) });
     const { status, stdout } = node(['--max-old-space-size=64', bin], { cwd });
     expect([status, stdout], `${entries} entries`).toEqual([0, expect.stringMatching(/^(?:loaded|LIFTOFF_LIMIT)\n$/)]);
     outcomes.push(stdout.trim());

@@ -214,3 +214,10 @@ test('long runs of blank lines in .env change no value', () => {
     port: 1,
   });
 });
+
+test("a line of .env that names a setting's variable and has no = is a warning", () => {
+  const cwd = project({ '.env': 'export HACKER_PORT 80\nOTHER 1\nHACKER_TEXT = a' });
+  expect(warningsIn(cwd, { settings }).map(({ message }) => message)).toEqual([
+    `${cwd}/.env: HACKER_PORT has no "=" after it, so its line is ignored.`,
+  ]);
+});

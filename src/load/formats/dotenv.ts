@@ -1,13 +1,23 @@
 import { parse } from 'dotenv';
+import { checkMemory } from '../memory';
 
 // No file that we read has a zero byte, so this line cannot be the user's.
 const DIVIDER = '#\0\n';
 const MAX_BLANK_RUN = 16;
+const LONG_BLANK_RUN = new RegExp(`\\n(?:[^\\S\\n]*\\n){${MAX_BLANK_RUN}}`);
 
 // Node's own parseEnv reads quotes and comments differently from one release to the next.
-export function parseDotenv(text: string): Record<string, string> {
-  const entries = Object.entries(parse(withDividers(text)));
-  return Object.fromEntries(entries.map(([name, value]) => [name, value.replaceAll(DIVIDER, '')]));
+export function parseDotenv(text: string, file: string): Record<string, string> {
+  checkMemory(text, file, 'dotenv');
+  if (!LONG_BLANK_RUN.test(text)) return parse(text);
+  const variables = parse(withDividers(text));
+  for (const name of Object.keys(variables)) variables[name] = (variables[name] as string).replaceAll(DIVIDER, '');
+  return variables;
+}
+
+/** The names that start a line with no `=`, which dotenv passes over without a word. */
+export function unreadNames(text: string): string[] {
+  return Array.from(text.matchAll(/^[ \t]*(?:export[ \t]+)?(\w+)[ \t]+[^\s=#]/gm), (match) => match[1] as string);
 }
 
 /** From each blank line, dotenv scans on to the next that is not. A comment now and then keeps that short. */

@@ -16,10 +16,17 @@ export function defaultLayer(settings: readonly Setting[], base: string): Layer 
   };
 }
 
+interface VariableSource {
+  variables: Variables;
+  prefix: string;
+  dotenv?: string;
+  unread?: readonly string[];
+}
+
 export function variableLayer(
   settings: readonly Setting[],
   base: string,
-  { variables, prefix, dotenv }: { variables: Variables; prefix: string; dotenv?: string },
+  { variables, prefix, dotenv, unread = [] }: VariableSource,
 ): Layer {
   const layer: Layer = { assignments: [], strays: [] };
   const originOf = (variable: string): Origin =>
@@ -50,6 +57,9 @@ export function variableLayer(
   }
   for (const name of Object.keys(variables)) {
     if (name.startsWith(prefix) && !known.includes(name)) layer.strays.push({ name, origin: originOf(name), prefix });
+  }
+  for (const name of unread) {
+    if (known.includes(name) && !isSet(name)) layer.strays.push({ name, origin: originOf(name), isUnread: true });
   }
   return layer;
 }

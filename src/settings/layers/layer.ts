@@ -32,6 +32,8 @@ export interface Stray extends Site {
   prefix?: string;
   /** Or a setting that no file may set. */
   isBarred?: true;
+  /** Or a variable whose line in .env sets nothing. */
+  isUnread?: true;
 }
 
 export interface Layer {

@@ -40,12 +40,13 @@ function shown(value: unknown): string {
 }
 
 export function aboutUnknown(
-  { name, prefix, isBarred, keys: path = [] }: Stray,
+  { name, prefix, isBarred, isUnread, keys: path = [] }: Stray,
   at: Location | undefined,
   secrets: Secrets,
 ): string | undefined {
   const settings = secrets.declared;
   if (isBarred) return `${name} cannot be set in a file, and is ignored here.`;
+  if (isUnread) return `${name} has no "=" after it, so its line is ignored.`;
   if (prefix !== undefined) {
     // A tool may read other variables with its prefix, so only a near miss is worth a warning.
     const own = settings.flatMap(({ variables }) => variables).filter((variable) => variable.startsWith(prefix));
