@@ -238,3 +238,21 @@ test.each([
   expect(read(cwd, '.hackerrc.ini')).toContain(text);
   expect(declared().buildEnvironment({ cwd }).settings.labels).toEqual(labels);
 });
+
+test('save warns of a bad value that stays in the file, and of a secret in package.json', () => {
+  const cwd = project({ '.hackerrc.yaml': 'port: x\nsize: ${SIZE}\nname: 1.10\n', 'package.json': {} });
+  const [number, string] = [{ type: 'number' }, { type: 'string' }];
+  const settings = { port: number, size: number, name: string, host: string, token: { ...string, secret: true } };
+  const warnings = [];
+  const app = new Liftoff({ name: 'hacker', settings }).on('warning', ({ message }) => warnings.push(message));
+  app.save(`${cwd}/.hackerrc.yaml`, { host: 5 });
+  app.save(`${cwd}/.hackerrc.yaml`, { port: 1 });
+  app.save(`${cwd}/package.json`, { token: 'sesame', 'token=sesame': true });
+  expect(warnings).toEqual([
+    expect.stringContaining('its port must still be made a number'),
+    expect.stringContaining('a key is saved, but is not a setting'),
+    expect.stringContaining('now holds a secret'),
+  ]);
+  expect(app.load(`${cwd}/.hackerrc.yaml`)).toMatchObject({ port: 1, host: '5' });
+  expect(() => app.save(`${cwd}/.hackerrc.yaml`, { extends: 5 })).toThrow(/^Cannot save .*extends must be a path/);
+});

@@ -20,7 +20,8 @@ function invalid(file: string, key: string, problem: string): LiftoffError {
 }
 
 /** A value in its setting's type. Paths and patterns stay as they were written. */
-export function asDeclared(setting: Setting, key: string, given: unknown, file: string): unknown {
+export function asDeclared(setting: Setting, key: string, passed: unknown, file: string): unknown {
+  const given = setting.type === 'string' && Number.isSafeInteger(passed) ? String(passed) : passed;
   const isWhole = setting.key === key;
   if (setting.file === false) throw invalid(file, setting.key, `${setting.key} cannot be set in a file`);
   if (!isWhole && !merges(setting))
@@ -82,6 +83,12 @@ export function checkUndeclared(
 ): LiftoffError | undefined {
   const { extensions, configName } = host.tool;
   if (key === 'extends') {
+    if (!toList(value || []).every((entry) => isString(entry) || isPlainObject(entry)))
+      throw new LiftoffError(
+        'LIFTOFF_EXTENDS_INVALID',
+        `Cannot save ${file}: extends must be a path, a package name, or a list of them.`,
+        { path: file },
+      );
     const bases = toList(value || []).map((entry) => findBase(createContext(host), entry, { path: file, extensions }));
     if (bases.some((base) => isSameFile(base.path, file))) throw new Error('it would extend itself');
   }

@@ -18,6 +18,7 @@ import { isManifest } from '../layers/file-layers';
 import { shortName } from '../names';
 import { listChanges, type Change } from './changes';
 import { checkUndeclared } from './check';
+import { leftoversIn } from './leftovers';
 import { replaceFile } from './replace-file';
 import { rewrite } from './rewrite';
 import { fileOfScope, isScope } from './scope';
@@ -49,6 +50,11 @@ export function save(host: Host, target: unknown, changes: unknown): void {
     const undeclared = list.filter(({ setting, value }) => tool.settings && !setting && value !== undefined);
     const warnings = undeclared.flatMap(({ key, value }) => checkUndeclared(host, settings, file, key, value) ?? []);
     replaceFile(file, isPrivate, () => changedBytes(file, list));
+    if (tool.settings && fs.existsSync(file)) warnings.push(...leftoversIn(file, above, tool, settings));
+    if (isManifest(file) && list.some(({ setting, value }) => setting?.secret && value != null)) {
+      const message = `${file} now holds a secret, and is usually committed and published. Use a variable instead.`;
+      warnings.push(new LiftoffError('LIFTOFF_SAVE', message, { path: file }));
+    }
     for (const warning of warnings) host.report('warning', warning);
   } catch (cause) {
     const error =

@@ -1,0 +1,30 @@
+// What a saved file still has wrong. It is no reason to refuse, or a file with two faults could not be mended.
+import { LiftoffError } from '../../base/liftoff-error';
+import type { Tool } from '../../base/types';
+import { isPlainObject, isString } from '../../base/values';
+import { readData } from '../../load/data';
+import { convert, Refusal } from '../convert';
+import { rulesOf } from '../layers/file-layers';
+import { treeLayer } from '../layers/tree-layer';
+import type { Setting } from '../setting';
+import { leavesOf, valueAt } from '../tree';
+
+/** A warning for each value of the wrong type. `above` leads to the settings within the file. */
+export function leftoversIn(
+  file: string,
+  above: readonly string[],
+  tool: Tool,
+  settings: readonly Setting[],
+): LiftoffError[] {
+  const values = valueAt(readData(file), above);
+  if (!isPlainObject(values)) return [];
+  const origin = { source: 'file', name: file } as const;
+  const { assignments } = treeLayer(settings, { values, origin, keys: above, ...rulesOf(file, tool.extensions) });
+  return assignments.flatMap(({ setting, value, base, expands }) => {
+    const needsVariables = expands && leavesOf(value).some((leaf) => isString(leaf) && leaf.includes('$'));
+    const converted = needsVariables ? value : convert(setting, value, base);
+    if (!(converted instanceof Refusal)) return [];
+    const message = `${file} is saved, but its ${setting.key} must still be made ${converted.expected}.`;
+    return new LiftoffError('LIFTOFF_INVALID_SETTINGS', message, { path: file });
+  });
+}
