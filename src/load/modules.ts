@@ -10,6 +10,9 @@ import { isModule } from './module-kind';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
 
+/** What each ES module gave when it was last run again. Node's own cache still has its first run. */
+const rerun = new Map<string, unknown>();
+
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
 export function shouldImport(file: string, error: unknown): boolean {
   if (!needsImport(error)) return false;
@@ -52,7 +55,8 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
       },
       () => importFile(real, query),
     );
-  if (context.reload && /\.m?js$/.test(real) && isModule(real)) return defaultOf(yield* importIt());
+  if (context.reload && /\.m?js$/.test(real) && isModule(real)) rerun.set(real, yield* importIt());
+  if (rerun.has(real)) return defaultOf(rerun.get(real));
   try {
     if (!LACKS_YARNS_HOOKS || isTypeScript(real) || !isModule(real)) return defaultOf(requireFile(real));
     return defaultOf(
@@ -72,6 +76,7 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
 function forget(file: string): void {
   const files = new Set([file]);
   noteDependencies(nodeRequire.cache[file], files);
+  rerun.delete(file);
   for (const each of files) delete nodeRequire.cache[each];
 }
 

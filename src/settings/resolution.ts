@@ -4,7 +4,7 @@ import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
 import type { Folded } from './folded';
-import type { Environment, Variables } from './variables';
+import type { Dotenv, Environment, Variables } from './variables';
 
 /** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
 export interface Request {
@@ -16,6 +16,8 @@ export interface Request {
   /** If the tool chose them. */
   profiles: readonly string[] | undefined;
   variables: Variables;
+  /** The .env files of the launch that asks about another project. That project's own win over them. */
+  inherited?: readonly Dotenv[] | undefined;
 }
 
 /** What working out the settings gave. After a failure it has only the parts that were reached. */

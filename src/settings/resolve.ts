@@ -60,7 +60,11 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
     reached = { root, mainSearch };
 
     const prefix = variableFor(tool, '');
-    const base: Environment = { process: request.variables, dotenvs: readBaseDotenvs(context, root, start) };
+    const inherited = request.inherited?.filter((dotenv) => path.dirname(dotenv.path) !== root) ?? [];
+    const base: Environment = {
+      process: request.variables,
+      dotenvs: [...inherited, ...readBaseDotenvs(context, root, start)],
+    };
     const situation: Situation = { cwd, profiles: request.profiles ?? profilesOf(`${prefix}ENV`, base) };
     const environment = {
       ...base,

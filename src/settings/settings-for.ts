@@ -29,7 +29,9 @@ export async function settingsFor(env: Env, file: unknown): Promise<Result> {
   }
   const finder = finders.get(launch) ?? new Finder(launch);
   finders.set(launch, finder);
-  return finder.resultFor(path.dirname(path.resolve(launch.request.cwd, file)));
+  const absolute = path.resolve(launch.request.cwd, file);
+  const namesFolder = file.endsWith('/') || file.endsWith(path.sep);
+  return finder.resultFor(namesFolder ? absolute : path.dirname(absolute));
 }
 
 class Finder {
@@ -54,7 +56,6 @@ class Finder {
     this.context = {
       ...context,
       report,
-      reload: false,
       trace: { searches: [], sought: new Set(), filesRead: new Set() },
     };
     const name = shortName(context.tool);
@@ -84,9 +85,8 @@ class Finder {
   }
 
   private resolve(start: string): Promise<Found> {
-    const resolution = this.queue.then(() =>
-      runAsync(resolveSettings(this.context, { ...this.launch.request, start })),
-    );
+    const request = { ...this.launch.request, start, inherited: this.launch.resolution.environment?.dotenvs };
+    const resolution = this.queue.then(() => runAsync(resolveSettings(this.context, request)));
     this.queue = resolution;
     return resolution.then((found) => ({ ...found, start }));
   }

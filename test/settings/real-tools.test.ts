@@ -181,8 +181,32 @@ test.each(['cjs', 'mjs', 'ts', 'mts'])('reload runs an edited .%s config again',
       require('fs').writeFileSync('.hackerrc.${extension}', ${JSON.stringify(source)}.replace('N', n));
       return (await app.prepareAsync({ reload })).settings.port;
     };
-    (async () => console.log(JSON.stringify([await port(1), await port(2), await port(3, true)])))();`);
-  expect(printedBy([bin], { cwd: project() })).toEqual([1, 1, 3]);
+    (async () => console.log(JSON.stringify([await port(1), await port(2), await port(3, true), await port(4)])))();`);
+  expect(printedBy([bin], { cwd: project() })).toEqual([1, 1, 3, 3]);
+});
+
+test.each(['cjs', 'mjs', 'ts'])('reload reaches the .%s config of a project that settingsFor finds', (extension) => {
+  const source = extension === 'cjs' ? 'module.exports = { port: N };' : 'export default { port: N };';
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker', settings: { port: { type: 'number' } } });
+    const port = async (n, reload) => {
+      require('fs').writeFileSync('app/.hackerrc.${extension}', ${JSON.stringify(source)}.replace('N', n));
+      return (await app.settingsFor(await app.prepareAsync({ reload }), 'app/a.js')).settings.port;
+    };
+    (async () => console.log(JSON.stringify([await port(1), await port(2, true)])))();`);
+  expect(printedBy([bin], { cwd: project({ 'app/': '' }) })).toEqual([1, 2]);
+});
+
+test("settingsFor keeps the launch's .env below the project's own, and takes a folder", async () => {
+  const cwd = project({
+    'package.json': {},
+    '.env': 'HACKER_ENV=ci\nHACKER_OUT=dist\nHACKER_NAME=root',
+    'app/.hackerrc.yaml': '$env: { ci: { port: 1 } }',
+    'app/.env': 'HACKER_NAME=app',
+  });
+  const app = new Liftoff({ name: 'hacker', settings: { port: number, name: string, out: { type: 'path' } } });
+  const { settings } = await app.settingsFor(app.buildEnvironment({ cwd }), 'app/');
+  expect(settings).toEqual({ port: 1, name: 'app', out: `${cwd}/dist` });
 });
 
 test.each([
