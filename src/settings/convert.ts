@@ -50,7 +50,8 @@ export function tooLarge(literal: string): Refusal {
 
 /** For text with an integer that would be rounded: alone, or in JSON. */
 function refusalOfRounded({ type }: Setting, text: unknown): Refusal | undefined {
-  if ((type !== 'number' && type !== 'object') || !isString(text) || text.length < 16) return undefined;
+  const holdsNumbers = type === 'number' || type === 'object';
+  if (!holdsNumbers || !isString(text) || text.length < 16) return undefined;
   if (isInexact(text)) return tooLarge(text);
   const json = fromJson(text);
   const literal = hasHugeInteger(json) ? roundedLiteral(json, text) : undefined;
