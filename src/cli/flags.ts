@@ -1,6 +1,12 @@
+import { onDemand } from '../base/on-demand';
 import type { Tool } from '../base/types';
 import { choiceNames } from '../settings/convert';
+import { flagFor } from '../settings/names';
 import type { Setting } from '../settings/setting';
+
+const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
+  require('../base/invalid-options'),
+);
 
 export interface Flag {
   /** Without its dashes. */
@@ -45,6 +51,13 @@ export function flagsOf(tool: Tool, settings: readonly Setting[]): Flag[] {
   ];
   const isFree = (flag: string): boolean => !builtIn.some(({ name }) => name === flag);
   const own = settings.flatMap((setting) => {
+    const taken = setting.flags.find((flag) => !isFree(flag) && flag !== flagFor(setting.key));
+    if (taken)
+      throw invalidOptionsModule().invalidOption(
+        `settings.${setting.key}.flag`,
+        'distinct from the flags that run() has',
+        taken,
+      );
     const [name, ...aliases] = setting.secret ? [] : setting.flags.filter(isFree);
     return name === undefined ? [] : flagOf(setting, name, aliases);
   });

@@ -142,7 +142,9 @@ function assertDistinct(settings: readonly Setting[], tool: Tool): void {
     const long = flags
       .map(flagFor)
       .flatMap((flag) => (type === 'boolean' ? [`--${flag}`, `--no-${flag}`] : `--${flag}`));
-    for (const name of new Set([...variables, ...long, short && `-${short}`])) {
+    // Most parsers take a name of one letter for a short flag.
+    const letters = flags.filter((flag) => flag.length === 1 && flag !== key).map((flag) => `-${flag}`);
+    for (const name of new Set([...variables, ...long, ...letters, short && `-${short}`])) {
       if (!name) continue;
       const owner = owners.get(name);
       const option = name === `-${short}` ? `settings.${key}.short` : `settings.${key}`;

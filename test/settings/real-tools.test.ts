@@ -120,7 +120,11 @@ test("a secret is read from the file that NAME_FILE names, unless that is anothe
   });
   expect(envIn(cwd, { settings: { token, tokenFile: string } }).settings).toEqual({ tokenFile: 'key' });
   expect(() => envIn(project(), { settings: { token } })).toThrow(/^HACKER_TOKEN_FILE: .*does not exist$/);
-  setEnv({ HACKER_TOKEN: 'a' });
+  setEnv({ HACKER_TOKEN: '' });
+  expect(envIn(cwd, { settings: { token } }).settings.token).toBe('sesame');
+  setEnv({ HACKER_TOKEN: 'a', HACKER_TOKEN_FILE: '' });
+  expect(envIn(cwd, { settings: { token } }).settings.token).toBe('a');
+  setEnv({ HACKER_TOKEN_FILE: 'key' });
   expect(() => envIn(cwd, { settings: { token } })).toThrow('both HACKER_TOKEN and HACKER_TOKEN_FILE');
 });
 
@@ -212,6 +216,7 @@ test("settingsFor keeps the launch's .env below the project's own, and takes a f
 test.each([
   [{ a: { ...string, env: 'X' }, b: { ...string, env: ['Y', 'X'] } }, {}, 'distinct from that of a'],
   [{ a: { ...string, flag: 'outDir' }, outDir: string }, {}, 'distinct from that of a'],
+  [{ a: { ...string, flag: ['x', 'c'] }, b: { ...string, short: 'c' } }, {}, 'distinct from that of a'],
   [{ env: string }, { profileFlag: 'env' }, 'distinct from that of profileFlag'],
   [{}, { profileFlag: 'config' }, 'profileFlag'],
   [{ a: { ...string, flag: '--a' } }, {}, 'without dashes'],
@@ -304,4 +309,18 @@ test.each([
     origins: { port: { name: `${root}/${name}` } },
   });
   expect(fs.readdirSync(cwd)).toEqual([]);
+});
+
+test('a list under several aliases is joined, unless the parser copied it to each', () => {
+  const settings = { tags: { ...string, list: true, flag: ['tag', 'label'] } };
+  const tagsFrom = (flags) => envIn(project(), { settings }, { flags }).settings.tags;
+  expect(tagsFrom({ tag: ['a', 'c'], label: ['b'] })).toEqual(['a', 'c', 'b']);
+  expect(tagsFrom({ tag: ['a', 'b'], label: ['a', 'b'] })).toEqual(['a', 'b']);
+});
+
+test("run() refuses a setting that asks for one of run's own flags", () => {
+  const bin = script(
+    `new Liftoff({ name: 'hacker', settings: { a: { type: 'path', flag: 'config' } } }).run(() => {});`,
+  );
+  expect(node([bin])).toMatchObject({ status: 1, stderr: expect.stringContaining('settings.a.flag') });
 });

@@ -39,11 +39,14 @@ export function variableLayer(
     const names = setting.variables.flatMap((each) =>
       ofFiles.includes(`${each}_FILE`) ? [each, `${each}_FILE`] : each,
     );
-    const name = names.find(isSet);
+    const hasFile = (each: string): boolean => ofFiles.includes(`${each}_FILE`) && Boolean(variables[`${each}_FILE`]);
+    // As in Docker's images, an empty one of the pair leaves the choice to the other.
+    const counts = (each: string): boolean =>
+      ofFiles.includes(each) || hasFile(each) ? Boolean(variables[each]) : isSet(each);
+    const name = names.find(counts);
     if (name === undefined) continue;
     const origin = originOf(name);
-    const isTwice = ofFiles.includes(`${name}_FILE`) && isSet(`${name}_FILE`);
-    const conflict = isTwice ? `is set by both ${name} and ${name}_FILE. Keep one of them` : undefined;
+    const conflict = hasFile(name) ? `is set by both ${name} and ${name}_FILE. Keep one of them` : undefined;
     if (setting.file === false && isFromFile(origin)) layer.strays.push({ origin, name: setting.key, isBarred: true });
     else
       layer.assignments.push({
@@ -69,14 +72,29 @@ export function flagLayer(settings: readonly Setting[], base: string, flags: Tab
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   const byFlag = new Map(given.map(([name, value]) => [flagFor(name), value]));
   const assignments = settings.flatMap((setting) => {
-    const derived = setting.flags.find((flag) => flag === flagFor(setting.key));
-    const flag = setting.flags.find((each) => byFlag.get(flagFor(each)) != null) ?? derived;
+    const named = setting.flags
+      .map((flag) => ({ flag, value: byFlag.get(flagFor(flag)) }))
+      .filter(({ value }) => value != null);
+    const flag = named[0]?.flag ?? setting.flags.find((each) => each === flagFor(setting.key));
     if (flag === undefined) return [];
     const origin: Origin = { source: 'flag', name: `--${flag}` };
-    const all = byFlag.get(flagFor(flag)) ?? valueAt(flags, setting.key.split('.'));
+    const all =
+      named.length > 0
+        ? acrossAliases(
+            setting,
+            named.map(({ value }) => value),
+          )
+        : valueAt(flags, setting.key.split('.'));
     return valuesOfFlag(setting, all).map((value) => ({ setting, value, origin, base }));
   });
   return { assignments, strays: [] };
+}
+
+/** Some parsers copy one value to every alias, and others keep apart what was typed under each. */
+function acrossAliases({ list, type }: Setting, values: unknown[]): unknown {
+  if (values.length === 1 || type === 'any' || !(list || type === 'object')) return values[0];
+  const distinct = [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+  return distinct.length === 1 ? distinct[0] : distinct.flat();
 }
 
 /** A flag that is repeated gives a list. The last value counts, but objects merge as they do across layers. */
