@@ -7,13 +7,32 @@ import { exists, foldersUp, isUnreachable } from '../discover/folders';
 /** Where the system gives up on a circle of links. */
 const MAX_LINKS = 40;
 
-/** Each is a folder and the start of a file name. */
-function prefixesOf(contexts: readonly Context[]): [folder: string, start: string][] {
+/** A folder and the start of a file name. */
+type Prefix = [folder: string, start: string];
+
+function prefixesOf(contexts: readonly Context[]): Prefix[] {
   const named = new Set(contexts.flatMap(({ trace: { sought, filesRead } }) => [...sought, ...filesRead]));
-  const paths = [...named].flatMap((each) => [each, ...stationsTo(each)]);
-  return [...new Set(paths)].map((each) =>
-    each.endsWith(path.sep) ? [path.resolve(each), ''] : [path.dirname(each), path.basename(each).toLowerCase()],
-  );
+  // A link whose target is gone was not read, and was looked for without its extension.
+  const dangling = filesMatching([...named].map(toPrefix)).filter((file) => !exists(file));
+  const paths = [...named, ...dangling].flatMap((each) => [each, ...stationsTo(each)]);
+  return [...new Set(paths)].map(toPrefix);
+}
+
+function toPrefix(sought: string): Prefix {
+  if (sought.endsWith(path.sep)) return [path.resolve(sought), ''];
+  return [path.dirname(sought), path.basename(sought).toLowerCase()];
+}
+
+function filesMatching(prefixes: readonly Prefix[]): string[] {
+  const listings = new Map<string, string[]>();
+  return prefixes.flatMap(([folder, start]) => {
+    const names = listings.get(folder) ?? unlessUnreachable(() => fs.readdirSync(folder)) ?? [];
+    listings.set(folder, names);
+    const matches = (name: string): boolean => !start || name === start || name.startsWith(`${start}.`);
+    return names
+      .filter((name) => matches(name.toLowerCase()) && !/(?:~|\.swp)$/.test(name))
+      .map((name) => path.join(folder, name));
+  });
 }
 
 /** Each link on the way to a path, and where they all lead, which need not exist. */
@@ -42,15 +61,7 @@ export function foldersToWatch(contexts: readonly Context[]): string[] {
 
 /** `state` differs whenever a file that matters was written, made or removed. */
 export function snapshot(contexts: readonly Context[]): { state: string; changedAt: number } {
-  const listings = new Map<string, string[]>();
-  const files = prefixesOf(contexts).flatMap(([folder, start]) => {
-    const names = listings.get(folder) ?? unlessUnreachable(() => fs.readdirSync(folder)) ?? [];
-    listings.set(folder, names);
-    const matches = (name: string): boolean => !start || name === start || name.startsWith(`${start}.`);
-    return names
-      .filter((name) => matches(name.toLowerCase()) && !/(?:~|\.swp)$/.test(name))
-      .map((name) => path.join(folder, name));
-  });
+  const files = filesMatching(prefixesOf(contexts));
   let changedAt = 0;
   const stamps = [...new Set(files)].sort().map((file) => {
     const stats = unlessUnreachable(() => fs.statSync(file));

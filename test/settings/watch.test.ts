@@ -7,7 +7,8 @@ const settings = { a: { type: 'number', default: 0 }, b: { type: 'number', defau
 
 function watching(files, options) {
   const cwd = project(files);
-  const app = new Liftoff({ name: 'hacker', settings, ...options });
+  // Otherwise whatever other tests write to the temporary folder would wake the watcher.
+  const app = new Liftoff({ name: 'hacker', settings, stopAt: cwd, ...options });
   const watcher = app.watch(app.buildEnvironment({ cwd }));
   onTestFinished(() => watcher.close());
   return { cwd, watcher };
