@@ -23,6 +23,8 @@ const COMMONJS = {
   dir: dist,
   format: 'cjs',
   strict: true,
+  // One other character makes V8 hold a whole file at two bytes a character.
+  charset: 'ascii',
   comments: false,
   esModule: false,
   generatedCode: { symbols: false },

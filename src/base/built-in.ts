@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { IS_NODE } from './runtime';
 
 export type Format = 'json' | 'json5' | 'yaml' | 'toml' | 'ini';
 
@@ -29,4 +30,9 @@ export function extensionOf(file: string): string {
 
 export function isTypeScript(file: string): boolean {
   return TYPESCRIPT_EXTENSIONS.includes(extensionOf(file));
+}
+
+/** Bun and Deno load TypeScript themselves. */
+export function isOursToLoad(file: string): boolean {
+  return IS_NODE && isTypeScript(file);
 }

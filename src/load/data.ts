@@ -2,8 +2,8 @@ import { DATA_FORMATS, extensionOf, type Format } from '../base/built-in';
 import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
 import { parsePlainYaml } from './formats/plain-yaml';
-import { checkBrackets, checkTree } from './limits';
 import { checkMemory } from './memory';
+import { checkBrackets, checkTree } from './nesting';
 import { syntaxError, positionAt } from './position';
 import { readDecoded, readText } from './text';
 

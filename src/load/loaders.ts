@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { DATA_FORMATS, extensionOf, isTypeScript } from '../base/built-in';
+import { DATA_FORMATS, extensionOf, isTypeScript, isOursToLoad } from '../base/built-in';
 import type { Host } from '../base/context';
 import { entryFor, isParser, isTransform } from '../base/extensions';
 import { handlers, IS_SANDBOXED, nodeRequire, OWN_FILE } from '../base/node-require';
@@ -11,7 +11,6 @@ import { foldersUp } from '../discover/folders';
 import { readManifest } from '../discover/manifest';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { findPackage, isPathRequest, packageNameOf } from '../discover/packages';
-import { isOursToLoad } from './modules';
 
 const transformModule = onDemand<typeof import('./transform-hook')>(() => require('./transform-hook'));
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));

@@ -1,37 +1,19 @@
 import path from 'node:path';
-import { isTypeScript } from '../base/built-in';
+import { isOursToLoad } from '../base/built-in';
 import type { Context } from '../base/context';
-import { IS_SANDBOXED, LACKS_YARNS_HOOKS, needsImport, nodeImport, nodeRequire, OWN_FILE } from '../base/node-require';
+import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire, OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
-import { IS_NODE } from '../base/runtime';
-import { fork, needsAsync, type Steps } from '../base/steps';
+import { fork, type Steps } from '../base/steps';
 import { realPathOf, statOf } from '../discover/folders';
-import { isModule } from './module-kind';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
 
 /** What each ES module gave when it was last run again. Node's own cache still has its first run. */
 const rerun = new Map<string, unknown>();
 
-/** Whether `import()` should be tried on a file that `require` refused with this error. */
-export function shouldImport(file: string, error: unknown): boolean {
-  if (!needsImport(error)) return false;
-  const real = nodeRequire.resolve(file);
-  return isOursToLoad(real) ? typescriptModule().isEsModule(real) : isModule(real);
-}
-
 export function requireFile(file: string): unknown {
   return IS_SANDBOXED && isOursToLoad(file) ? typescriptModule().requireInSandbox(file) : nodeRequire(file);
-}
-
-export function isOursToLoad(file: string): boolean {
-  return IS_NODE && isTypeScript(file);
-}
-
-export async function importFile(file: string, query = ''): Promise<unknown> {
-  const real = nodeRequire.resolve(file);
-  if (isOursToLoad(real)) return typescriptModule().importTypeScript(real);
-  return nodeImport(process.getBuiltinModule('node:url').pathToFileURL(real).href + query);
 }
 
 /** Runs a config module and returns what it exports: its default export, if it has one. */
@@ -42,32 +24,20 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   // Node remembers where a link led, and it may lead elsewhere by now.
   const real = nodeRequire.resolve(context.reload ? realPathOf(file) : file);
   if (context.reload) forget(real);
-  // Node keeps an ES module for ever, so only a new URL runs it again.
-  const query = context.reload ? `?reload=${process.hrtime.bigint()}` : '';
-  const importIt = (cause?: unknown): Steps<unknown> =>
-    fork(
-      () => {
-        throw needsAsync(
-          cause ? `${file} uses top-level await` : `${file} is an ES module, and running it again takes import()`,
-          file,
-          cause,
-        );
-      },
-      () => importFile(real, query),
-    );
-  if (context.reload && /\.m?js$/.test(real) && isModule(real)) rerun.set(real, yield* importIt());
+  if (context.reload && importingModule().isJavaScriptModule(real))
+    rerun.set(real, yield* importingModule().importOrRefuse(file, real, true));
   if (rerun.has(real)) return defaultOf(rerun.get(real));
   try {
-    if (!LACKS_YARNS_HOOKS || isTypeScript(real) || !isModule(real)) return defaultOf(requireFile(real));
+    if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return defaultOf(requireFile(real));
     return defaultOf(
       yield* fork(
         () => requireFile(real),
-        () => importFile(real),
+        () => importingModule().importFile(real),
       ),
     );
   } catch (error) {
-    if (!shouldImport(real, error)) throw error;
-    return defaultOf(yield* importIt(error));
+    if (!importingModule().shouldImport(real, error)) throw error;
+    return defaultOf(yield* importingModule().importOrRefuse(file, real, context.reload, error));
   } finally {
     noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
   }

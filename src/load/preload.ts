@@ -8,7 +8,8 @@ import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
 import { registerLoader } from './loaders';
-import { importFile, requireFile, shouldImport } from './modules';
+import { importFile, shouldImport } from './importing';
+import { requireFile } from './modules';
 
 const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import { LiftoffError } from '../base/liftoff-error';
-import { decode, type Decoded } from './encoding';
+import { onDemand } from '../base/on-demand';
+import type { Decoded } from './encoding';
 import { MAX_BYTES, overLimit } from './limits';
+
+const encodingModule = onDemand<typeof import('./encoding')>(() => require('./encoding'));
 
 export function readDecoded(file: string): Decoded {
   const stats = fs.statSync(file);
@@ -10,7 +13,11 @@ export function readDecoded(file: string): Decoded {
   if (stats.size > MAX_BYTES) {
     throw overLimit(file, `the file has ${stats.size} bytes, and the limit is 16 MB. Keep bulk data in another file.`);
   }
-  return decode(fs.readFileSync(file), file);
+  const text = fs.readFileSync(file, 'utf8');
+  const isPlainUtf8 = !text.includes('\0') && !text.includes('\uFFFD') && !text.startsWith('\uFEFF');
+  return isPlainUtf8
+    ? { text, encoding: 'UTF-8', hasByteOrderMark: false }
+    : encodingModule().decode(fs.readFileSync(file), file);
 }
 
 export function withUnixLineEnds(text: string): string {

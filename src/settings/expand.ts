@@ -6,14 +6,15 @@ import { settled, type Steps } from '../base/steps';
 import { codeOf, isString, messageOf } from '../base/values';
 import { exists, expandHome, realPathOf, statOf } from '../discover/folders';
 import { readValue } from '../load/data';
-import { interpolate, InterpolationError, namedIn, type Scope } from './interpolate';
+import { interpolate, namedIn, type Scope } from './interpolate';
+import { InterpolationError } from './interpolation-error';
 import type { Assignment } from './layers/layer';
 import { lookUp, valueOf, type Needs } from './look-up';
 import { interpolates } from './setting';
 import { leavesOf, mapStrings, valueAt } from './tree';
 import type { Environment } from './variables';
 
-export type Expand = (assignment: Assignment, needs: Needs) => Steps<unknown>;
+type Expand = (assignment: Assignment, needs: Needs) => Steps<unknown>;
 
 /** One name for one source of text, however it is spelt. */
 export function drawOn({ name, argument }: { name: string; argument?: string }, from = ''): string {

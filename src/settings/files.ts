@@ -1,12 +1,13 @@
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
 import type { Situation } from '../base/settings-types';
 import { settled, type Steps } from '../base/steps';
 import { isFunction, isString } from '../base/values';
 import { mergeConfigs, type Configs } from '../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../config/documents';
 import type { FoundFile } from '../discover/config-files';
-import { loadError, readFile } from '../load/read-file';
+import { readFile } from '../load/read-file';
 import { isManifest, type FileFamily } from './layers/file-layers';
 import { shortName } from './names';
 import { unwrappedThroughout, wrapped } from './opaque';
@@ -14,6 +15,8 @@ import { findSibling, type Slot } from './places';
 import { recall } from './recall';
 import type { Setting } from './setting';
 import { valueAt } from './tree';
+
+const loadErrorModule = onDemand<typeof import('../load/load-error')>(() => require('../load/load-error'));
 
 export interface SettingsFiles {
   configs: Configs;
@@ -60,7 +63,7 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
   try {
     if (isFunction(value)) value = yield* settled(value(situation), file.path, file.path);
   } catch (cause) {
-    throw loadError(file.path, cause);
+    throw loadErrorModule().loadError(file.path, cause);
   }
   if (value == null || (typeof value === 'object' && !Array.isArray(value))) return value;
   const kind = Array.isArray(value) ? 'list' : typeof value;

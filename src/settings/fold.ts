@@ -1,24 +1,20 @@
+import { onDemand } from '../base/on-demand';
 import type { Schema } from '../base/settings-types';
 import { settled, type Steps } from '../base/steps';
 import { isPlainObject, type Table } from '../base/values';
 import { mergeInto } from '../config/merge';
 import { convert, Refusal, tooLarge } from './convert';
-import { evidentDraws, type Expand } from './expand';
 import type { Entry, Fault, Folded, Given } from './folded';
-import { InterpolationError, nameToShow, type Wording } from './interpolate';
+import { InterpolationError, nameToShow, type Wording } from './interpolation-error';
 import type { Assignment, Layer } from './layers/layer';
-import { faultOf } from './schema-fault';
+import type { References } from './references';
 import { merges, type Setting } from './setting';
 import { deepFreeze, leavesOf, mapLeaves, setAt, valueAt } from './tree';
-import type { Environment } from './variables';
+
+const schemaFaultModule = onDemand<typeof import('./schema-fault')>(() => require('./schema-fault'));
 
 /** Folds layers, lowest first, into one value and one origin for each setting. */
-export function* fold(
-  settings: readonly Setting[],
-  layers: readonly Layer[],
-  expand: Expand,
-  environment: Environment,
-): Steps<Folded> {
+export function* fold(settings: readonly Setting[], layers: readonly Layer[], references: References): Steps<Folded> {
   const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
   const highestFirst = layers.flatMap((layer) => layer.assignments).reverse();
   for (const setting of settings) {
@@ -28,9 +24,9 @@ export function* fold(
         assignment,
         value: assignment.value,
         isBad: false,
-        draws: evidentDraws(assignment, environment),
+        draws: references.drawsOf(assignment),
       };
-      yield* take(folded, entry, given, expand);
+      yield* take(folded, entry, given, references);
       entry.trail.push(given);
     }
     yield* settle(folded, entry);
@@ -48,7 +44,7 @@ function freezeGroups(group: Table, settings: readonly Setting[], prefix: string
   }
 }
 
-function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, expand: Expand): Steps<void> {
+function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, references: References): Steps<void> {
   const site = given.assignment;
   const { key } = setting;
   const above = trail.map(({ value }) => value);
@@ -70,7 +66,7 @@ function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, expa
   };
   try {
     const needed = isPartly ? withoutOverridden(site.value, above) : site.value;
-    const expanded = yield* expand({ ...site, value: needed }, { onUnset, draws: given.draws });
+    const expanded = yield* references.expand({ ...site, value: needed }, { onUnset, draws: given.draws });
     given.expanded = isPartly ? overlaid(site.value, expanded) : expanded;
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;
@@ -121,7 +117,7 @@ function* settle({ faults, origins }: Folded, entry: Entry): Steps<void> {
   if (schema) {
     const result = yield* settled(schema['~standard'].validate(entry.value), `The schema of ${key}`);
     if (!result.issues) entry.value = copy(result.value);
-    for (const issue of result.issues ?? []) faults.push(faultOf(issue, [entry], key));
+    for (const issue of result.issues ?? []) faults.push(schemaFaultModule().faultOf(issue, [entry], key));
   }
   if (setting.type !== 'any') deepFreeze(entry.value);
   // The list is ours, and its items are the config's.
@@ -141,5 +137,5 @@ function merged({ setting, trail }: Entry): unknown {
 /** The `schema` option sees the settings together, for rules that span several. */
 export function* checkTogether({ values, entries, faults }: Folded, schema: Schema): Steps<void> {
   const { issues = [] } = yield* settled(schema['~standard'].validate(values), 'The schema of the settings');
-  for (const issue of issues) faults.push(faultOf(issue, entries));
+  for (const issue of issues) faults.push(schemaFaultModule().faultOf(issue, entries));
 }

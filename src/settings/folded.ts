@@ -1,7 +1,7 @@
 import type { Origin, SchemaIssue } from '../base/settings-types';
 import type { Table } from '../base/values';
 import type { Refusal } from './convert';
-import type { Wording } from './interpolate';
+import type { Wording } from './interpolation-error';
 import type { Assignment, Site } from './layers/layer';
 import type { Setting } from './setting';
 

@@ -1,5 +1,6 @@
 import type { Steps } from '../base/steps';
 import { MAX_DEPTH } from '../load/limits';
+import { InterpolationError, nameToShow } from './interpolation-error';
 
 /** What `${…}` can draw on. */
 export interface Scope {
@@ -7,20 +8,6 @@ export interface Scope {
   /** Returns nothing if there is no such resolver. */
   resolve?(name: string, argument: string): Steps<string | undefined>;
   onUnset(name: string): void;
-}
-
-/** Words that follow a setting's key. For a hidden value they quote nothing that could be a part of it. */
-export type Wording = (isHidden: boolean) => string;
-
-export class InterpolationError extends Error {
-  constructor(readonly wording: Wording) {
-    super(wording(true));
-  }
-}
-
-/** A password may have `${word}` in it by chance, but hardly a name in capitals. */
-export function nameToShow(name: string, isHidden: boolean): string {
-  return isHidden && name !== name.toUpperCase() ? '…' : name;
 }
 
 type Part = string | { name: string; operator: string; argument: Part[] };

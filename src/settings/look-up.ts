@@ -1,6 +1,7 @@
 import { runSync } from '../base/steps';
 import { isString } from '../base/values';
-import { interpolate, InterpolationError, type Scope } from './interpolate';
+import { interpolate, type Scope } from './interpolate';
+import { InterpolationError } from './interpolation-error';
 import type { Dotenv, Environment } from './variables';
 
 /** Hears what a value needs. */

@@ -1,7 +1,9 @@
 import { LiftoffError } from '../base/liftoff-error';
-import { InterpolationError } from './interpolate';
-import { valueOf } from './look-up';
+import { onDemand } from '../base/on-demand';
+import { InterpolationError } from './interpolation-error';
 import type { Environment } from './variables';
+
+const lookUpModule = onDemand<typeof import('./look-up')>(() => require('./look-up'));
 
 export function profilesOf(variable: string, environment: Environment): readonly string[] {
   for (const name of [variable, 'NODE_ENV']) {
@@ -14,11 +16,12 @@ export function profilesOf(variable: string, environment: Environment): readonly
 /** An empty variable of the process does not hide the one in .env. */
 function fromDotenv(environment: Environment, name: string): string | undefined {
   const dotenv = environment.dotenvs.findLast(({ variables }) => variables[name] !== undefined);
+  if (!dotenv?.expanding.has(name)) return dotenv?.variables[name];
   try {
-    return dotenv && valueOf(environment, { name, dotenv }, { onUnset: () => undefined, draws: new Set() });
+    return lookUpModule().valueOf(environment, { name, dotenv }, { onUnset: () => undefined, draws: new Set() });
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;
-    throw new LiftoffError('LIFTOFF_SYNTAX', `${dotenv?.path}: ${name} ${error.message}`, { path: dotenv?.path });
+    throw new LiftoffError('LIFTOFF_SYNTAX', `${dotenv.path}: ${name} ${error.message}`, { path: dotenv.path });
   }
 }
 

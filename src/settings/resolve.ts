@@ -8,20 +8,20 @@ import type { PrepareOptions } from '../base/types';
 import { isString, toList } from '../base/values';
 import { exists, startingFolder } from '../discover/folders';
 import { declaredSettings } from './declaration';
-import { expander } from './expand';
 import { loadSettingsFiles } from './files';
 import { checkTogether, fold } from './fold';
 import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
-import { sourceLayers } from './layers/source-layers';
 import { variableFor } from './names';
 import { findPlaces } from './places';
 import { profilesIn, profilesOf } from './profiles';
+import { referencesIn } from './references';
 import type { Launch, Request, Resolution } from './resolution';
 import type { Setting } from './setting';
 import { readBaseDotenvs, readProfileDotenvs, type Environment } from './variables';
 
 const warningsModule = onDemand<typeof import('../discover/warnings')>(() => require('../discover/warnings'));
+const sourcesModule = onDemand<typeof import('./layers/source-layers')>(() => require('./layers/source-layers'));
 const problemsModule = onDemand<typeof import('./report/problems')>(() => require('./report/problems'));
 
 function requestOf(options: PrepareOptions): Request {
@@ -78,14 +78,14 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
     const layers = [
       defaultLayer(settings, root),
       ...families.flatMap((family) => fileLayers(context, settings, family, situation.profiles)),
-      ...(yield* sourceLayers(context, settings, situation, root)),
+      ...(tool.sources ? yield* sourcesModule().sourceLayers(context, settings, situation, root) : []),
       ...environment.dotenvs.map(({ path: dotenv, variables, unread }) =>
         variableLayer(settings, path.dirname(dotenv), { variables, prefix, dotenv, unread }),
       ),
       variableLayer(settings, cwd, { variables: environment.process, prefix }),
       flagLayer(settings, cwd, request.flags),
     ];
-    const folded = yield* fold(settings, layers, expander(context, environment), environment);
+    const folded = yield* fold(settings, layers, referencesIn(context, environment));
     reached = { ...reached, folded };
 
     if (tool.schema && folded.faults.every(({ isWarning }) => isWarning)) yield* checkTogether(folded, tool.schema);

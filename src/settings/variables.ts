@@ -4,10 +4,10 @@ import type { Context } from '../base/context';
 import { onDemand } from '../base/on-demand';
 import { statOf } from '../discover/folders';
 import { isTrusted } from '../discover/trust';
-import { loadError } from '../load/read-file';
 import { readText } from '../load/text';
 
 const dotenvModule = onDemand<typeof import('../load/formats/dotenv')>(() => require('../load/formats/dotenv'));
+const loadErrorModule = onDemand<typeof import('../load/load-error')>(() => require('../load/load-error'));
 const pipeModule = onDemand<typeof import('../load/pipe')>(() => require('../load/pipe'));
 
 export type Variables = Readonly<Record<string, string | undefined>>;
@@ -75,6 +75,6 @@ function parse(file: string, isPipe: boolean, expands: boolean): Dotenv {
     const expanding = new Set(names.filter((name) => !text.includes(`'${variables[name]}'`)));
     return { path: file, variables, expanding, unread: dotenvModule().unreadNames(text) };
   } catch (cause) {
-    throw loadError(file, cause);
+    throw loadErrorModule().loadError(file, cause);
   }
 }

@@ -1,5 +1,5 @@
 import { parse } from 'ini';
-import { checkDottedKeys } from '../limits';
+import { checkDottedKeys } from '../nesting';
 import { syntaxError } from '../position';
 import { readIniLine } from './ini-lines';
 

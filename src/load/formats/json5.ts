@@ -1,5 +1,5 @@
 import JSON5 from 'json5';
-import { checkBrackets } from '../limits';
+import { checkBrackets } from '../nesting';
 import { syntaxError } from '../position';
 
 export function parseJson5(text: string, file: string): unknown {

@@ -1,5 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
-import { checkDottedKeys, MAX_DEPTH, tooDeep } from '../limits';
+import { MAX_DEPTH, tooDeep } from '../limits';
+import { checkDottedKeys } from '../nesting';
 import { syntaxError } from '../position';
 
 export function parseToml(text: string, file: string): unknown {

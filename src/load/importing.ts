@@ -1,0 +1,40 @@
+// The configs that `require` cannot run.
+import { isOursToLoad } from '../base/built-in';
+import { needsImport, nodeImport, nodeRequire } from '../base/node-require';
+import { onDemand } from '../base/on-demand';
+import { fork, needsAsync, type Steps } from '../base/steps';
+import { isModule } from './module-kind';
+
+const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+
+/** Whether `import()` should be tried on a file that `require` refused with this error. */
+export function shouldImport(file: string, error: unknown): boolean {
+  if (!needsImport(error)) return false;
+  const real = nodeRequire.resolve(file);
+  return isOursToLoad(real) ? typescriptModule().isEsModule(real) : isModule(real);
+}
+
+export async function importFile(file: string, query = ''): Promise<unknown> {
+  const real = nodeRequire.resolve(file);
+  if (isOursToLoad(real)) return typescriptModule().importTypeScript(real);
+  return nodeImport(process.getBuiltinModule('node:url').pathToFileURL(real).href + query);
+}
+
+export function isJavaScriptModule(file: string): boolean {
+  return /\.m?js$/.test(file) && isModule(file);
+}
+
+/** Imports a file if the caller can wait. `cause` is the refusal of `require`, if that was tried. */
+export function importOrRefuse(file: string, real: string, isAgain: boolean, cause?: unknown): Steps<unknown> {
+  const reason = cause
+    ? `${file} uses top-level await`
+    : `${file} is an ES module, and running it again takes import()`;
+  // Node keeps an ES module for ever, so only a new URL runs it again.
+  const query = isAgain ? `?reload=${process.hrtime.bigint()}` : '';
+  return fork(
+    () => {
+      throw needsAsync(reason, file, cause);
+    },
+    () => importFile(real, query),
+  );
+}
