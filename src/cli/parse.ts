@@ -1,9 +1,8 @@
-import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Table } from '../base/values';
-import { isNegativeNumber } from '../respawn/arguments';
 import { splitList } from '../settings/convert';
 import { flagFor } from '../settings/names';
 import { spellingsOf, type Flag } from './flags';
+import { tokensOf } from './tokens';
 
 /** Something wrong on the command line. `name` is the flag as typed, without its value. */
 export interface Mistake {
@@ -27,15 +26,7 @@ export interface CommandLine {
 export function parseCommandLine(argv: readonly string[], flags: readonly Flag[], isStrict: boolean): CommandLine {
   const line: CommandLine = { own: {}, settings: {}, args: [], mistakes: [] };
   if (argv.length === 0) return line;
-  const options: NonNullable<ParseArgsConfig['options']> = {};
-  for (const { name, aliases = [], short, takes } of flags) {
-    const type = takes ? 'string' : 'boolean';
-    for (const alias of aliases) options[alias] = { type };
-    options[name] = { type, ...(short && { short }) };
-  }
-  // parseArgs would take a negative number for a cluster of letters.
-  const args = argv.map((argument) => (isNegativeNumber(argument) ? '0' : argument));
-  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const tokens = tokensOf(argv, flags);
   const flagNamed = (typed: string): Flag | undefined => flags.find((flag) => spellingsOf(flag).includes(`--${typed}`));
   // A cluster such as -abc with one unknown letter goes to the tool whole.
   const foreign = new Set(
@@ -56,7 +47,7 @@ export function parseCommandLine(argv: readonly string[], flags: readonly Flag[]
       // parseArgs keeps the equals sign of -p=80.
       const inline = token.rawName.length === 2 ? token.value?.replace(/^=/, '') : token.value;
       const value = token.inlineValue === false ? argv[token.index + 1] : inline;
-      const isNextFlag = token.inlineValue === false && /^-[^\d.]/.test(token.value);
+      const isNextFlag = token.inlineValue === false && /^-[^\d.]/.test(token.value ?? '');
       if (!flag) line.mistakes.push({ kind: 'unknown', name: token.rawName, index: token.index });
       else take(line, flag, token.rawName, isNextFlag ? undefined : value);
     }
