@@ -139,7 +139,7 @@ function buildIndex(core) {
     plugins: [
       virtual({
         all: exportAll(core.files),
-        core: `import { ${names} } from 'all';\nexport const core = () => ({ ${names} });`,
+        core: `import { ${names} } from 'all';\nexport const core = () => ({ __proto__: null, ${names} });`,
       }),
       shareCore,
       linkChunks,

@@ -17,7 +17,7 @@ export function toTable(extensions: string | readonly string[] | Extensions): Ex
 /** A table's extensions, and the TypeScript ones that `.ts` implies. */
 export function searchedExtensions(table: Extensions): string[] {
   const listed = Object.keys(table);
-  return '.ts' in table ? [...new Set([...listed, '.mts', '.cts'])] : listed;
+  return '.ts' in table ? listed.concat(['.mts', '.cts'].filter((each) => !(each in table))) : listed;
 }
 
 /** The longest extension of a file that has loaders in the table, so that `.babel.js` comes before `.js`. */

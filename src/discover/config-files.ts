@@ -5,7 +5,7 @@ import { onDemand } from '../base/on-demand';
 import type { Extensions, PathSpec, Place } from '../base/types';
 import { isPlainObject, isString } from '../base/values';
 import { expandHome, foldersUp, isFile } from './folders';
-import { filesNamed, search } from './search';
+import { filesFrom, search } from './search';
 
 const pathSpecModule = onDemand<typeof import('./path-spec')>(() => require('./path-spec'));
 
@@ -37,9 +37,9 @@ export function findPlace(context: Context, place: Place, cwd: string, defaultNa
   const folders = spec.findUp && !path.isAbsolute(stem) ? foldersUp(start, context.tool.stopAt) : [start];
 
   const found = search(context, [stem], folders, (folder) => {
-    const target = path.resolve(folder, stem);
-    const listed = filesNamed(context, target, suffixes);
+    const listed = filesFrom(context, folder, stem, suffixes);
     if (listed.length === 0) return listed;
+    const target = path.resolve(folder, stem);
     const confirm = (file: string): string | undefined => {
       // A folder and a name mean just the file that the listing shows. A lone path has more rules, which fined knows.
       if (name && isFile(file) && file.startsWith(target)) return file;

@@ -4,7 +4,7 @@ import { searchedExtensions } from '../base/extensions';
 import { onDemand } from '../base/on-demand';
 import { isString } from '../base/values';
 import { exists, expandHome, foldersUp } from './folders';
-import { filesIn, filesNamed, search } from './search';
+import { filesFrom, search } from './search';
 
 const globConfigModule = onDemand<typeof import('./glob-config')>(() => require('./glob-config'));
 
@@ -36,10 +36,7 @@ function searchFrom(context: Context, start: string): string | undefined {
   if (start.startsWith('@') || GLOB_CHARACTERS.some((character) => configName.includes(character))) {
     return globConfigModule().searchByGlob(context, start, extensions);
   }
-  const isInSubfolder = configName.includes('/') || configName.includes(path.sep);
   return search(context, [configName], foldersUp(path.resolve(expandHome(start)), stopAt), (folder) =>
-    isInSubfolder
-      ? filesNamed(context, path.resolve(folder, configName), extensions, true)
-      : filesIn(context, folder, configName, extensions, true),
+    filesFrom(context, folder, configName, extensions, true),
   )?.file;
 }

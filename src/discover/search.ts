@@ -49,7 +49,24 @@ export function filesNamed(
   return filesIn(context, path.dirname(target), path.basename(target), extensions, anyCase);
 }
 
-export function filesIn(
+/** The same for a path from a folder. Most are plain names, which spares each folder of a search the path's parsing. */
+export function filesFrom(
+  context: Context,
+  folder: string,
+  stem: string,
+  extensions: readonly string[],
+  anyCase = FOLDS_CASE,
+): string[] {
+  return isPlainName(stem)
+    ? filesIn(context, folder, stem, extensions, anyCase)
+    : filesNamed(context, path.resolve(folder, stem), extensions, anyCase);
+}
+
+function isPlainName(stem: string): boolean {
+  return !['', '.', '..'].includes(stem) && !['/', path.sep, ':'].some((mark) => stem.includes(mark));
+}
+
+function filesIn(
   context: Context,
   folder: string,
   stem: string,
@@ -67,8 +84,9 @@ export function filesIn(
     anyCase ? name.toLowerCase().startsWith(lowerStem) : name.startsWith(stem),
   );
   if (similar.length === 0) return [];
+  const endings = similar.map((name) => name.toLowerCase().slice(lowerStem.length));
   const names = new Set<string>();
-  for (const extension of extensions) {
+  for (const extension of extensions.filter((each) => endings.includes(each.toLowerCase()))) {
     if (similar.includes(stem + extension)) names.add(stem + extension);
     const lowerName = lowerStem + extension.toLowerCase();
     for (const name of similar) if (name.toLowerCase() === lowerName) names.add(name);

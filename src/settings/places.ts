@@ -6,9 +6,9 @@ import { toTable } from '../base/extensions';
 import { folded, homeFolder, systemConfigFolders, userConfigFolders } from '../base/platform';
 import type { Extensions, Place } from '../base/types';
 import { findPlace, type FoundFile } from '../discover/config-files';
-import { foldersUp, isFile, isSameFile, isUnreachable } from '../discover/folders';
+import { childOf, foldersUp, isFile, isSameFile, isUnreachable } from '../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../discover/main-config';
-import { filesNamed, search } from '../discover/search';
+import { filesFrom, filesNamed, search } from '../discover/search';
 import { distrustOf, isTrusted } from '../discover/trust';
 import { readData } from '../load/data';
 import { isManifest } from './layers/file-layers';
@@ -61,23 +61,23 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
   const extensions = { ...toTable(BUILT_IN_EXTENSIONS), ...context.tool.extensions };
   const suffixes = Object.keys(extensions);
   const rc = `.${name}rc`;
-  const filesAt = (stem: string): string[] =>
-    filesNamed(context, stem, [rc, 'config'].includes(path.basename(stem)) ? [...suffixes, ''] : suffixes).filter(
-      isFile,
-    );
+  const filesOf = (folder: string, stem: string): string[] =>
+    filesFrom(context, folder, stem, stem === rc || stem === 'config' ? [...suffixes, ''] : suffixes).filter(isFile);
   const slotOf = (file: string | undefined, stems: string[]): Slot => ({
     file: file === undefined ? undefined : { path: file, extensions },
     stems: file === undefined || isManifest(file) ? stems : [stemOf(file)],
     extensions,
   });
 
-  const stems = [rc, `${name}.config`, path.join('.config', name)];
+  const stems = [rc, `${name}.config`, childOf('.config', name)];
   // The rc file in the home folder has a rank of its own.
   const stemsIn = (folder: string): string[] =>
-    stems.slice(isHome(folder) ? 1 : 0).map((stem) => path.join(folder, stem));
+    stems.slice(isHome(folder) ? 1 : 0).map((stem) => childOf(folder, stem));
   const chosen = explicit && isSettingsFile(context, explicit) && isFile(explicit) ? explicit : undefined;
   const candidatesIn = (folder: string): string[] => [
-    ...stemsIn(folder).flatMap(filesAt),
+    ...(isHome(folder) ? [] : filesOf(folder, rc)),
+    ...filesOf(folder, `${name}.config`),
+    ...filesOf(childOf(folder, '.config'), name),
     ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
   ];
   const found = chosen
@@ -86,8 +86,10 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
 
   const firstOf = (choices: string[]): string | undefined => {
     let file: string | undefined;
-    for (const stem of choices)
-      file ??= search(context, [path.basename(stem)], [path.dirname(stem)], () => filesAt(stem))?.file;
+    for (const choice of choices) {
+      const stem = path.basename(choice);
+      file ??= search(context, [stem], [path.dirname(choice)], (folder) => filesOf(folder, stem))?.file;
+    }
     return file;
   };
   const inEach = (folders: string[]): string[] => folders.map((folder) => path.join(folder, name, 'config'));
@@ -95,7 +97,7 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
   const [homeRc, user, system] = [[path.join(home, rc)], inEach(userConfigFolders()), inEach(systemConfigFolders())];
   const isInHome = found !== undefined && isHome(found.folder);
   // ~/.config/hacker.yaml is the nearest file for some folders, and must not vanish in the others.
-  const beside = (): string | undefined => (isInHome ? undefined : filesAt(path.join(home, '.config', name))[0]);
+  const beside = (): string | undefined => (isInHome ? undefined : filesOf(childOf(home, '.config'), name)[0]);
   const shared = [
     slotOf(firstOf(homeRc), homeRc),
     slotOf(firstOf(user) ?? beside(), user),
@@ -131,7 +133,7 @@ function packageRoot(context: Context, start: string): string {
 }
 
 function manifestIn(context: Context, folder: string): string[] {
-  return filesNamed(context, path.join(folder, 'package.json'), ['']).filter(isFile);
+  return filesFrom(context, folder, 'package.json', ['']).filter(isFile);
 }
 
 /** A broken package.json that mentions the key counts as having it, so that loading it reports the fault. */
