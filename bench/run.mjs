@@ -1,4 +1,5 @@
-// npm run bench [-- --rounds N] [-- --match TEXT]
+// npm run bench -- [--node PATH]... [--rounds N] [--match REGEX]
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -8,8 +9,21 @@ import { measure, timedScript, writeFiles } from './measure.mjs';
 import { scenarios } from './scenarios.mjs';
 
 const { values: flags } = parseArgs({
-  options: { rounds: { type: 'string', default: '41' }, match: { type: 'string', default: '' } },
+  options: {
+    node: { type: 'string', multiple: true, default: [process.execPath] },
+    rounds: { type: 'string', default: '41' },
+    match: { type: 'string', default: '' },
+  },
 });
+// Node 24 is what most people run, so it comes first.
+const nodes = flags.node
+  .map((file) => {
+    const [node, version] = JSON.parse(
+      execFileSync(file, ['-p', 'JSON.stringify([process.execPath, process.versions.node])']),
+    );
+    return { node, version, major: parseInt(version) };
+  })
+  .sort((a, b) => (b.major === 24) - (a.major === 24));
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'liftoff-bench-')));
 const tool = path.join(root, 'tool');
 
@@ -38,12 +52,37 @@ function setUp(scenario, contender, folder) {
   return { ...scenario, ...contender, script, cwd, env };
 }
 
+/** Two cells for each contender: its time, and how many times ours that is. */
+function cellsOn({ node, major }, contenders) {
+  const results = measure(
+    contenders.map((each) => ({ ...each, node })),
+    Number(flags.rounds),
+  );
+  return results.map(({ ms, whole, megabytes }, index) => {
+    const { target, isBaseline, isWholeProcess } = contenders[index];
+    const wanted = target?.[major] ?? target?.elsewhere ?? 0;
+    const ratio = ms / results[0].ms;
+    const verdict = ratio < wanted ? ` (below the target of ${wanted})` : '';
+    if (verdict) process.exitCode = 1;
+    return {
+      timing: isBaseline ? ['', ''] : [ms.toFixed(1), index === 0 ? '' : ratio.toFixed(2) + verdict],
+      process: [whole.toFixed(0), isWholeProcess ? '' : megabytes.toFixed(0)],
+    };
+  });
+}
+
+const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
+const figures = nodes.flatMap(({ major }, index) => [
+  `Node ${major}, ms`,
+  'times ours',
+  ...(index === 0 ? ['whole process, ms', 'peak MB'] : []),
+]);
+const versions = nodes.map(({ version }) => version).join(' and ');
 console.log(
-  `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, medians of ${flags.rounds}\n`,
+  `Node ${versions}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, medians of ${flags.rounds}\n`,
 );
-console.log(
-  '| scenario | contender | ms | times ours | whole process, ms | peak MB |\n| --- | --- | --: | --: | --: | --: |',
-);
+printRow(['scenario', 'contender', ...figures]);
+printRow(['---', '---', ...figures.map(() => '--:')]);
 try {
   installOurs(tool, 'liftoff-ts');
   install(tool, ['liftoff5', 'lilconfig', 'cosmiconfig', 'c12']);
@@ -52,15 +91,10 @@ try {
     const contenders = scenario.contenders.map((each, index) =>
       setUp(scenario, each, path.join(root, `${number}-${index}`)),
     );
-    const results = measure(contenders, Number(flags.rounds));
-    for (const [index, { label, ms, whole, megabytes }] of results.entries()) {
-      const { target = 0, isBaseline } = contenders[index];
-      const ratio = ms / results[0].ms;
-      const verdict = ratio < target ? ` (below the target of ${target})` : '';
-      if (verdict) process.exitCode = 1;
-      const timing = isBaseline ? ['', ''] : [ms.toFixed(1), index === 0 ? '' : ratio.toFixed(2) + verdict];
-      const memory = scenario.isWholeProcess ? '' : megabytes.toFixed(0);
-      console.log(`| ${[index === 0 ? scenario.name : '', label, ...timing, whole.toFixed(0), memory].join(' | ')} |`);
+    const [first, ...others] = nodes.map((node) => cellsOn(node, contenders));
+    for (const [index, { label }] of contenders.entries()) {
+      const beside = others.flatMap((cells) => cells[index].timing);
+      printRow([index === 0 ? scenario.name : '', label, ...first[index].timing, ...first[index].process, ...beside]);
     }
   }
 } finally {

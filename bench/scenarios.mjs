@@ -1,5 +1,5 @@
 // Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
-const onNode24 = (target, elsewhere = 0) => (process.versions.node.startsWith('24.') ? target : elsewhere);
+const onNode24 = (target, elsewhere = 0) => ({ 24: target, elsewhere });
 
 const localTool = (name) => ({
   'package.json': '{ "name": "site" }',
@@ -66,7 +66,7 @@ const layeredRivals = [
       const { config } = await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', defaults: ${defaults},
         overrides: { port: Number(process.env.HACKER_PORT), extends: ${homeFile} } });
       done(${summary('config')});`,
-    target: 1,
+    target: onNode24(1, 1),
   }),
 ];
 
@@ -90,8 +90,8 @@ export const scenarios = [
     expected: 'hackerfile.js',
     contenders: [
       ours(byName),
-      liftoff(byName, { target: 10 }),
-      { ...lilconfig, target: 1 },
+      liftoff(byName, { target: onNode24(10, 10) }),
+      { ...lilconfig, target: onNode24(1, 1) },
       { label: 'empty script', body: `done('hackerfile.js');`, isBaseline: true },
     ],
   },
@@ -208,7 +208,7 @@ export const scenarios = [
             for (const file of files) sum += (await explorer.search(require('node:path').dirname(file))).config.port;
             done(sum);
           })();`,
-        target: 1,
+        target: onNode24(1, 1),
       },
     ],
   },
