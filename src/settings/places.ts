@@ -139,7 +139,7 @@ function manifestIn(context: Context, folder: string): string[] {
 /** A broken package.json that mentions the key counts as having it, so that loading it reports the fault. */
 function hasKey(manifest: string, key: string): boolean {
   try {
-    const text = fs.readFileSync(manifest, 'latin1').replaceAll('\0', '');
+    const text = fs.readFileSync(manifest, 'utf8').replaceAll('\0', '');
     return text.includes(`"${key}"`) && Object.hasOwn(Object(readData(manifest)) as object, key);
   } catch (error) {
     return !isUnreachable(error);
