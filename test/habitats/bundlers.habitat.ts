@@ -36,9 +36,14 @@ describe.each([
     fs.copyFileSync(`${place.cwd}/${output}`, bin);
     const run = (...line) => JSON.parse(place.node([bin, ...line], { cwd }));
 
-    expect(run('--config', 'main.odd', '--expose-gc')).toEqual({ port: 80, host: 'a', main: 'odd', gc: 'function' });
-    expect(run('--config', 'main.mjs').main).toBe('mjs');
-    expect(run('--config', 'main.ts', 'import')).toMatchObject({ main: 'ts', imported: 'ts' });
+    expect(run('--hackerfile', 'main.odd', '--expose-gc')).toEqual({
+      port: 80,
+      host: 'a',
+      main: 'odd',
+      gc: 'function',
+    });
+    expect(run('--hackerfile', 'main.mjs').main).toBe('mjs');
+    expect(run('--hackerfile', 'main.ts', 'import')).toMatchObject({ main: 'ts', imported: 'ts' });
     expect(run('--cwd', 'data', 'import')).toMatchObject({ main: { word: 'yaml' }, imported: { word: 'yaml' } });
   });
 });

@@ -42,6 +42,6 @@ test('knex 0.21 finds and runs a TypeScript knexfile', () => {
 test.runIf(process.versions.node.startsWith('20.'))("the esm loader never compiles this package's files", () => {
   expect(outputOf('gulp', 'old')).toContain('through esm');
   const run = (...args) => JSON.parse(place.node(['-r', 'esm', 'tool.cjs', ...args]));
-  expect(run('--config', 'main.odd', '--expose-gc')).toEqual({ port: 80, host: 'a', main: 'odd', gc: 'function' });
-  expect(run('--config', 'main.ts').main).toBe('ts');
+  expect(run('--hackerfile', 'main.odd', '--expose-gc')).toEqual({ port: 80, host: 'a', main: 'odd', gc: 'function' });
+  expect(run('--hackerfile', 'main.ts').main).toBe('ts');
 });

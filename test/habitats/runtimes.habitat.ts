@@ -37,7 +37,7 @@ describe.each([
   });
 
   test('run() gives settings and loads TypeScript', () => {
-    expect(run('tool.mjs', '--config', 'main.ts', '--host', 'b', 'import')).toMatchObject({
+    expect(run('tool.mjs', '--hackerfile', 'main.ts', '--host', 'b', 'import')).toMatchObject({
       port: 80,
       host: 'b',
       main: 'ts',
