@@ -65,5 +65,5 @@ export const VENDORED = {
   typescript: '*',
   yaml: '{ isCollection, isMap, isPair, isScalar, Lexer, parseDocument }',
   'js-yaml':
-    '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mergeTag, nullCoreTag, YAMLException }',
+    '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mapTag, mergeTag, nullCoreTag, seqTag, YAMLException }',
 };

@@ -120,6 +120,18 @@ test('a YAML key that looks like a number stays as it was typed', () => {
     '123456789012345678901': 'a',
     python: [{ '3.10': 1.5, '010': true, 7: 'x' }],
   });
+  setEnv({ HACKER_ENV: '3.10' });
+  expect(settingsIn({ '.hackerrc.yaml': '$env: { 3.1: { port: 1 }, 3.10: { port: 2.0 } }' }).port).toBe(2);
+});
+
+test('save finds a YAML key that looks like a number by its spelling', () => {
+  const cwd = project({ '.hackerrc.yaml': 'base: &b { 1.0: 1.0 }\ntable:\n  <<: *b\n  007: a\n  010: b\n' });
+  new Liftoff({ name: 'hacker', settings }).save(`${cwd}/.hackerrc.yaml`, {
+    'table.007': 'z',
+    'table.7': 'y',
+    'table.010': undefined,
+  });
+  expect(envIn(cwd, { settings }).settings.table).toEqual({ '1.0': 1, '007': 'z', 7: 'y' });
 });
 
 test('an impossible TOML date is refused, but not the same text in a string', () => {

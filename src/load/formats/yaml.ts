@@ -12,9 +12,10 @@ import {
 } from 'js-yaml';
 import { MAX_ALIASED_VALUES, MAX_DEPTH, runawayAliases, tooDeep } from '../limits';
 import { positionAt, syntaxError } from '../position';
+import { asValue, KEYS_AS_TYPED } from './yaml-keys';
 
 export function parseYaml(text: string, file: string): unknown {
-  return parseWith(CORE_SCHEMA.withTags(mergeTag), text, file);
+  return parseWith(CORE_SCHEMA.withTags(mergeTag, KEYS_AS_TYPED), text, file);
 }
 
 /** The same tree with numbers and booleans as they were typed, so that `01234` and `1.10` keep their zeros. */
@@ -40,7 +41,7 @@ function parseWith(schema: Schema, text: string, file: string): unknown {
     throw syntaxError(file, text, at, cause.reason, cause);
   }
   const [first, second] = documents.filter((document) => document !== null);
-  if (second === undefined) return first;
+  if (second === undefined) return asValue(first);
   const at = positionAt(text, text.lastIndexOf('\n---') + 1);
   throw syntaxError(file, text, at, 'a config must be one YAML document, but another starts here');
 }

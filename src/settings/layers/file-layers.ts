@@ -10,7 +10,7 @@ import { isData, parserFor } from '../../load/data-kind';
 import { shortName } from '../names';
 import type { Setting } from '../setting';
 import { valueAt } from '../tree';
-import { asText, withKeysOf } from './as-typed';
+import { asText } from './as-typed';
 import type { Layer } from './layer';
 import { treeLayer, type Tree } from './tree-layer';
 
@@ -79,10 +79,7 @@ export function isManifest(file: string): boolean {
 }
 
 /** How the values of a file are to be read, which depends on its format. */
-export function rulesOf(
-  file: string,
-  extensions: Extensions,
-): Pick<Tree, 'base' | 'expands' | 'textAt' | 'keysAt' | 'source'> {
+export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base' | 'expands' | 'textAt' | 'source'> {
   const base = path.dirname(file);
   const expands = isData({ path: file, extensions, isDataByDefault: true });
   if (!expands || parserFor(file, extensions)) return { base, expands };
@@ -93,9 +90,7 @@ export function rulesOf(
     if (format === 'ini') return asText(value);
     return format === 'yaml' ? (valueAt(asTyped(), keys) ?? value) : value;
   };
-  const keysAt: Tree['keysAt'] = (keys, value) =>
-    source().format === 'yaml' ? withKeysOf(valueAt(asTyped(), keys), value) : value;
-  return { base, expands, textAt, keysAt, source };
+  return { base, expands, textAt, source };
 }
 
 function once<T>(make: () => T): () => T {

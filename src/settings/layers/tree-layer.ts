@@ -4,7 +4,7 @@ import { hasHugeInteger, roundedLiteral } from '../exactness';
 import { unwrap } from '../opaque';
 import { interpolates, type Setting } from '../setting';
 import { mapStrings } from '../tree';
-import { hasNumericKey, wantsText } from './as-typed';
+import { wantsText } from './as-typed';
 import { isFromFile, type Assignment, type Layer } from './layer';
 
 export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {
@@ -15,8 +15,6 @@ export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | '
   group?: string;
   /** For a format that guesses types: the value at these keys as it was typed. */
   textAt?: ((keys: readonly string[], value: unknown) => unknown) | undefined;
-  /** Likewise with the keys inside it as they were typed. */
-  keysAt?: Tree['textAt'];
   /** For a data file: its text and its format. */
   source?: (() => { text: string; format: Format }) | undefined;
 }
@@ -24,7 +22,7 @@ export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | '
 /** The layer of a file or a source, in which `db.host` may be one key or two. */
 export function treeLayer(
   settings: readonly Setting[],
-  { values, reserved, group, textAt, keysAt, source, ...site }: Tree,
+  { values, reserved, group, textAt, source, ...site }: Tree,
 ): Layer {
   const layer: Layer = { assignments: [], strays: [] };
   const assign = (setting: Setting, keys: readonly string[], value: unknown): void => {
@@ -44,8 +42,6 @@ export function treeLayer(
       expands: site.expands && interpolates(setting),
     });
   };
-  const keyed = (keys: readonly string[], value: unknown): unknown =>
-    keysAt && hasNumericKey(value) ? keysAt(keys, value) : value;
   const visit = (table: Table, prefix: string, above: readonly string[]): void => {
     for (const [key, value] of Object.entries(table)) {
       const name = prefix + key;
@@ -53,11 +49,11 @@ export function treeLayer(
       const setting = settings.find((each) => each.key === name);
       const owner = settings.find((each) => each.type === 'object' && !each.list && name.startsWith(`${each.key}.`));
       if (setting) {
-        const typed = textAt && wantsText(setting, value) ? textAt(keys, value) : keyed(keys, value);
+        const typed = textAt && wantsText(setting, value) ? textAt(keys, value) : value;
         if (typed != null) assign(setting, keys, typed);
       } else if (owner) {
         const inner = name.slice(owner.key.length + 1).split('.');
-        const nested = inner.reduceRight((below, step) => ({ [step]: below }), keyed(keys, value));
+        const nested = inner.reduceRight((below, step) => ({ [step]: below }), value);
         assign(owner, keys, nested);
       } else if (!settings.some((each) => each.key.startsWith(`${name}.`))) {
         if (!reserved?.includes(name)) layer.strays.push({ origin: site.origin, keys, name });

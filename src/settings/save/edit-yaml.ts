@@ -23,7 +23,11 @@ function entriesAlong(root: ParsedNode | null, keys: readonly string[]): Entry[]
   const entries: Entry[] = [];
   let node = root;
   for (const name of keys) {
-    const entry = isMap(node) && node.items.find(({ key }) => isScalar(key) && String(key.value) === name);
+    const entry =
+      isMap(node) &&
+      node.items.find(
+        ({ key }) => isScalar(key) && (typeof key.value === 'number' ? key.source : String(key.value)) === name,
+      );
     if (!entry) break;
     entries.push(entry);
     node = entry.value;
