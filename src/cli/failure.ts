@@ -4,7 +4,7 @@ import { activeFlags } from '../base/node-flags';
 import type { Problem } from '../base/settings-types';
 import type { Env, Tool } from '../base/types';
 import { shortName } from '../settings/names';
-import { Secrets } from '../settings/report/secrets';
+import { ON_ONE_LINE, Secrets } from '../settings/report/secrets';
 import { launches } from '../settings/resolution';
 import type { Setting } from '../settings/setting';
 import type { Flag } from './flags';
@@ -47,7 +47,7 @@ function textOf(error: unknown, seen: readonly unknown[] = []): string {
   const isBug = [TypeError, ReferenceError, RangeError, SyntaxError].some((kind) => error instanceof kind);
   const needsStack = seen.length === 0 && (isBug || activeFlags().includes('--trace-uncaught'));
   if (needsStack || !(error instanceof Error || types.isNativeError(error)))
-    return inspect(error, { depth: 8, maxStringLength: null });
+    return inspect(error, { depth: 8, ...ON_ONE_LINE });
 
   const heading = error.message || error.name;
   // Our own messages give their cause's reason already, less anything that may not be shown.

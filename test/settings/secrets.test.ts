@@ -158,6 +158,7 @@ function stderrOf(main, env, args = []) {
 }
 
 test.each([
+  'sesame\n'.repeat(20),
   `-----BEGIN KEY-----\n${'sesame'.repeat(11)}\n${'sesame'.repeat(9)}\n-----END KEY-----\n`,
   `sesame\\a'"x`,
   `sesame\\'"\``,
@@ -171,6 +172,8 @@ test("an error from main keeps a host that has the password's text in it, but no
   const env = { HACKER_DB_PASSWORD: 'postgres', HACKER_URL: 'postgres.internal', HACKER_TOKEN: 'k@postgres.internal' };
   const main = 'throw new Error([settings.url, settings.db.password, settings.token].join(" "));';
   expect(stderrOf(main, env)).toBe('hacker: postgres.internal [secret] [secret]\n');
+  const url = { HACKER_TOKEN: 'sesame', HACKER_URL: 'pg://u:sesame@db' };
+  expect(stderrOf('throw new Error(settings.url);', url)).toBe('hacker: pg://u:[secret]@db\n');
 });
 
 test('a secret that was put in the _FILE variable is not listed as a file', () => {

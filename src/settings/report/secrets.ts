@@ -9,8 +9,9 @@ import { leavesOf } from '../tree';
 import { isWrittenOut } from './written-out';
 
 export const HIDDEN = '[secret]';
-/** A shorter line of a secret, such as a brace, says nothing and is found everywhere. */
-const MIN_LINE = 8;
+/** Otherwise `inspect` splits or cuts a long text, and a secret in it would not be found. */
+export const ON_ONE_LINE = { breakLength: Infinity, maxStringLength: null };
+const MAX_INDENT = 24;
 
 export class Secrets {
   readonly settings: readonly Setting[];
@@ -100,7 +101,10 @@ export class Secrets {
   private lookalikes(): string[] {
     return (this.resolution?.folded?.entries ?? []).flatMap(({ setting, value, trail }) => {
       const texts = leavesOf(walkable(setting, [value])).filter(isString);
-      const alike = texts.filter((text) => this.occursIn(text));
+      // After a colon or an equals sign it is no coincidence, but a password in a URL.
+      const isAssigned = (text: string): boolean =>
+        this.texts.some((secret) => text.includes(`:${secret}`) || text.includes(`=${secret}`));
+      const alike = texts.filter((text) => this.occursIn(text) && !isAssigned(text));
       return alike.length === 0 || trail.some((given) => this.hides(given)) ? [] : alike;
     });
   }
@@ -110,14 +114,21 @@ export class Secrets {
   }
 }
 
-/** As it is, and as JSON and `inspect` escape it. `inspect` also splits and indents lines, so each counts alone. */
+/** As it is, as JSON and `inspect` escape it, and as `inspect` indents it in the message of a nested error. */
 function printedForms(secret: string): string[] {
-  const lines = secret.split('\n').filter((line) => line.trim().length >= MIN_LINE);
-  return [secret, ...lines].flatMap((text) => {
-    // With the other two quotes in it, a text is put between single ones.
-    const inspected = inspect(`"\`${text}`, { breakLength: Infinity, maxStringLength: null }).slice(3, -1);
-    return [text, text.trim(), JSON.stringify(text).slice(1, -1), inspected, inspected.replaceAll("\\'", "'")];
-  });
+  // With the other two quotes in it, a text is put between single ones.
+  const inspected = inspect(`"\`${secret}`, ON_ONE_LINE).slice(3, -1);
+  const trimmed = secret.trim();
+  const indents = Array.from({ length: trimmed.includes('\n') ? MAX_INDENT : 0 }, (_, index) => ' '.repeat(index + 1));
+  const indented = indents.map((indent) => trimmed.replaceAll('\n', `\n${indent}`));
+  return [
+    secret,
+    trimmed,
+    JSON.stringify(secret).slice(1, -1),
+    inspected,
+    inspected.replaceAll("\\'", "'"),
+    ...indented,
+  ];
 }
 
 /** Of an `any` setting's values only text is ever shown, and nothing else may be looked into. */

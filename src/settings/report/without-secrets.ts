@@ -6,7 +6,7 @@ import { lineAt } from '../../load/position';
 import type { Resolution } from '../resolution';
 import type { Setting } from '../setting';
 import { mayQuote } from './quoting';
-import { Secrets } from './secrets';
+import { ON_ONE_LINE, Secrets } from './secrets';
 
 const EXCERPT = /\n {2}\d+ \| .*/g;
 const IN_OTHERS_WORDS = ['LIFTOFF_CONFIG_LOAD', 'LIFTOFF_SOURCE'];
@@ -37,7 +37,7 @@ export function withoutSecrets(
   };
   const message = [heading, ...rest.map(clean)].join(path ?? '');
   // A parser's own error carries the whole text of the file, and is printed with an uncaught error.
-  const printed = inspect(error.cause);
+  const printed = inspect(error.cause, ON_ONE_LINE);
   const isCauseClean = !secrets.occursIn(printed) && !secrets.isNamedIn(printed);
   const keepsCause = code !== 'LIFTOFF_SYNTAX' && !isRisky && isCauseClean;
   return new LiftoffError(code, message, { path, line, column, cause: keepsCause ? error.cause : undefined });
