@@ -56,8 +56,9 @@ export function readIniLine(line: string): IniLine {
  * Saved text such as `Q:\nA` starts alike, so a folder's name must follow, and nothing that a path cannot hold.
  */
 export function isWindowsPath(text: string): boolean {
-  const startsAsPath = /^(?:[a-zA-Z]:|\.\.?|~|%\w+%|\\\\[\w.$-]+)\\(?:[bf]|[nrt][a-z\d][\w.-])/.test(text);
-  return startsAsPath && !/\\\\|\\".|[:?<>|]/.test(text.slice(2));
+  const startsAsPath = /^(?:[a-zA-Z]:|\.\.?|~|%\w+%|\\\\[\w.$-]+)\\[bfnrt]/.test(text);
+  const hasName = /\\(?:[bf]|[nrt][a-z\d][\w.-])/.test(text);
+  return startsAsPath && hasName && !/\\\\|\\".|[?<>|]|:(?!\\)/.test(text.slice(2));
 }
 
 function unquote(text: string): string {
