@@ -85,7 +85,10 @@ class Finder {
   }
 
   private resolve(start: string): Promise<Found> {
-    const request = { ...this.launch.request, start, inherited: this.launch.resolution.environment?.dotenvs };
+    const { environment, profiles } = this.launch.resolution;
+    // The launch's .env files may be those of its profiles, so a project cannot choose others.
+    const chosen = profiles?.length ? { profiles } : {};
+    const request = { ...this.launch.request, ...chosen, start, inherited: environment?.dotenvs };
     const resolution = this.queue.then(() => runAsync(resolveSettings(this.context, request)));
     this.queue = resolution;
     return resolution.then((found) => ({ ...found, start }));

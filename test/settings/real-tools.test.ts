@@ -206,7 +206,7 @@ test("settingsFor keeps the launch's .env below the project's own, and takes a f
     'package.json': {},
     '.env': 'HACKER_ENV=ci\nHACKER_OUT=dist\nHACKER_NAME=root',
     'app/.hackerrc.yaml': '$env: { ci: { port: 1 } }',
-    'app/.env': 'HACKER_NAME=app',
+    'app/.env': 'HACKER_NAME=app\nHACKER_ENV=other',
   });
   const app = new Liftoff({ name: 'hacker', settings: { port: number, name: string, out: { type: 'path' } } });
   const { settings } = await app.settingsFor(app.buildEnvironment({ cwd }), 'app/');
