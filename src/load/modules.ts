@@ -26,6 +26,7 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   if (context.reload) forget(real);
   if (context.reload && importingModule().isJavaScriptModule(real))
     rerun.set(real, yield* importingModule().importOrRefuse(file, real, true));
+  else if (context.reload) rerun.delete(real);
   if (rerun.has(real)) return defaultOf(rerun.get(real));
   try {
     if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return defaultOf(requireFile(real));
@@ -46,7 +47,6 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
 function forget(file: string): void {
   const files = new Set([file]);
   noteDependencies(nodeRequire.cache[file], files);
-  rerun.delete(file);
   for (const each of files) delete nodeRequire.cache[each];
 }
 
