@@ -73,7 +73,7 @@ function parse(file: string, isPipe: boolean, expands: boolean): Dotenv {
     // As in a shell, single quotes keep a value as it is.
     const names = expands ? Object.keys(variables).filter((name) => variables[name]?.includes('$')) : [];
     const expanding = new Set(names.filter((name) => !text.includes(`'${variables[name]}'`)));
-    return { path: file, variables, expanding, unread: dotenvModule().unreadNames(text) };
+    return { path: file, variables, expanding, unread: dotenvModule().unreadNames(text, variables) };
   } catch (cause) {
     throw loadErrorModule().loadError(file, cause);
   }

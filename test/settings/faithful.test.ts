@@ -162,6 +162,8 @@ test.each([
   ['"C:\\\\temp\\\\new"', 'C:\\temp\\new'],
   ['".\\build"', '.\\build'],
   ['"\\\\nas\\temp"', '\\\\nas\\temp'],
+  ['"C:\\tv\\news"', 'C:\\tv\\news'],
+  ['"C:\\temp;D:\\tools"', 'C:\\temp;D:\\tools'],
   ['"one\\ntwo"', 'one\ntwo'],
   ['"Q:\\nAnswer"', 'Q:\nAnswer'],
   ['"Q:\\nwhy?"', 'Q:\nwhy?'],
@@ -228,7 +230,7 @@ test('long runs of blank lines in .env change no value', () => {
 });
 
 test("a line of .env that names a setting's variable and has no = is a warning", () => {
-  const cwd = project({ '.env': 'export HACKER_PORT 80\nOTHER 1\nHACKER_TEXT = a' });
+  const cwd = project({ '.env': 'export HACKER_PORT 80\nOTHER 1\nHACKER_TEXT = "a\nHACKER_OUT is text"' });
   expect(warningsIn(cwd, { settings }).map(({ message }) => message)).toEqual([
     `${cwd}/.env: HACKER_PORT has no "=" after it, so its line is ignored.`,
   ]);

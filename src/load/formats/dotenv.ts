@@ -16,8 +16,18 @@ export function parseDotenv(text: string, file: string): Record<string, string> 
 }
 
 /** The names that start a line with no `=`, which dotenv passes over without a word. */
-export function unreadNames(text: string): string[] {
-  return Array.from(text.matchAll(/^[ \t]*(?:export[ \t]+)?(\w+)[ \t]+[^\s=#]/gm), (match) => match[1] as string);
+export function unreadNames(text: string, variables: Record<string, string>): string[] {
+  const namesIn = (lines: string): string[] =>
+    Array.from(lines.matchAll(/^[ \t]*(?:export[ \t]+)?(\w+)[ \t]+[^\s=#]/gm), (match) => match[1] as string);
+  const names = namesIn(text);
+  const inValues = new Set(
+    names.length > 0
+      ? Object.values(variables)
+          .filter((value) => value.includes('\n'))
+          .flatMap(namesIn)
+      : [],
+  );
+  return names.filter((name) => !inValues.has(name));
 }
 
 /** From each blank line, dotenv scans on to the next that is not. A comment now and then keeps that short. */

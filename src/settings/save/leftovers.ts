@@ -19,12 +19,21 @@ export function leftoversIn(
   const values = valueAt(readData(file), above);
   if (!isPlainObject(values)) return [];
   const origin = { source: 'file', name: file } as const;
-  const { assignments } = treeLayer(settings, { values, origin, keys: above, ...rulesOf(file, tool.extensions) });
-  return assignments.flatMap(({ setting, value, base, expands }) => {
-    const needsVariables = expands && leavesOf(value).some((leaf) => isString(leaf) && leaf.includes('$'));
-    const converted = needsVariables ? value : convert(setting, value, base);
-    if (!(converted instanceof Refusal)) return [];
-    const message = `${file} is saved, but its ${setting.key} must still be made ${converted.expected}.`;
-    return new LiftoffError('LIFTOFF_INVALID_SETTINGS', message, { path: file });
+  const { assignments, strays } = treeLayer(settings, {
+    values,
+    origin,
+    keys: above,
+    ...rulesOf(file, tool.extensions),
   });
+  const warning = (key: string, expected: string): LiftoffError =>
+    new LiftoffError('LIFTOFF_INVALID_SETTINGS', `${file} is saved, but its ${key} must still be made ${expected}.`, {
+      path: file,
+    });
+  const ofValues = assignments.flatMap(({ setting, value, base, expands }) => {
+    const needsVariables = expands && leavesOf(value).some((leaf) => isString(leaf) && leaf.includes('${'));
+    const converted = needsVariables ? value : convert(setting, value, base);
+    return converted instanceof Refusal ? warning(setting.key, converted.expected) : [];
+  });
+  const groups = strays.filter(({ value }) => value !== undefined);
+  return [...ofValues, ...groups.map(({ name }) => warning(name, 'a group of settings'))];
 }
