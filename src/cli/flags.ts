@@ -1,7 +1,6 @@
 import { onDemand } from '../base/on-demand';
 import type { Tool } from '../base/types';
 import { choiceNames } from '../settings/convert';
-import { flagFor } from '../settings/names';
 import type { Setting } from '../settings/setting';
 
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
@@ -51,7 +50,7 @@ export function flagsOf(tool: Tool, settings: readonly Setting[]): Flag[] {
   ];
   const isFree = (flag: string): boolean => !builtIn.some(({ name }) => name === flag);
   const own = settings.flatMap((setting) => {
-    const taken = setting.flags.find((flag) => !isFree(flag) && flag !== flagFor(setting.key));
+    const taken = setting.flag && setting.flags.find((flag) => !isFree(flag));
     if (taken)
       throw invalidOptionsModule().invalidOption(
         `settings.${setting.key}.flag`,

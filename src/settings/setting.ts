@@ -11,6 +11,8 @@ export interface Setting {
   variables: readonly string[];
   /** Without their dashes. Those after the first are aliases. A secret's count only for a tool's own parser. */
   flags: readonly string[];
+  /** As it was declared, if it was. */
+  flag?: string | readonly string[] | false;
   file?: boolean;
   interpolate?: boolean;
   type?: Type;
