@@ -13,7 +13,7 @@ const IN_BRACKETS = { '{': 700, '[': 300, ',': 60 };
 const COSTS: Record<Format | 'dotenv', { character: number; marks: Record<string, number> }> = {
   json: { character: 6, marks: { ...IN_BRACKETS, ':': 350 } },
   json5: { character: 50, marks: { ...IN_BRACKETS, ':': 350 } },
-  yaml: { character: 12, marks: { ...IN_BRACKETS, ',': 200, ':': 500, ':\n': 600, '- ': 300 } },
+  yaml: { character: 12, marks: { ...IN_BRACKETS, ',': 200, ':': 500, ':\n': 600, '- ': 700 } },
   toml: { character: 12, marks: { ...IN_BRACKETS, '[': 700, '=': 450, '.': 500 } },
   ini: { character: 16, marks: { '[': 700, '\n': 600, '.': 500 } },
   dotenv: { character: 4, marks: { '\n': 170 } },
