@@ -37,7 +37,8 @@ export function write(folder, files) {
 /** A new folder with these files, which goes when the test ends. */
 export function project(files = {}) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'liftoff-test-')));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  // A shell that is going down may still write its history there.
+  onTestFinished(() => fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 5 }));
   return write(folder, files);
 }
 
