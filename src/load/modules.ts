@@ -23,10 +23,12 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error(`${file} is not a regular file.`);
   // Node remembers where a link led, and it may lead elsewhere by now.
   const real = nodeRequire.resolve(context.reload ? realPathOf(file) : file);
-  if (context.reload) forget(real);
-  if (context.reload && importingModule().isJavaScriptModule(real))
-    rerun.set(real, yield* importingModule().importOrRefuse(file, real, true));
-  else if (context.reload) rerun.delete(real);
+  if (context.reload) {
+    forget(real);
+    if (importingModule().isJavaScriptModule(real))
+      rerun.set(real, yield* importingModule().importOrRefuse(file, real, true));
+    else rerun.delete(real);
+  }
   if (rerun.has(real)) return defaultOf(rerun.get(real));
   try {
     if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return defaultOf(requireFile(real));
