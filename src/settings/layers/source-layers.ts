@@ -4,18 +4,20 @@ import { BUILT_IN_EXTENSIONS, extensionOf } from '../../base/built-in';
 import type { Context } from '../../base/context';
 import { entryFor } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
+import { onDemand } from '../../base/on-demand';
 import type { CustomSource, Origin, Situation } from '../../base/settings-types';
 import { settled, type Steps } from '../../base/steps';
 import { codeOf, isPlainObject, messageOf } from '../../base/values';
 import { exists, expandHome, statOf } from '../../discover/folders';
 import { readValue } from '../../load/data';
-import { loadError } from '../../load/load-error';
 import { readFile } from '../../load/read-file';
 import { recall } from '../recall';
 import type { Setting } from '../setting';
 import { rulesOf } from './file-layers';
 import type { Layer } from './layer';
 import { treeLayer } from './tree-layer';
+
+const loadErrorModule = onDemand<typeof import('../../load/load-error')>(() => require('../../load/load-error'));
 
 /** The layers of the `sources` option, in its order. */
 export function* sourceLayers(
@@ -104,6 +106,6 @@ function attempt<T>(file: string, read: () => T): T {
   try {
     return read();
   } catch (cause) {
-    throw loadError(file, cause);
+    throw loadErrorModule().loadError(file, cause);
   }
 }
