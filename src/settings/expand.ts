@@ -8,10 +8,10 @@ import { exists, expandHome, realPathOf, statOf } from '../discover/folders';
 import { readValue } from '../load/data';
 import { interpolate, namedIn, type Scope } from './interpolate';
 import { InterpolationError } from './interpolation-error';
-import type { Assignment } from './layers/layer';
+import { variableOf, type Assignment } from './layers/layer';
 import { lookUp, valueOf, type Needs } from './look-up';
 import { interpolates } from './setting';
-import { leavesOf, mapStrings, valueAt } from './tree';
+import { mapStrings, textsWith, valueAt } from './tree';
 import type { Environment } from './variables';
 
 type Expand = (assignment: Assignment, needs: Needs) => Steps<unknown>;
@@ -27,10 +27,11 @@ export function evidentDraws(
   { origin, value, expands, namesFile, base }: Assignment,
   { dotenvs }: Environment,
 ): Set<string> {
-  const { source, name = '', variable } = origin;
-  const texts = expands ? textsToExpand(value) : [];
+  const { source, name = '' } = origin;
+  const variable = variableOf(origin);
+  const texts = expands ? textsWith(value, '$') : [];
   const draws = new Set(texts.flatMap(namedIn).map((each) => drawOn(each, name)));
-  if (source === 'env' || source === 'dotenv') draws.add(variable ?? name);
+  if (variable) draws.add(variable);
   if (namesFile) draws.add(drawOn({ name: 'file', argument: path.resolve(base, expandHome(String(value))) }));
   // A file in a folder source may hold just this one value.
   if (source === 'custom' && path.isAbsolute(name) && !(extensionOf(name) in DATA_FORMATS))
@@ -64,7 +65,7 @@ export function expander(context: Context, environment: Environment): Expand {
     const value =
       variable && dotenv && interpolates(setting) ? valueOf(environment, { name: variable, dotenv }, needs) : written;
     if (namesFile) return readNamed(readFile, String(value), base);
-    const texts = expands ? textsToExpand(value) : [];
+    const texts = expands ? textsWith(value, '$') : [];
     if (texts.length === 0) return value;
     const scope: Scope = {
       onUnset,
@@ -111,12 +112,6 @@ function* callResolver(resolver: Resolver, name: string, argument: string, file:
       return `uses \${${name}:…}, which failed: ${hides ? messageOf(error).replaceAll(argument, '…') : messageOf(error)}`;
     });
   }
-}
-
-function textsToExpand(value: unknown): string[] {
-  return leavesOf(value)
-    .filter(isString)
-    .filter((leaf) => leaf.includes('$'));
 }
 
 function fileNamed(argument: string, from: string): string {

@@ -9,7 +9,7 @@ import { InterpolationError, nameToShow, type Wording } from './interpolation-er
 import type { Assignment, Layer } from './layers/layer';
 import type { References } from './references';
 import { merges, type Setting } from './setting';
-import { deepFreeze, leavesOf, mapLeaves, setAt, valueAt } from './tree';
+import { deepFreeze, mapLeaves, setAt, textsWith, valueAt } from './tree';
 
 const schemaFaultModule = onDemand<typeof import('./schema-fault')>(() => require('./schema-fault'));
 
@@ -79,7 +79,7 @@ function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, refe
 
 function needsMore({ expands, namesFile, value, origin }: Assignment, { draws }: Given): boolean {
   if (namesFile || (origin.source === 'dotenv' && draws.size > 1)) return true;
-  return Boolean(expands) && leavesOf(value).some((leaf) => String(leaf).includes('${'));
+  return Boolean(expands) && textsWith(value, '${').length > 0;
 }
 
 /** An object less the keys that higher layers replace. */

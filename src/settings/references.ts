@@ -2,10 +2,9 @@
 import type { Context } from '../base/context';
 import { onDemand } from '../base/on-demand';
 import type { Steps } from '../base/steps';
-import { isString } from '../base/values';
-import type { Assignment } from './layers/layer';
+import { variableOf, type Assignment } from './layers/layer';
 import type { Needs } from './look-up';
-import { leavesOf } from './tree';
+import { textsWith } from './tree';
 import type { Environment } from './variables';
 
 const expandModule = onDemand<typeof import('./expand')>(() => require('./expand'));
@@ -20,14 +19,14 @@ export function referencesIn(context: Context, environment: Environment): Refere
   const refers = (assignment: Assignment): boolean => {
     const { origin, value, expands, namesFile } = assignment;
     if (namesFile || origin.source === 'custom') return true;
-    const variable = variableOf(assignment);
+    const variable = variableOf(origin);
     if (variable) return environment.dotenvs.some(({ expanding }) => expanding.has(variable));
-    return Boolean(expands) && leavesOf(value).some((leaf) => isString(leaf) && leaf.includes('$'));
+    return Boolean(expands) && textsWith(value, '$').length > 0;
   };
   return {
     drawsOf(assignment) {
       if (refers(assignment)) return expandModule().evidentDraws(assignment, environment);
-      const variable = variableOf(assignment);
+      const variable = variableOf(assignment.origin);
       return new Set(variable ? [variable] : []);
     },
     *expand(assignment, needs) {
@@ -36,8 +35,4 @@ export function referencesIn(context: Context, environment: Environment): Refere
         : assignment.value;
     },
   };
-}
-
-function variableOf({ origin }: Assignment): string | undefined {
-  return origin.source === 'env' ? origin.name : origin.variable;
 }

@@ -37,6 +37,12 @@ export function leavesOf(value: unknown): unknown[] {
   return leaves;
 }
 
+export function textsWith(value: unknown, mark: string): string[] {
+  return leavesOf(value)
+    .filter(isString)
+    .filter((leaf) => leaf.includes(mark));
+}
+
 /** Only lists and tables: a frozen RegExp cannot match globally, and an instance may need its state. */
 export function deepFreeze<T>(value: T): T {
   if (Array.isArray(value) || isPlainObject(value)) Object.values(Object.freeze(value)).forEach(deepFreeze);

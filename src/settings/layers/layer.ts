@@ -45,3 +45,7 @@ export interface Layer {
 export function isFromFile({ source, name = '' }: Origin): boolean {
   return source === 'file' || source === 'dotenv' || (source === 'custom' && path.isAbsolute(name));
 }
+
+export function variableOf(origin: Origin): string | undefined {
+  return origin.source === 'env' ? origin.name : origin.variable;
+}

@@ -1,13 +1,13 @@
 // What a saved file still has wrong. It is no reason to refuse, or a file with two faults could not be mended.
 import { LiftoffError } from '../../base/liftoff-error';
 import type { Tool } from '../../base/types';
-import { isPlainObject, isString } from '../../base/values';
+import { isPlainObject } from '../../base/values';
 import { readData } from '../../load/data';
 import { convert, Refusal } from '../convert';
 import { rulesOf } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
 import type { Setting } from '../setting';
-import { leavesOf, valueAt } from '../tree';
+import { textsWith, valueAt } from '../tree';
 
 /** A warning for each value of the wrong type. `above` leads to the settings within the file. */
 export function leftoversIn(
@@ -30,7 +30,7 @@ export function leftoversIn(
       path: file,
     });
   const ofValues = assignments.flatMap(({ setting, value, base, expands }) => {
-    const needsVariables = expands && leavesOf(value).some((leaf) => isString(leaf) && leaf.includes('${'));
+    const needsVariables = expands && textsWith(value, '${').length > 0;
     const converted = needsVariables ? value : convert(setting, value, base);
     return converted instanceof Refusal ? warning(setting.key, converted.expected) : [];
   });
