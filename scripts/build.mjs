@@ -53,17 +53,22 @@ const linkChunks = {
 
 const BY_DEFAULT = ['node:events', 'node:fs', 'node:module', 'node:path', 'node:vm'];
 
-/** For a default import of CommonJS, the bundler would copy each of the module's properties at every launch. */
-const plainDefaults = {
-  name: 'plain-defaults',
-  resolveId: (request, _importer, { kind }) =>
-    kind === 'import-statement' && BY_DEFAULT.includes(request) ? `\0${request}` : null,
-  load(id) {
-    if (!id.startsWith('\0node:')) return null;
-    const name = id.slice('\0node:'.length);
-    return `const ${name} = /* @__PURE__ */ process.getBuiltinModule('node:${name}');\nexport default ${name};`;
-  },
-};
+/**
+ * For a default import of CommonJS, the bundler would copy each of the module's properties at every launch.
+ * Each chunk asks Node for itself, so that none is loaded only for its `fs`.
+ */
+function plainDefaults(chunkOf = () => '') {
+  return {
+    name: 'plain-defaults',
+    resolveId: (request, importer, { kind }) =>
+      kind === 'import-statement' && BY_DEFAULT.includes(request) ? `\0${request}?${chunkOf(importer)}` : null,
+    load(id) {
+      if (!id.startsWith('\0node:')) return null;
+      const name = id.slice('\0node:'.length, id.indexOf('?'));
+      return `const ${name} = /* @__PURE__ */ process.getBuiltinModule('node:${name}');\nexport default ${name};`;
+    },
+  };
+}
 
 /** Differs whenever the compiler's output might, also between two builds of one version. */
 function compilerId() {
@@ -112,25 +117,19 @@ async function findCore() {
   return { files, names: (await look(exportAll(files))).exports };
 }
 
+const CORE_KEY = "Symbol.for('liftoff-ts.core')";
+
 /**
  * A second file would add a fifth to a plain launch, so the core is inside index.js. That file exports only the class,
- * so the chunks get the core from a symbol on the class, through a core.js of one line.
+ * so the chunks get the core from a symbol on the class.
  */
 function buildIndex(core) {
-  const key = "Symbol.for('liftoff-ts.core')";
   const names = core.names.join(', ');
   const shareCore = {
     name: 'share-core',
     transform(code, id) {
       if (id !== sourceOf('index')) return null;
-      return `${code}\nimport { core } from 'core';\nObject.defineProperty(Liftoff, ${key}, { value: core });`;
-    },
-    generateBundle() {
-      this.emitFile({
-        type: 'asset',
-        fileName: 'core.js',
-        source: `module.exports = require('./index.js')[${key}]();\n`,
-      });
+      return `${code}\nimport { core } from 'core';\nObject.defineProperty(Liftoff, ${CORE_KEY}, { value: core });`;
     },
   };
   return build({
@@ -139,40 +138,54 @@ function buildIndex(core) {
     plugins: [
       virtual({
         all: exportAll(core.files),
-        core: `import { ${names} } from 'all';\nexport const core = () => ({ __proto__: null, ${names} });`,
+        core: `import { ${names} } from 'all';\nlet shared;\nexport const core = () => (shared ??= { __proto__: null, ${names} });`,
       }),
       shareCore,
       linkChunks,
-      plainDefaults,
+      plainDefaults(),
     ],
     // Node finds the named exports of a CommonJS module by reading this dead code.
     output: { ...COMMONJS, postFooter: '0 && (module.exports = { Liftoff, LiftoffError, extensions });\n' },
   });
 }
 
-function buildChunks(core) {
+/** Gives each chunk a few lines at its top, which take from index.js what that chunk uses of the core. */
+function linkCore(core, chunkOf) {
+  const prefix = '\0core?';
+  const lines = [
+    `const core = require('./index.js')[${CORE_KEY}]();`,
+    ...core.names.map((name) => `export const ${name} = core.${name};`),
+  ];
+  return {
+    name: 'link-core',
+    async resolveId(request, importer, { kind }) {
+      if (importer?.startsWith(prefix)) return { id: request, external: true };
+      if (kind !== 'import-statement' || !request.startsWith('.')) return null;
+      const { id } = await this.resolve(request, importer);
+      return core.files.includes(id) ? prefix + chunkOf(importer) : null;
+    },
+    load: (id) => (id.startsWith(prefix) ? lines.join('\n') : null),
+  };
+}
+
+function buildChunks(core, chunkOf, write) {
   const entries = Object.keys(CHUNKS).map((name) => ({
     name,
     id: `\0${name}`,
     text: exportAll(CHUNKS[name].map(sourceOf)),
   }));
-  const linkCore = {
-    name: 'link-core',
-    async resolveId(request, importer) {
-      const resolved = request.startsWith('.') ? await this.resolve(request, importer) : null;
-      return core.files.includes(resolved?.id) ? { id: './core.js', external: true } : resolved;
-    },
-  };
   return build({
     ...OURS,
     input: Object.fromEntries(entries.map(({ name, id }) => [name, id])),
     preserveEntrySignatures: 'allow-extension',
+    treeshake: { manualPureFunctions: ['core'] },
     plugins: [
       virtual(Object.fromEntries(entries.map(({ id, text }) => [id, text]))),
+      linkCore(core, chunkOf),
       linkChunks,
-      linkCore,
-      plainDefaults,
+      plainDefaults(chunkOf),
     ],
+    write,
     output: {
       ...COMMONJS,
       chunkFileNames: '[name].js',
@@ -182,8 +195,19 @@ function buildChunks(core) {
   });
 }
 
+/** Which chunk the bundler puts each file in. */
+async function findChunks(core) {
+  const { output } = await buildChunks(core, () => '', false);
+  return (file) => output.find(({ moduleIds }) => moduleIds.includes(file))?.name;
+}
+
 fs.rmSync(dist, { recursive: true, force: true });
 const core = await findCore();
-const results = await Promise.all([buildIndex(core), buildChunks(core), ...Object.entries(VENDORED).map(buildLibrary)]);
+const chunkOf = await findChunks(core);
+const results = await Promise.all([
+  buildIndex(core),
+  buildChunks(core, chunkOf, true),
+  ...Object.entries(VENDORED).map(buildLibrary),
+]);
 const bundled = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
 writeLicences(bundled, path.join(dist, 'THIRD-PARTY-LICENSES.txt'));
