@@ -87,6 +87,27 @@ test.each([
   ]);
 });
 
+test.each([
+  ['a script in configFiles', `configFiles: [{ name: '.hacker', path: '.' }]`, ['index', 'config']],
+  ['settings in JSON and YAML', `settings: { port: { type: 'number' } }`, ['index', 'settings', 'config', 'data']],
+])("a launch with %s loads only that code, and none of Node's own modules", (_name, options, chunks) => {
+  const cwd = project({
+    '.hacker.js': 'exports.port = 1;',
+    '.hackerrc.json': { port: 1 },
+    '.hackerrc.ci.yaml': 'port: 2',
+  });
+  const bin = script(`
+    const before = process.moduleLoadList.length;
+    new Liftoff({ name: 'hacker', ${options} }).prepare({}, () => {
+      console.log(JSON.stringify([Object.keys(require.cache), process.moduleLoadList.slice(before)]));
+    });`);
+  const [files, nodesOwn] = printedBy([bin], { cwd, env: { NODE_ENV: 'ci' } });
+  expect(files.filter((file) => file.startsWith(ROOT))).toEqual(
+    chunks.map((name) => path.join(ROOT, `dist/${name}.js`)),
+  );
+  expect(nodesOwn).toEqual([]);
+});
+
 test('the table of extensions can be imported by name, and loads when it is first read', () => {
   const bin = script(
     `import { extensions } from 'liftoff-ts';

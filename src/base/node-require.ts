@@ -1,6 +1,8 @@
-import Module from 'node:module';
 import path from 'node:path';
+import { moduleClass } from './module-class';
 import { codeOf } from './values';
+
+const Module = moduleClass();
 
 /** A tool that was bundled into an ES module has no `__filename`. There, we are part of the running script. */
 export const OWN_FILE =

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { moduleClass } from './module-class';
 import { IS_NODE } from './runtime';
 
 type Compiling = NodeJS.Module & { _compile(code: string, file: string, format: string): unknown };
@@ -31,7 +32,7 @@ function withoutHooks(load: () => unknown): unknown {
 }
 
 function runPlainly(theirs: NodeJS.Module, file: string): void {
-  const Module = process.getBuiltinModule('node:module');
+  const Module = moduleClass();
   // The esm loader's modules are not Node's, and its `require` is too old for `node:`.
   const require = (id: string): unknown => process.getBuiltinModule(id) ?? theirs.require(id);
   const host = theirs instanceof Module ? theirs : Object.assign(new Module(file), { filename: file, require });
