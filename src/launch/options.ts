@@ -1,7 +1,7 @@
 import { toTable } from '../base/extensions';
 import { onDemand } from '../base/on-demand';
 import type { Options, Tool } from '../base/types';
-import { isFunction, isPlainObject, isString, isStringList, toList } from '../base/values';
+import { isFunction, isPlainObject, isString, isStringList } from '../base/values';
 
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
   require('../base/invalid-options'),
@@ -10,10 +10,13 @@ const declarationModule = onDemand<typeof import('../settings/declaration')>(() 
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
-const isLoader = (value: unknown): boolean => {
-  const { module, parse, transform } = Object(value) as Record<string, unknown>;
-  return !value || [value, module].some(isString) || [parse, transform].some(isFunction);
-};
+function isLoader(value: unknown): boolean {
+  if (!value || isString(value)) return true;
+  const { module, parse, transform } = value as Record<string, unknown>;
+  return isString(module) || isFunction(parse) || isFunction(transform);
+}
+
+const areLoaders = (entry: unknown): boolean => (Array.isArray(entry) ? entry.every(isLoader) : isLoader(entry));
 const text: Rule = ['a string', isString];
 const texts: Rule = ['a list of strings', isStringList];
 
@@ -29,7 +32,7 @@ const RULES: Partial<Record<keyof Options, Rule>> = {
   ownFlags: texts,
   extensions: [
     'a list of extensions, or a table of them with null, a module name, { module }, { parse } or { transform } for each',
-    (value) => isStringList(value) || (isPlainObject(value) && Object.values(value).flatMap(toList).every(isLoader)),
+    (value) => isStringList(value) || (isPlainObject(value) && Object.values(value).every(areLoaders)),
   ],
   stopAt: ['a folder or a function', (value) => isString(value) || isFunction(value)],
   configFiles: ['a list of places', (value) => typeof value === 'object' || value === false],
