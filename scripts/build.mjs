@@ -105,15 +105,17 @@ const OURS = {
 };
 const exportAll = (files) => files.map((file) => `export * from ${JSON.stringify(file)};`).join('\n');
 
-/** The modules of a plain launch that the chunks may import too, and all their exports. */
+/** The modules of a plain launch that lie low enough for a chunk to import, and all their exports. */
 async function findCore() {
   const look = async (text) => {
     const plugins = [virtual({ entry: text }), linkChunks];
     const { output } = await build({ ...OURS, input: 'entry', plugins, treeshake: false, write: false });
     return output[0];
   };
-  const { moduleIds } = await look(exportAll([sourceOf('liftoff')]));
-  const files = moduleIds.filter((id) => path.isAbsolute(id) && id !== sourceOf('liftoff'));
+  const { moduleIds } = await look(`import ${JSON.stringify(sourceOf('index'))};`);
+  const isOnTop = (id) =>
+    ['index.ts', 'liftoff.ts', 'legacy'].some((name) => id.startsWith(path.join(root, 'src', name)));
+  const files = moduleIds.filter((id) => path.isAbsolute(id) && !isOnTop(id));
   return { files, names: (await look(exportAll(files))).exports };
 }
 
@@ -210,4 +212,6 @@ const results = await Promise.all([
   ...Object.entries(VENDORED).map(buildLibrary),
 ]);
 const bundled = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
+const copied = bundled.find((id, index) => id.startsWith(path.join(root, 'src')) && bundled.indexOf(id) !== index);
+if (copied) throw new Error(`${copied} is in dist/ twice, and so would its classes and its state be.`);
 writeLicences(bundled, path.join(dist, 'THIRD-PARTY-LICENSES.txt'));
