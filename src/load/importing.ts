@@ -2,7 +2,8 @@
 import { isOursToLoad } from '../base/built-in';
 import { needsImport, nodeImport, nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
-import { fork, needsAsync, type Steps } from '../base/steps';
+import type { Steps } from '../base/steps';
+import { fork, needsAsync } from '../base/waiting';
 import { isModule } from './module-kind';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));

@@ -3,7 +3,8 @@ import { isOursToLoad } from '../base/built-in';
 import type { Context } from '../base/context';
 import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire, OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
-import { fork, type Steps } from '../base/steps';
+import type { Steps } from '../base/steps';
+import { fork } from '../base/waiting';
 import { realPathOf, statOf } from '../discover/folders';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));

@@ -2,7 +2,8 @@ import { isTypeScript } from '../base/built-in';
 import type { Context } from '../base/context';
 import { entryFor, isPlainJavaScript } from '../base/extensions';
 import { onDemand } from '../base/on-demand';
-import { settled, type Steps } from '../base/steps';
+import type { Steps } from '../base/steps';
+import { settled } from '../base/waiting';
 import type { FoundFile } from '../discover/config-files';
 import { runModule } from './modules';
 

@@ -1,7 +1,8 @@
 import { onDemand } from '../base/on-demand';
 import type { Schema } from '../base/settings-types';
-import { settled, type Steps } from '../base/steps';
+import type { Steps } from '../base/steps';
 import { isPlainObject, type Table } from '../base/values';
+import { settled } from '../base/waiting';
 import { mergeInto } from '../config/merge';
 import { convert, Refusal, tooLarge } from './convert';
 import type { Entry, Fault, Folded, Given } from './folded';

@@ -1,6 +1,7 @@
 // The rules for `import()`. They run in this thread where `registerHooks` is sound, and in Node's hooks thread elsewhere.
-import { fork, type Steps } from '../../base/steps';
+import type { Steps } from '../../base/steps';
 import { codeOf } from '../../base/values';
+import { fork } from '../../base/waiting';
 
 /** What a set of hooks is for. It leaves everything else alone. */
 export interface Route {

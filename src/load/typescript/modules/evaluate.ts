@@ -1,6 +1,7 @@
 // Runs linked ES modules in the order that the language gives them.
 import { needsImport } from '../../../base/node-require';
-import { fork, runAsync, runSync, type Steps } from '../../../base/steps';
+import { runAsync, runSync, type Steps } from '../../../base/steps';
+import { fork } from '../../../base/waiting';
 import { assertImportsExist, namespaceOf } from './bindings';
 import { importForeign, isRequirable, requireForeign } from './foreign';
 import { graphOf, topLevelAwaitError, type Dependency, type EsModule, type Foreign, type Walk } from './graph';
