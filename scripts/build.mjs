@@ -123,7 +123,7 @@ const CORE_KEY = "Symbol.for('liftoff-ts.core')";
 
 /**
  * A second file would add a fifth to a plain launch, so the core is inside index.js. That file exports only the class,
- * so the chunks get the core from a symbol on the class.
+ * so the chunks get the core from a symbol on the class. It is a list, because a table of that size takes 12 KB to make.
  */
 function buildIndex(core) {
   const names = core.names.join(', ');
@@ -140,7 +140,7 @@ function buildIndex(core) {
     plugins: [
       virtual({
         all: exportAll(core.files),
-        core: `import { ${names} } from 'all';\nlet shared;\nexport const core = () => (shared ??= { __proto__: null, ${names} });`,
+        core: `import { ${names} } from 'all';\nexport const core = () => [${names}];`,
       }),
       shareCore,
       linkChunks,
@@ -156,7 +156,7 @@ function linkCore(core, chunkOf) {
   const prefix = '\0core?';
   const lines = [
     `const core = require('./index.js')[${CORE_KEY}]();`,
-    ...core.names.map((name) => `export const ${name} = core.${name};`),
+    ...core.names.map((name, index) => `export const ${name} = core[${index}];`),
   ];
   return {
     name: 'link-core',
@@ -190,6 +190,8 @@ function buildChunks(core, chunkOf, write) {
     write,
     output: {
       ...COMMONJS,
+      // On an ordinary object, each export would make V8 a new hidden class.
+      intro: 'exports = module.exports = { __proto__: null };',
       chunkFileNames: '[name].js',
       minifyInternalExports: false,
       codeSplitting: { groups: entries.map(({ name, id }) => ({ name, test: (each) => each === id })) },
