@@ -5,7 +5,7 @@ import { runAsync } from '../base/steps';
 import type { Events, PrepareOptions } from '../base/types';
 import { codeOf, isFunction, isPlainObject, messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
-import { prepareAndStart } from '../launch/pipeline';
+import { prepareAndStart } from '../launch/flags-first';
 import { prepareDespiteFailure } from '../launch/prepare';
 import { declaredSettings } from '../settings/declaration';
 import type { Entry } from '../settings/folded';

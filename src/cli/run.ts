@@ -2,7 +2,7 @@ import { onDemand } from '../base/on-demand';
 import type { Env, FlagsCallback, PrepareOptions } from '../base/types';
 import { messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
-import { prepareAndStart, takeNodeFlags } from '../launch/pipeline';
+import { prepareAndStart, takeNodeFlags } from '../launch/flags-first';
 import { foreignFlags } from '../respawn/arguments';
 import { wasRespawned } from '../respawn/marker';
 import { shortName } from '../settings/names';
