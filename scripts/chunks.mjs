@@ -3,7 +3,7 @@
 export const CHUNKS = {
   config: ['config/configs'],
   data: ['load/data', 'load/data-kind'],
-  messages: ['base/show', 'base/invalid-options', 'discover/warnings', 'load/load-error'],
+  messages: ['base/show', 'base/invalid-options', 'discover/warnings', 'load/load-error', 'config/chain-errors'],
   encodings: ['load/encoding'],
   settings: ['settings/resolve', 'settings/resolution', 'settings/declaration'],
   expand: ['settings/expand', 'settings/look-up'],
@@ -17,6 +17,7 @@ export const CHUNKS = {
     'load/preload',
     'load/require-hooks',
     'load/importing',
+    'load/rerun',
     'load/import-hooks/install',
   ],
   transform: ['load/transform-hook'],

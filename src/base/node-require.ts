@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { moduleClass } from './module-class';
-import { codeOf } from './values';
 
 const Module = moduleClass();
 
@@ -10,12 +9,6 @@ export const OWN_FILE =
 
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
 export const nodeRequire = Module.createRequire(OWN_FILE);
-
-/** Written out, `import()` would be rewritten by a tool's bundler. */
-export function nodeImport(url: string): Promise<unknown> {
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the text is constant
-  return (new Function('url', 'return import(url)') as typeof nodeImport)(url);
-}
 
 export type Handler = ((module: NodeJS.Module, file: string) => unknown) & { isBuiltIn?: true };
 
@@ -31,25 +24,4 @@ export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !('regist
 export function hasForeignHandler(extension: string): boolean {
   const handler = handlers[extension];
   return Boolean(handler && !handler.isBuiltIn);
-}
-
-/** Whether `require` refused a module that `import()` can load. */
-export function needsImport(error: unknown): boolean {
-  return codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE' || codeOf(error) === 'ERR_REQUIRE_ESM';
-}
-
-export type CompilingModule = NodeJS.Module & { _compile(code: string, file: string, format?: string): unknown };
-
-/** Runs code as a module. Every require hook ends in this method, though Node does not document it. */
-export function compileInto(
-  module: NodeJS.Module,
-  code: string,
-  file: string,
-  format?: 'commonjs' | 'module',
-): unknown {
-  return (module as CompilingModule)._compile(code, file, format);
-}
-
-export function nodeModulePaths(folder: string): string[] {
-  return (Module as unknown as { _nodeModulePaths(folder: string): string[] })._nodeModulePaths(folder);
 }

@@ -1,6 +1,7 @@
 // The configs that `require` cannot run.
 import { isOursToLoad } from '../base/built-in';
-import { needsImport, nodeImport, nodeRequire } from '../base/node-require';
+import { needsImport, nodeImport } from '../base/node-loading';
+import { nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { Steps } from '../base/steps';
 import { fork, needsAsync } from '../base/waiting';

@@ -1,13 +1,14 @@
-import path from 'node:path';
 import { isOursToLoad } from '../base/built-in';
 import type { Context } from '../base/context';
-import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire, OWN_FILE } from '../base/node-require';
+import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { Steps } from '../base/steps';
 import { fork } from '../base/waiting';
 import { realPathOf, statOf } from '../discover/folders';
+import { noteDependencies } from './dependencies';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+const rerunModule = onDemand<typeof import('./rerun')>(() => require('./rerun'));
 const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
 
 /** What each ES module gave when it was last run again. Node's own cache still has its first run. */
@@ -24,12 +25,7 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error(`${file} is not a regular file.`);
   // Node remembers where a link led, and it may lead elsewhere by now.
   const real = nodeRequire.resolve(context.reload ? realPathOf(file) : file);
-  if (context.reload) {
-    forget(real);
-    if (importingModule().isJavaScriptModule(real))
-      rerun.set(real, yield* importingModule().importOrRefuse(file, real, true));
-    else rerun.delete(real);
-  }
+  if (context.reload) yield* rerunModule().startAfresh(file, real, rerun);
   if (rerun.has(real)) return defaultOf(rerun.get(real));
   try {
     if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return defaultOf(requireFile(real));
@@ -47,24 +43,8 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   }
 }
 
-function forget(file: string): void {
-  const files = new Set([file]);
-  noteDependencies(nodeRequire.cache[file], files);
-  for (const each of files) delete nodeRequire.cache[each];
-}
-
 function defaultOf(exported: unknown): unknown {
   const module = Object(exported) as { __esModule?: unknown; default?: unknown; [Symbol.toStringTag]?: unknown };
   if (!module.__esModule && module[Symbol.toStringTag] !== 'Module') return exported;
   return 'default' in module ? module.default : { ...module };
-}
-
-/** The project's own files that a config required are part of that config. */
-function noteDependencies(module: NodeJS.Module | undefined, files: Set<string>): void {
-  for (const child of module?.children ?? []) {
-    const { filename } = child;
-    if (files.has(filename) || filename.split(path.sep).includes('node_modules') || filename === OWN_FILE) continue;
-    files.add(filename);
-    noteDependencies(child, files);
-  }
 }

@@ -2,7 +2,8 @@
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { extensionOf } from '../../base/built-in';
-import { needsImport, nodeRequire } from '../../base/node-require';
+import { needsImport } from '../../base/node-loading';
+import { nodeRequire } from '../../base/node-require';
 import { facadeSource, reExporting } from '../import-hooks/facade';
 import type { Request } from '../import-hooks/hooks';
 import { isDeclaredModule } from '../module-kind';
