@@ -4,7 +4,7 @@ import { searchedExtensions, toTable } from '../base/extensions';
 import { onDemand } from '../base/on-demand';
 import type { Extensions, PathSpec, Place } from '../base/types';
 import { isPlainObject, isString } from '../base/values';
-import { expandHome, foldersUp, isFile } from './folders';
+import { expandHome, foldersUp, isFile, pathFrom } from './folders';
 import { filesFrom, search } from './search';
 
 const pathSpecModule = onDemand<typeof import('./path-spec')>(() => require('./path-spec'));
@@ -39,7 +39,7 @@ export function findPlace(context: Context, place: Place, cwd: string, defaultNa
   const found = search(context, [stem], folders, (folder) => {
     const listed = filesFrom(context, folder, stem, suffixes);
     if (listed.length === 0) return listed;
-    const target = path.resolve(folder, stem);
+    const target = pathFrom(folder, stem);
     const confirm = (file: string): string | undefined => {
       // A folder and a name mean just the file that the listing shows. A lone path has more rules, which fined knows.
       if (name && isFile(file) && file.startsWith(target)) return file;

@@ -4,6 +4,7 @@ import { folded, homeFolder } from '../base/platform';
 import type { PrepareOptions, StopAt } from '../base/types';
 import { codeOf, isString } from '../base/values';
 
+const FOLDER_NAMES = ['', '.', '..'];
 const UNREACHABLE: readonly unknown[] = [
   'ENOENT',
   'ENOTDIR',
@@ -44,6 +45,16 @@ export function realPathOf(file: string): string {
 /** `path.join` for a normal folder and a plain name. It skips the normalising, which a launch would notice. */
 export function childOf(folder: string, name: string): string {
   return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+}
+
+export function isPlainName(stem: string): boolean {
+  const hasFolder = stem.includes('/') || stem.includes(path.sep) || stem.includes(':');
+  return !hasFolder && !FOLDER_NAMES.includes(stem);
+}
+
+/** `path.resolve` from a folder that is absolute and normal. */
+export function pathFrom(folder: string, file: string): string {
+  return isPlainName(file) ? childOf(folder, file) : path.resolve(folder, file);
 }
 
 export function expandHome(file: string): string {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { onDemand } from '../base/on-demand';
-import { expandHome, foldersUp } from './folders';
+import { foldersUp } from './folders';
 import { search } from './search';
 
 const findupSyncModule = onDemand<
@@ -18,7 +18,7 @@ export function searchByGlob(context: Context, start: string, extensions: readon
   // findup-sync knows neither stopAt nor trust, so its answer counts only once the walk reaches that folder.
   let nearest: string | undefined;
   let isStale = true;
-  return search(context, [configName], foldersUp(path.resolve(expandHome(start)), stopAt), (folder) => {
+  return search(context, [configName], foldersUp(start, stopAt), (folder) => {
     if (isStale) nearest = findUp(folder);
     isStale = nearest !== undefined && path.dirname(nearest) === folder;
     return nearest && isStale ? [nearest] : [];

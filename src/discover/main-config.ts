@@ -17,26 +17,30 @@ export interface EarlierSearch {
   found: string | null;
 }
 
-/** The path of the main config: the explicit one if there is one, else the nearest. */
+/** The path of the main config: the explicit one if there is one, else the nearest to `start` or to a search path. */
 export function findMainConfig(
   context: Context,
   explicit: unknown,
-  starts: readonly string[],
+  start: string,
+  searchPaths: readonly string[],
   earlier?: EarlierSearch,
 ): string | null {
-  let found = explicit;
-  for (const start of starts) found ||= start === earlier?.start ? earlier.found : searchFrom(context, start);
-  return isString(found) && exists(found) ? path.resolve(found) : null;
+  if (explicit) return isString(explicit) && exists(explicit) ? path.resolve(explicit) : null;
+  let found = start === earlier?.start ? earlier.found : searchFrom(context, start);
+  for (const each of searchPaths) {
+    // To findup-sync, a leading @ stands for the folder of global packages.
+    found ||= searchFrom(context, each.startsWith('@') ? each : path.resolve(expandHome(each)));
+  }
+  return found && exists(found) ? found : null;
 }
 
 function searchFrom(context: Context, start: string): string | undefined {
   const { configName, stopAt } = context.tool;
   const extensions = searchedExtensions(context.tool.extensions);
-  // To findup-sync, a leading @ stands for the folder of global packages.
   if (start.startsWith('@') || GLOB_CHARACTERS.some((character) => configName.includes(character))) {
     return globConfigModule().searchByGlob(context, start, extensions);
   }
-  return search(context, [configName], foldersUp(path.resolve(expandHome(start)), stopAt), (folder) =>
+  return search(context, [configName], foldersUp(start, stopAt), (folder) =>
     filesFrom(context, folder, configName, extensions, true),
   )?.file;
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { onDemand } from '../base/on-demand';
 import type { Manifest } from '../base/types';
 import { isString } from '../base/values';
-import { childOf, exists, foldersUp, isFile } from './folders';
+import { childOf, exists, foldersUp, isFile, pathFrom } from './folders';
 import { readManifest, type OnBadManifest } from './manifest';
 
 const plugAndPlayModule = onDemand<typeof import('./plug-and-play')>(() => require('./plug-and-play'));
@@ -46,6 +46,6 @@ function* storesFrom(from: string): Generator<string, void> {
 /** The entry of a package that needs no resolver: it has no `exports`, and its `main` names a file exactly. */
 export function plainEntry({ folder, manifest }: InstalledPackage, request: string): string | undefined {
   if (manifest.exports != null || request !== packageNameOf(request)) return undefined;
-  const main = path.resolve(folder, isString(manifest.main) ? manifest.main : 'index.js');
+  const main = pathFrom(folder, isString(manifest.main) ? manifest.main : 'index.js');
   return isFile(main) ? main : undefined;
 }

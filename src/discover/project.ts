@@ -17,8 +17,8 @@ export function locateProject(
   earlier?: EarlierSearch,
 ): Project {
   const start = startingFolder(options);
-  const starts = options.cwd ? [start] : [start, ...context.tool.searchPaths];
-  const configPath = findMainConfig(context, options.configPath || configuredPath, starts, earlier);
+  const searchPaths = options.cwd ? [] : context.tool.searchPaths;
+  const configPath = findMainConfig(context, options.configPath || configuredPath, start, searchPaths, earlier);
   const configBase = configPath ? path.dirname(configPath) : undefined;
   const local = findLocalModule(context, configBase, start);
   const cwd = configBase && (!options.cwd || local?.isOwnRepository) ? configBase : start;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Context, Search } from '../base/context';
 import { onDemand } from '../base/on-demand';
 import { FOLDS_CASE } from '../base/platform';
-import { childOf, exists, isUnreachable } from './folders';
+import { childOf, exists, isPlainName, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 
 const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
@@ -60,10 +60,6 @@ export function filesFrom(
   return isPlainName(stem)
     ? filesIn(context, folder, stem, extensions, anyCase)
     : filesNamed(context, path.resolve(folder, stem), extensions, anyCase);
-}
-
-function isPlainName(stem: string): boolean {
-  return !['', '.', '..'].includes(stem) && !['/', path.sep, ':'].some((mark) => stem.includes(mark));
 }
 
 function filesIn(

@@ -119,7 +119,7 @@ function isSettingsFile({ tool }: Context, file: string): boolean {
 /** The folder of the main config, else that of the nearest package.json, else the start. */
 function rootWithoutSettings(context: Context, start: string, explicit: string | undefined): Omit<Places, 'slots'> {
   const named = explicit && !isSettingsFile(context, explicit) ? explicit : undefined;
-  const found = findMainConfig(context, named, [start]);
+  const found = findMainConfig(context, named, start, []);
   const root = found ? path.dirname(found) : packageRoot(context, start);
   return named ? { root } : { root, mainSearch: { start, found } };
 }
