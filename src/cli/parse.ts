@@ -47,12 +47,16 @@ export function parseCommandLine(argv: readonly string[], flags: readonly Flag[]
       // parseArgs keeps the equals sign of -p=80.
       const inline = token.rawName.length === 2 ? token.value?.replace(/^=/, '') : token.value;
       const value = token.inlineValue === false ? argv[token.index + 1] : inline;
-      const isNextFlag = token.inlineValue === false && /^-[^\d.]/.test(token.value ?? '');
+      const isNextFlag = token.inlineValue === false && looksLikeFlag(token.value);
       if (!flag) line.mistakes.push({ kind: 'unknown', name: token.rawName, index: token.index });
       else take(line, flag, token.rawName, isNextFlag ? undefined : value);
     }
   }
   return line;
+}
+
+function looksLikeFlag(argument = ''): boolean {
+  return argument.startsWith('-') && !'0123456789.'.includes(argument.charAt(1));
 }
 
 function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string, value: string | undefined): void {

@@ -7,6 +7,9 @@ export interface Position {
 }
 
 const EXCERPT_WIDTH = 120;
+// All but the tab. Written as \p{Cc}, it would have V8 look into Unicode's tables whenever this file is parsed.
+// eslint-disable-next-line no-control-regex -- they are what it is to find
+const CONTROL_CHARACTERS = /[\0-\x08\n-\x1f\x7f-\x9f]/g;
 
 export function positionAt(text: string, offset: number): Position {
   let line = 1;
@@ -24,7 +27,7 @@ export function lineAt(text: string, line: number): string {
 
 /** Text that is safe to print: a file's control characters must not steer the reader's terminal. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\t]/gu, '\uFFFD');
+  return text.replace(CONTROL_CHARACTERS, '\uFFFD');
 }
 
 /** A source line as messages show it, cut around the column if it is long. */

@@ -116,16 +116,16 @@ function splitOutsideBrackets(text: string): string[] {
 
 function toBoolean(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
-  const word = isString(value) || typeof value === 'number' ? String(value).trim() : '';
-  if (/^(?:true|yes|y|on|1)$/i.test(word)) return true;
-  return /^(?:false|no|n|off|0)$/i.test(word) ? false : undefined;
+  const word = isString(value) || typeof value === 'number' ? String(value).trim().toLowerCase() : '';
+  if (['true', 'yes', 'y', 'on', '1'].includes(word)) return true;
+  return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : undefined;
 }
 
 function toNumber(value: unknown): number | undefined {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
   if (!isString(value) || !value.trim()) return undefined;
   const number = Number(value);
-  return Number.isFinite(number) && !isInexact(value) ? number : undefined;
+  return Number.isFinite(number) ? number : undefined;
 }
 
 function toRegExp(value: unknown): RegExp | undefined {
@@ -141,7 +141,7 @@ function toFunction(value: unknown, { choices }: Setting): unknown {
 }
 
 function withHome(file: string): string {
-  return /^~(?:[\\/]|$)/.test(file) ? expandHome(file) : file;
+  return ['~', '~/', '~\\'].includes(file.slice(0, 2)) ? expandHome(file) : file;
 }
 
 function anchorGlob(written: string, base: string): string {

@@ -29,10 +29,10 @@ const FIELDS: Record<string, Rule> = {
   description: ['a string', isString],
   short: [
     'one letter, on a setting that is not secret and has a flag',
-    (value, { secret, flag }) => /^[a-z]$/i.test(isString(value) ? value : '') && !secret && flag !== false,
+    (value, { secret, flag }) => /^[a-zA-Z]$/.test(isString(value) ? value : '') && !secret && flag !== false,
   ],
   choices: ['a list of strings or numbers to match the type, or for a function a table of functions', areChoices],
-  env: ["a variable's name, a list of them, or false", (value) => areNames(value, /^[a-z_]\w*$/i)],
+  env: ["a variable's name, a list of them, or false", (value) => areNames(value, /^[a-zA-Z_]\w*$/)],
   flag: [
     "a flag's name without dashes, a list of them, or false; a secret can have none",
     (value, { secret }) => value === false || (!secret && areNames(value, FLAG)),
@@ -55,9 +55,13 @@ const COMPANIONS: Record<string, Rule> = {
   configFiles: ['a list of places when there are settings', (value) => Array.isArray(value) || value === false],
 };
 
-const FLAG = /^[a-z\d][\w-]*$/i;
-const KEY = /^[a-z][\w-]*(?:\.[a-z\d][\w-]*)*$/i;
-const RESERVED = /^extends(?:\.|$)|(?:^|\.)(?:constructor|prototype)(?:\.|$)/;
+const FLAG = /^[a-zA-Z\d][\w-]*$/;
+const KEY = /^[a-zA-Z][\w-]*(?:\.[a-zA-Z\d][\w-]*)*$/;
+
+function isReserved(key: string): boolean {
+  const parts = key.split('.');
+  return parts[0] === 'extends' || parts.includes('constructor') || parts.includes('prototype');
+}
 
 /** Checks the options that concern settings, and lists the settings. */
 export function declaredSettings(tool: Tool): Setting[] {
@@ -72,7 +76,7 @@ export function declaredSettings(tool: Tool): Setting[] {
 
 function readSetting(tool: Tool, key: string, declared: unknown): Setting {
   const option = `settings.${key}`;
-  if (!KEY.test(key) || RESERVED.test(key)) {
+  if (!KEY.test(key) || isReserved(key)) {
     const expected = 'keyed by names such as outDir or db.host, other than extends, constructor and prototype';
     throw invalidOption('settings', expected, key);
   }

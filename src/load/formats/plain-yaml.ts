@@ -23,6 +23,7 @@ export function parsePlainYaml(text: string): Table | undefined {
   /** The key on the line before, if that had no value. */
   let opened: string | undefined;
   for (const line of text.split('\n')) {
+    if (line === '') continue;
     const match = LINE.exec(line);
     if (!match && SKIPPED.test(line)) continue;
     if (!match) return undefined;
