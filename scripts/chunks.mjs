@@ -1,7 +1,7 @@
 // The files of dist/ besides index.js. Opening a file costs as much as compiling several modules, so those that are used together share one.
 // Each chunk lists the modules that src/ loads on demand. Any other module goes into the first chunk that imports it.
 export const CHUNKS = {
-  config: ['config/configs'],
+  config: ['config/configs', 'base/node-require'],
   data: ['load/data', 'load/data-kind'],
   messages: ['base/show', 'base/invalid-options', 'discover/warnings', 'load/load-error', 'config/chain-errors'],
   encodings: ['load/encoding'],
@@ -9,6 +9,8 @@ export const CHUNKS = {
   expand: ['settings/expand', 'settings/look-up'],
   sources: ['settings/layers/source-layers'],
   run: ['cli/run'],
+  'known-flags': ['respawn/known-flags', 'cli/node-flags'],
+  memory: ['load/memory'],
   resolver: ['discover/modules'],
   'find-base': ['config/find-base'],
   loaders: [
@@ -30,7 +32,6 @@ export const CHUNKS = {
   'plug-and-play': ['discover/plug-and-play'],
   glob: ['discover/glob-config'],
   'path-spec': ['discover/path-spec'],
-  'known-flags': ['respawn/known-flags', 'cli/node-flags'],
   respawn: ['respawn/respawn', 'respawn/child'],
   'keyed-files': ['legacy/keyed-files'],
   jsonc: ['load/formats/jsonc'],

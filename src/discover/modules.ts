@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { exportTargets } from './conditions';
 import { exists, isFile } from './folders';
@@ -13,6 +12,7 @@ import {
   type InstalledPackage,
 } from './packages';
 
+const nodeRequireModule = onDemand<typeof import('../base/node-require')>(() => require('../base/node-require'));
 const resolveLibrary = onDemand<{ sync(request: string, options: { basedir: string; paths: string[] }): string }>(() =>
   require('resolve'),
 );
@@ -46,6 +46,7 @@ export function exportedFile(installed: InstalledPackage, subpath: string): stri
 }
 
 function resolveWithNode(file: string): string | undefined {
+  const { nodeRequire } = nodeRequireModule();
   return unlessRefused(() => nodeRequire.resolve(file));
 }
 

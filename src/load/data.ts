@@ -2,7 +2,7 @@ import { DATA_FORMATS, extensionOf, type Format } from '../base/built-in';
 import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
 import { parsePlainYaml } from './formats/plain-yaml';
-import { checkMemory } from './memory';
+import { checkMemory } from './size';
 import { checkBrackets, checkTree } from './nesting';
 import { syntaxError, positionAt } from './position';
 import { readDecoded, readText } from './text';

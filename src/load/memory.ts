@@ -3,8 +3,6 @@ import type { Format } from '../base/built-in';
 import { valuesOfFlag } from '../base/node-flags';
 import { overLimit } from './limits';
 
-const SMALL = 256 * 1024;
-
 /**
  * The peak cost in bytes, from parsing to folding into settings, of each character and of each mark that can start a
  * table, a key or an item. They are a little above what the worst shapes of file took, and a test holds them.
@@ -19,8 +17,7 @@ const COSTS: Record<Format | 'dotenv', { character: number; marks: Record<string
   dotenv: { character: 4, marks: { '\n': 170 } },
 };
 
-export function checkMemory(text: string, file: string, format: keyof typeof COSTS): void {
-  if (text.length < SMALL) return;
+export function checkLargeText(text: string, file: string, format: Format | 'dotenv'): void {
   const { character, marks } = COSTS[format];
   let needed = text.length * character;
   for (const [mark, cost] of Object.entries(marks)) {

@@ -1,5 +1,5 @@
 import { parse } from 'dotenv';
-import { checkMemory } from '../memory';
+import { checkMemory } from '../size';
 
 // No file that we read has a zero byte, so this line cannot be the user's.
 const DIVIDER = '#\0\n';
