@@ -36,14 +36,19 @@ export function* prepareDespiteFailure(context: Context, options: PrepareOptions
 function* gather(given: Context, options: PrepareOptions): Steps<Gathered> {
   const context = options.reload ? { ...given, reload: true } : given;
   const { settings, configFiles } = context.tool;
-  if (settings) {
-    const launch = yield* resolveModule().launchSettings(context, options);
-    return { configs: launch.resolution.configs, failure: launch.resolution.failure, launch };
-  }
-  if (!Array.isArray(configFiles)) return {};
+  if (settings) return yield* gatherSettings(context, options);
+  return Array.isArray(configFiles) ? yield* gatherConfigFiles(context, configFiles as Place[], options) : {};
+}
+
+function* gatherSettings(context: Context, options: PrepareOptions): Steps<Gathered> {
+  const launch = yield* resolveModule().launchSettings(context, options);
+  return { configs: launch.resolution.configs, failure: launch.resolution.failure, launch };
+}
+
+function* gatherConfigFiles(context: Context, places: readonly Place[], options: PrepareOptions): Steps<Gathered> {
   try {
     const start = startingFolder(options);
-    const files = (configFiles as Place[]).map((place) => findPlace(context, place, start));
+    const files = places.map((place) => findPlace(context, place, start));
     if (files.some(Boolean)) return { configs: yield* configsModule().loadConfigFiles(context, files, start) };
     return {
       configs: { paths: files.map(() => null), values: files.map(() => ({})), preload: [], configPath: undefined },
