@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Extensions, Loader, ParseLoader, TransformLoader } from './types';
+import type { Extensions, Loader } from './types';
 import { isPlainObject, isString, toList } from './values';
 
 export interface TableEntry {
@@ -31,14 +31,6 @@ export function entryFor(file: string, table: Extensions): TableEntry | undefine
   return longest === undefined
     ? undefined
     : { extension: longest, loaders: toList(table[longest] ?? []).filter(Boolean) };
-}
-
-export function isParser(loader: Loader): loader is ParseLoader {
-  return !isString(loader) && 'parse' in loader;
-}
-
-export function isTransform(loader: Loader): loader is TransformLoader {
-  return !isString(loader) && 'transform' in loader;
 }
 
 /** Whether Node loads the file by itself, and the table asks for nothing more. */

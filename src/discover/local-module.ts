@@ -30,18 +30,11 @@ export function findLocalModule(
 }
 
 function installedFrom(from: string, name: string, warn: OnBadManifest): LocalModule | undefined {
-  if (isPathRequest(name)) return atPath(from, name, warn);
+  if (isPathRequest(name)) return resolverModule().packageAt(name, from, warn);
   const installed = findPackage(name, from, warn);
   if (!installed) return undefined;
   const entry = plainEntry(installed, name) ?? resolverModule().resolveInPackage(installed, name, from);
   return { ...installed, entry };
-}
-
-function atPath(from: string, name: string, warn: OnBadManifest): LocalModule | undefined {
-  const entry = resolverModule().resolveModule(name, from);
-  if (!entry) return undefined;
-  const folder = nearestPackageFolder(path.dirname(entry)) ?? path.dirname(entry);
-  return { entry, folder, manifest: readManifest(folder, warn) };
 }
 
 function ownRepository({ tool }: Context, configBase: string, warn: OnBadManifest): LocalModule | undefined {

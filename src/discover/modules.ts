@@ -3,6 +3,7 @@ import path from 'node:path';
 import { onDemand } from '../base/on-demand';
 import { exportTargets } from './conditions';
 import { exists, isFile } from './folders';
+import { nearestPackageFolder, readManifest, type OnBadManifest } from './manifest';
 import {
   findPackage,
   isPathRequest,
@@ -33,6 +34,18 @@ export function resolveInPackage(installed: InstalledPackage, request: string, f
   const real = resolveWithNode(path.resolve(folder, subpath));
   if (!real || !exists(folder)) return real ?? resolveIgnoringExports(request, from);
   return path.resolve(folder, path.relative(fs.realpathSync(folder), real));
+}
+
+/** The package that a path leads into, with the file that it leads to. */
+export function packageAt(
+  request: string,
+  from: string,
+  onBad: OnBadManifest,
+): (InstalledPackage & { entry: string }) | undefined {
+  const entry = resolveModule(request, from);
+  if (!entry) return undefined;
+  const folder = nearestPackageFolder(path.dirname(entry)) ?? path.dirname(entry);
+  return { entry, folder, manifest: readManifest(folder, onBad) };
 }
 
 /** The target of `exports` for `require`, or failing that for `import`. */

@@ -1,5 +1,6 @@
 import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../base/built-in';
-import { entryFor, isParser, isPlainJavaScript } from '../base/extensions';
+import { entryFor, isPlainJavaScript } from '../base/extensions';
+import { isParser } from './loader-kind';
 import { handlers, hasForeignHandler } from '../base/node-require';
 import type { Extensions, ParseLoader } from '../base/types';
 import type { FoundFile } from '../discover/config-files';

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { DATA_FORMATS, extensionOf, isTypeScript, isOursToLoad } from '../base/built-in';
 import type { Host } from '../base/context';
-import { entryFor, isParser, isTransform } from '../base/extensions';
+import { entryFor } from '../base/extensions';
+import { isParser, isTransform } from './loader-kind';
 import { handlers, IS_SANDBOXED, nodeRequire, OWN_FILE } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { Loader, ModuleLoader } from '../base/types';

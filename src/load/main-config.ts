@@ -1,7 +1,8 @@
 import Module from 'node:module';
 import { extensionOf, isTypeScript } from '../base/built-in';
 import type { Host } from '../base/context';
-import { entryFor, isTransform } from '../base/extensions';
+import { entryFor } from '../base/extensions';
+import { isTransform } from './loader-kind';
 import { IS_SANDBOXED, nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { IS_NODE } from '../base/runtime';

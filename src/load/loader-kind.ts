@@ -1,0 +1,10 @@
+import type { Loader, ParseLoader, TransformLoader } from '../base/types';
+import { isString } from '../base/values';
+
+export function isParser(loader: Loader): loader is ParseLoader {
+  return !isString(loader) && 'parse' in loader;
+}
+
+export function isTransform(loader: Loader): loader is TransformLoader {
+  return !isString(loader) && 'transform' in loader;
+}
