@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Liftoff, thrownBy } from '../support/world';
+import { Liftoff, project, setEnv, thrownBy } from '../support/world';
 
 test.each([
   [{ a: { type: 'int' } }, 'settings.a.type option must be one of boolean, number'],
@@ -30,4 +30,34 @@ test.each([
 
 test('a source without load or folder fails at construction', () => {
   expect(() => new Liftoff({ name: 'hacker', settings: {}, sources: [{ name: 'a' }] })).toThrow('The sources option');
+});
+
+test('a change to the declarations after construction counts in the next launch', () => {
+  setEnv({ SITE_PORT: '3', OTHER_HOST: 'other' });
+  const settings = { port: { type: 'number', default: 1, env: ['PORT_OF_SITE'] } };
+  const app = new Liftoff({ name: 'hacker', settings });
+  const cwd = project();
+  const values = () => app.buildEnvironment({ cwd }).settings;
+  expect(values()).toEqual({ port: 1 });
+  settings.port.default = 2;
+  expect(values()).toEqual({ port: 2 });
+  settings.port.env.push('SITE_PORT');
+  expect(values()).toEqual({ port: 3 });
+  settings.host = { type: 'string', default: 'here' };
+  expect(values()).toEqual({ port: 3, host: 'here' });
+  expect(new Liftoff({ name: 'other', settings }).buildEnvironment({ cwd }).settings.host).toBe('other');
+  settings.host.type = 'text';
+  expect(values).toThrow('settings.host.type');
+});
+
+test.each([
+  ['outDir', 'out-dir'],
+  ['db.poolSize', 'db-pool-size'],
+  ['parseHTMLFiles', 'parse-html-files'],
+  ['userIDs', 'user-ids'],
+  ['s3Bucket', 's3-bucket'],
+  ['log__level', 'log-level'],
+])('the flag of %s is --%s', (key, name) => {
+  const [flag] = new Liftoff({ name: 'hacker', settings: { [key]: { type: 'string' } } }).describeFlags();
+  expect(flag.name).toBe(name);
 });
