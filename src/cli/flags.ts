@@ -48,7 +48,8 @@ export function flagsOf(tool: Tool, settings: readonly Setting[]): Flag[] {
       description: 'Print this help',
     },
   ];
-  const isFree = (flag: string): boolean => !builtIn.some(({ name }) => name === flag);
+  const builtInNames = builtIn.map(({ name }) => name);
+  const isFree = (flag: string): boolean => !builtInNames.includes(flag);
   const own = settings.flatMap((setting) => {
     const taken = setting.flag && setting.flags.find((flag) => !isFree(flag));
     if (taken)

@@ -4,7 +4,8 @@ import type { Schema } from '../base/settings-types';
 import type { Tool } from '../base/types';
 import { isFunction, isPlainObject, isString, toList, type Table } from '../base/values';
 import { convert, Refusal } from './convert';
-import { builtInFlagNames, flagFor, variableFor } from './names';
+import { assertDistinct } from './distinct';
+import { flagFor, variableFor } from './names';
 import { TYPES, type Setting, type Type } from './setting';
 
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
@@ -65,11 +66,13 @@ function isReserved(key: string): boolean {
 
 /** Checks the options that concern settings, and lists the settings. */
 export function declaredSettings(tool: Tool): Setting[] {
-  for (const [name, [expected, accepts]] of Object.entries(COMPANIONS)) {
+  for (const name of Object.keys(COMPANIONS)) {
     const value = tool[name as keyof Tool];
-    if (value !== undefined && !accepts(value, {})) throw invalidOption(name, expected, value);
+    const rule = COMPANIONS[name] as Rule;
+    if (value !== undefined && !rule[1](value, {})) throw invalidOption(name, rule[0], value);
   }
-  const settings = Object.entries(tool.settings ?? {}).map(([key, declared]) => readSetting(tool, key, declared));
+  const table: Table = tool.settings ?? {};
+  const settings = Object.keys(table).map((key) => readSetting(tool, key, table[key]));
   assertDistinct(settings, tool);
   return settings;
 }
@@ -81,7 +84,8 @@ function readSetting(tool: Tool, key: string, declared: unknown): Setting {
     throw invalidOption('settings', expected, key);
   }
   if (!isPlainObject(declared)) throw invalidOption(option, "an object such as { type: 'string' }", declared);
-  for (const [field, value] of Object.entries(declared)) {
+  for (const field of Object.keys(declared)) {
+    const value = declared[field];
     const rule = Object.hasOwn(FIELDS, field) ? FIELDS[field] : undefined;
     if (!rule) throw invalidOption(option, `made of ${Object.keys(FIELDS).join(', ')}`, field, 'has');
     if (value !== undefined && !rule[1](value, declared)) throw invalidOption(`${option}.${field}`, rule[0], value);
@@ -133,29 +137,4 @@ function areChoices(choices: unknown, { type }: Table): boolean {
 function isSource(source: unknown): boolean {
   const { name, load, watch, folder } = Object(source) as Table;
   return load === undefined ? isString(folder) : isString(name) && isFunction(load) && (!watch || isFunction(watch));
-}
-
-function assertDistinct(settings: readonly Setting[], tool: Tool): void {
-  const owners = new Map<string, string>();
-  const { profileFlag } = tool;
-  if (profileFlag && builtInFlagNames(tool).includes(profileFlag))
-    throw invalidOption('profileFlag', 'distinct from the flags that every tool has', profileFlag);
-  if (profileFlag) owners.set(`--${flagFor(profileFlag)}`, 'profileFlag');
-  for (const { key, variables, flags, short, type } of settings) {
-    // Parsers give `--outDir` and `--out-dir` the same key.
-    const long = flags
-      .map(flagFor)
-      .flatMap((flag) => (type === 'boolean' ? [`--${flag}`, `--no-${flag}`] : `--${flag}`));
-    // Most parsers take a name of one letter for a short flag.
-    const letters = flags.filter((flag) => flag.length === 1 && flag !== key).map((flag) => `-${flag}`);
-    for (const name of new Set([...variables, ...long, ...letters, short && `-${short}`])) {
-      if (!name) continue;
-      const owner = owners.get(name);
-      const option = name === `-${short}` ? `settings.${key}.short` : `settings.${key}`;
-      if (owner) throw invalidOption(option, `distinct from that of ${owner}`, name, 'also gives');
-      owners.set(name, key);
-    }
-    const member = settings.find((other) => other.key.startsWith(`${key}.`));
-    if (member) throw invalidOption(`settings.${key}`, 'a value or a group, not both', member.key, 'holds');
-  }
 }

@@ -17,10 +17,14 @@ const schemaFaultModule = onDemand<typeof import('./schema-fault')>(() => requir
 /** Folds layers, lowest first, into one value and one origin for each setting. */
 export function* fold(settings: readonly Setting[], layers: readonly Layer[], references: References): Steps<Folded> {
   const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
-  const highestFirst = layers.flatMap((layer) => layer.assignments).reverse();
-  for (const setting of settings) {
+  const assigned = new Map<Setting, Assignment[]>();
+  for (const setting of settings) assigned.set(setting, []);
+  for (const layer of layers) {
+    for (const assignment of layer.assignments) assigned.get(assignment.setting)?.push(assignment);
+  }
+  for (const [setting, lowestFirst] of assigned) {
     const entry: Entry = { setting, value: undefined, trail: [] };
-    for (const assignment of highestFirst.filter((each) => each.setting === setting)) {
+    for (const assignment of lowestFirst.reverse()) {
       const given: Given = {
         assignment,
         value: assignment.value,
@@ -34,14 +38,14 @@ export function* fold(settings: readonly Setting[], layers: readonly Layer[], re
     folded.entries.push(entry);
     setAt(folded.values, setting.key.split('.'), entry.value);
   }
-  freezeGroups(folded.values, settings, '');
+  freezeGroups(folded.values, new Set(settings.map(({ key }) => key)), '');
   deepFreeze(folded.origins);
   return folded;
 }
 
-function freezeGroups(group: Table, settings: readonly Setting[], prefix: string): void {
-  for (const [name, value] of Object.entries(Object.freeze(group))) {
-    if (!settings.some(({ key }) => key === prefix + name)) freezeGroups(value as Table, settings, `${prefix}${name}.`);
+function freezeGroups(group: Table, keys: ReadonlySet<string>, prefix: string): void {
+  for (const name of Object.keys(Object.freeze(group))) {
+    if (!keys.has(prefix + name)) freezeGroups(group[name] as Table, keys, `${prefix}${name}.`);
   }
 }
 
