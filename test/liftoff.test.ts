@@ -108,6 +108,19 @@ test.each([
   expect(nodesOwn).toEqual([]);
 });
 
+test('a typed flag and a local tool with exports load no code for configs', () => {
+  const cwd = project({
+    'hackerfile.js': '',
+    'node_modules/hacker/package.json': { exports: './main.js' },
+    'node_modules/hacker/main.js': '',
+  });
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker', v8flags: ['--expose-gc'] });
+    app.prepare({}, (env) => app.execute(env, () => console.log(JSON.stringify(Object.keys(require.cache)))));`);
+  const loaded = printedBy([bin, '--silent'], { cwd }).map((file) => path.basename(file));
+  expect(loaded).toEqual(['bin.cjs', 'index.js', 'resolver.js', 'known-flags.js']);
+});
+
 test('the table of extensions can be imported by name, and loads when it is first read', () => {
   const bin = script(
     `import { extensions } from 'liftoff-ts';
