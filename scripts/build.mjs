@@ -123,7 +123,7 @@ const CORE_KEY = "Symbol.for('liftoff-ts.core')";
 
 /**
  * A second file would add a fifth to a plain launch, so the core is inside index.js. That file exports only the class,
- * so the chunks get the core from a symbol on the class. It is a list, because a table of that size takes 12 KB to make.
+ * so the chunks get the core from a symbol on the class. It is a list, which V8 makes faster than a table.
  */
 function buildIndex(core) {
   const names = core.names.join(', ');
@@ -155,8 +155,8 @@ function buildIndex(core) {
 function linkCore(core, chunkOf) {
   const prefix = '\0core?';
   const lines = [
-    `const core = require('./index.js')[${CORE_KEY}]();`,
-    ...core.names.map((name, index) => `export const ${name} = core[${index}];`),
+    `const $core = require('./index.js')[${CORE_KEY}]();`,
+    ...core.names.map((name, index) => `export const ${name} = $core[${index}];`),
   ];
   return {
     name: 'link-core',
@@ -180,7 +180,8 @@ function buildChunks(core, chunkOf, write) {
     ...OURS,
     input: Object.fromEntries(entries.map(({ name, id }) => [name, id])),
     preserveEntrySignatures: 'allow-extension',
-    treeshake: { manualPureFunctions: ['core'] },
+    // So that a chunk keeps only the lines of the core that it uses. No library has a variable of this name.
+    treeshake: { manualPureFunctions: ['$core'] },
     plugins: [
       virtual(Object.fromEntries(entries.map(({ id, text }) => [id, text]))),
       linkCore(core, chunkOf),
