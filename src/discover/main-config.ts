@@ -26,11 +26,11 @@ export function findMainConfig(
   earlier?: EarlierSearch,
 ): string | null {
   if (explicit) return isString(explicit) && exists(explicit) ? path.resolve(explicit) : null;
-  let found = start === earlier?.start ? earlier.found : searchFrom(context, start);
-  for (const each of searchPaths) {
-    // To findup-sync, a leading @ stands for the folder of global packages.
-    found ||= searchFrom(context, each.startsWith('@') ? each : path.resolve(expandHome(each)));
-  }
+  const from = (folder: string): string | null | undefined =>
+    folder === earlier?.start ? earlier.found : searchFrom(context, folder);
+  let found = from(start);
+  // To findup-sync, a leading @ stands for the folder of global packages.
+  for (const each of searchPaths) found ||= from(each.startsWith('@') ? each : path.resolve(expandHome(each)));
   return found && exists(found) ? found : null;
 }
 

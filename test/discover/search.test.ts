@@ -61,3 +61,11 @@ test('a broken manifest is a warning that names it', () => {
     { code: 'LIFTOFF_BAD_MANIFEST', path: `${cwd}/node_modules/hacker/package.json` },
   ]);
 });
+
+test('the search for the main config that settings made is not repeated for a search path', async () => {
+  const cwd = project();
+  const bin = script(`
+    new Liftoff({ name: 'hacker', settings: {}, searchPaths: [process.cwd()] }).explain()
+      .then(({ searches }) => console.log(JSON.stringify(searches)));`);
+  expect(printedBy([bin], { cwd }).filter((each) => JSON.stringify(each).includes('hackerfile'))).toHaveLength(1);
+});
