@@ -44,9 +44,9 @@ function namesOf({ key, variables, flags, short, type }: Setting): string[] {
     const long = flagFor(flag);
     names.push(`--${long}`);
     if (type === 'boolean') names.push(`--no-${long}`);
-    // Most parsers take a name of one letter for a short flag.
-    if (flag.length === 1 && flag !== key) names.push(`-${flag}`);
   }
+  // Most parsers take a name of one letter for a short flag.
+  for (const flag of flags) if (flag.length === 1 && flag !== key) names.push(`-${flag}`);
   if (short) names.push(`-${short}`);
   return names;
 }
