@@ -132,3 +132,13 @@ test('the table of extensions can be imported by name, and loads when it is firs
   );
   expect(printedBy([bin])).toEqual([false, true, true, null]);
 });
+
+test('the table of extensions keeps what a tool does to it', () => {
+  const bin = script(`
+    const table = Liftoff.extensions;
+    table['.js'] = 'mine';
+    delete table['.ts'];
+    table[require('node:util').inspect.custom] = () => 'a table';
+    console.log(JSON.stringify([table['.js'], '.ts' in table, '.yaml' in table]));`);
+  expect(printedBy([bin])).toEqual(['mine', false, true]);
+});

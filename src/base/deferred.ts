@@ -2,9 +2,11 @@ const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** A table that is filled when it is first looked into. A getter would not do: `import` reads every named export. */
 export function deferred<T extends object>(contents: () => T): T {
+  let isFilled = false;
   const fill = (): object => {
-    if (INSPECT in table) Object.assign(table, contents());
-    Reflect.deleteProperty(table, INSPECT);
+    if (isFilled) return table;
+    Reflect.deleteProperty(Object.assign(table, contents()), INSPECT);
+    isFilled = true;
     return table;
   };
   // `console.log` looks past a proxy's traps.
