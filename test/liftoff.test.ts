@@ -142,3 +142,16 @@ test('the table of extensions keeps what a tool does to it', () => {
     console.log(JSON.stringify([table['.js'], '.ts' in table, '.yaml' in table]));`);
   expect(printedBy([bin])).toEqual(['mine', false, true]);
 });
+
+test('reloading a config that requires a linked copy of this package does not load the package again', () => {
+  const cwd = project({
+    '.hackerrc.cjs': `require(${JSON.stringify(ROOT)}); exports.port = 1;`,
+    'broken.yaml': 'a: [',
+  });
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker', settings: { port: { type: 'number' } } });
+    app.prepareAsync().then(() => app.prepareAsync({ reload: true })).then(() => app.loadAsync('broken.yaml')).catch((error) => {
+      console.log(JSON.stringify([error.code, error instanceof Liftoff.LiftoffError, require('liftoff-ts') === Liftoff]));
+    });`);
+  expect(printedBy([bin], { cwd })).toEqual(['LIFTOFF_SYNTAX', true, true]);
+});

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { moduleClass } from './module-class';
+import { ENTRY_FILE } from './runtime';
 
 const Module = moduleClass();
 
-/** A tool that was bundled into an ES module has no `__filename`. There, we are part of the running script. */
-export const OWN_FILE =
-  typeof __filename === 'string' ? path.resolve(__filename) : path.resolve(process.argv[1] ?? 'index.js');
+/** Where there is no entry file, we are part of the running script. */
+export const OWN_FILE = path.resolve(ENTRY_FILE ?? process.argv[1] ?? 'index.js');
 
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
 export const nodeRequire = Module.createRequire(OWN_FILE);

@@ -6,6 +6,9 @@ export function isPermitted(scope: 'child' | 'worker'): boolean {
   return (process as { permission?: { has(scope: string): boolean } }).permission?.has(scope) !== false;
 }
 
+/** The file that a `require` of this package gives. A tool that was bundled into an ES module has no `__filename`. */
+export const ENTRY_FILE = typeof __filename === 'string' ? __filename : undefined;
+
 /** The folder that this process was in when it loaded us, before the tool had a reason to leave it. */
 export const FIRST_FOLDER = currentFolder();
 
