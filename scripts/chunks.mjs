@@ -5,10 +5,10 @@ export const CHUNKS = {
   data: ['load/data', 'load/data-kind'],
   messages: ['base/show', 'base/invalid-options', 'discover/warnings', 'load/load-error', 'config/chain-errors'],
   encodings: ['load/encoding'],
-  settings: ['settings/resolve', 'settings/resolution', 'settings/declaration'],
+  // run() always needs the code for settings, and a file of its own would cost it more than it saves the others.
+  settings: ['settings/resolve', 'settings/resolution', 'settings/declaration', 'cli/run'],
   expand: ['settings/expand', 'settings/look-up'],
   sources: ['settings/layers/source-layers'],
-  run: ['cli/run'],
   'known-flags': ['respawn/known-flags', 'cli/node-flags'],
   memory: ['load/memory'],
   resolver: ['discover/modules'],
