@@ -21,6 +21,7 @@ export function applyNodeFlags(
   if (wasRespawned()) return process.nextTick(proceed, [...process.argv]);
   const forced = toList(forcedFlags).filter(isString).filter(Boolean);
   const typed = foreignFlags(process.argv.slice(2), tool.ownFlags);
+  // `decide` would say the same, once V8 had compiled it.
   if (forced.length + typed.length === 0) return process.nextTick(() => proceed([...process.argv]));
 
   const decide = (error?: unknown, known?: readonly string[]): void => {

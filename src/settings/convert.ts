@@ -121,6 +121,7 @@ function toBoolean(value: unknown): boolean | undefined {
   return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : undefined;
 }
 
+/** Text that would be rounded does not get here: `convertItem` refuses it first. */
 function toNumber(value: unknown): number | undefined {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
   if (!isString(value) || !value.trim()) return undefined;

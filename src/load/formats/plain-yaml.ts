@@ -23,6 +23,7 @@ export function parsePlainYaml(text: string): Table | undefined {
   /** The key on the line before, if that had no value. */
   let opened: string | undefined;
   for (const line of text.split('\n')) {
+    // SKIPPED matches this too, but nearly every file ends in one, and would have that pattern compiled for it.
     if (line === '') continue;
     const match = LINE.exec(line);
     if (!match && SKIPPED.test(line)) continue;
