@@ -1,6 +1,15 @@
 /** The flags that this process was started with, weakest first. */
 export function activeFlags(): string[] {
-  return [...(process.env.NODE_OPTIONS?.split(' ').filter(Boolean) ?? []), ...process.execArgv];
+  return [...splitOptions(process.env.NODE_OPTIONS ?? ''), ...process.execArgv];
+}
+
+/** As Node reads NODE_OPTIONS: double quotes hold spaces, and inside them a backslash takes the next character. */
+function splitOptions(text: string): string[] {
+  if (text === '') return [];
+  const words = text.match(/(?:"(?:\\.|[^"\\])*"|[^ "])+/g) ?? [];
+  return words.map((word) =>
+    word.replace(/"((?:\\.|[^"\\])*)"/g, (_, quoted: string) => quoted.replace(/\\(.)/g, '$1')),
+  );
 }
 
 /** Each value that this process was given for a flag, under any of its names. */
