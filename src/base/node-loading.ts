@@ -1,11 +1,18 @@
 // The parts of Node's loading that only loaders and ES modules need.
 import { moduleClass } from './module-class';
+import { IS_SANDBOXED, OWN_FILE } from './node-require';
+import { IS_NODE } from './runtime';
 import { codeOf } from './values';
 
 /** Written out, `import()` would be rewritten by a tool's bundler. */
 export function nodeImport(url: string): Promise<unknown> {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the text is constant
-  return (new Function('url', 'return import(url)') as typeof nodeImport)(url);
+  if (!IS_NODE || IS_SANDBOXED) return (new Function('url', 'return import(url)') as typeof nodeImport)(url);
+  // Unlike `new Function`, this is allowed under --disallow-code-generation-from-strings.
+  const host = new (moduleClass())(OWN_FILE);
+  return (compileInto(host, 'return (url) => import(url);', `${OWN_FILE}.import`, 'commonjs') as typeof nodeImport)(
+    url,
+  );
 }
 
 /** Whether `require` refused a module that `import()` can load. */
