@@ -7,9 +7,9 @@ import { IS_SANDBOXED, nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import { IS_NODE } from '../base/runtime';
 import type { FoundFile } from '../discover/config-files';
-import { realPathOf } from '../discover/folders';
 import { isData, parserFor } from './data-kind';
 import { registerLoader } from './loaders';
+import { asNodeNamesIt } from './module-kind';
 import { addDataFile } from './require-hooks';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
@@ -33,7 +33,7 @@ export function makeLoadable(host: Host, file: string, cwd: string): void {
   if (!isCustom && isTypeScript(file)) return typescriptModule().enableTypeScriptImports(file);
   if (!isCustom && /\.[cm]?js$/.test(file)) return;
   if (!isCustom && isSparedAThread(file)) return;
-  importHooksModule().importThroughRequire(realPathOf(file));
+  importHooksModule().importThroughRequire(asNodeNamesIt(file));
 }
 
 /** Before Node 22.15 an import hook costs a thread: too much to spend on JSON for a CommonJS tool, which requires it. */

@@ -1,7 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { extensionOf } from '../base/built-in';
+import { nodeRequire } from '../base/node-require';
+import { isFile, realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
+
+/** A file's real path, unless Node was given --preserve-symlinks. */
+export function asNodeNamesIt(file: string): string {
+  return isFile(file) ? nodeRequire.resolve(file) : realPathOf(file);
+}
 
 /** Whether the file's extension or its package makes it an ES module. */
 export function isDeclaredModule(file: string): boolean {

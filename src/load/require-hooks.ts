@@ -2,7 +2,7 @@ import path from 'node:path';
 import { handlers, type Handler } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
-import { realPathOf } from '../discover/folders';
+import { asNodeNamesIt } from './module-kind';
 
 const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 
@@ -29,7 +29,7 @@ export function removeHooks(owner: object): void {
 
 /** Makes `require` parse a data file. It serves that file's whole extension only if nothing else does. */
 export function addDataFile(owner: object, config: string, parser: ParseLoader | undefined): void {
-  const realConfig = realPathOf(config);
+  const realConfig = asNodeNamesIt(config);
   const extension = path.extname(realConfig) || '.js';
   install(owner, realConfig, parser, () => {
     const previous = handlers[extension];

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { addHook } from 'pirates';
 import type { TransformLoader } from '../base/types';
-import { realPathOf } from '../discover/folders';
+import { asNodeNamesIt } from './module-kind';
 import { install } from './require-hooks';
 
 /** Adds a transform to the chain of require hooks, unless it is there already. */
 export function addTransform(owner: object, extension: string, loader: TransformLoader, config: string): boolean {
-  const realConfig = realPathOf(config);
+  const realConfig = asNodeNamesIt(config);
   // A transform for .js is meant for the project's files, and not for every package that loads after it.
   const isLibrary = (file: string): boolean =>
     /^\.[cm]?js$/.test(extension) && file.split(path.sep).includes('node_modules');
