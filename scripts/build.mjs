@@ -51,6 +51,12 @@ const linkChunks = {
   },
 };
 
+/** Printed anew by a bundler, the lexer is no longer valid asm.js, and V8 would warn. It runs as well as JavaScript. */
+const withoutAsmJs = {
+  name: 'without-asm-js',
+  transform: (code, id) => (id.endsWith('lexer.asm.js') ? code.replace('"use asm";', '') : null),
+};
+
 const BY_DEFAULT = ['node:events', 'node:fs', 'node:module', 'node:path', 'node:vm'];
 
 /**
@@ -187,6 +193,7 @@ function buildChunks(core, chunkOf, write) {
       linkCore(core, chunkOf),
       linkChunks,
       plainDefaults(chunkOf),
+      withoutAsmJs,
     ],
     write,
     output: {

@@ -32,7 +32,7 @@ function originOf(statement, text) {
 }
 
 function isCompiler(origin) {
-  return origin === '' || origin.startsWith('// src/compiler/') || origin === '// src/services/transpile.ts';
+  return origin === '' || origin.startsWith('// src/compiler/');
 }
 
 /** Whether a statement does nothing when it runs, so that the bundler can drop it if nothing uses it. */

@@ -38,7 +38,7 @@ export function serveImports(route: Route, serve: (request: Request) => string |
   const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; load: Hook }) => void };
   const served = { route, serve, requests: new Map<string, Request>() };
   try {
-    if (!registerHooks || !hasSoundHooks()) {
+    if (!registerHooks || needsHooksThread()) {
       if (isPermitted('worker')) hooksThreadModule().installThroughThread(route, serve);
       return;
     }
@@ -50,6 +50,10 @@ export function serveImports(route: Route, serve: (request: Request) => string |
     // A sandbox may refuse hooks. Most tools `require` their config, which needs none, so the launch goes on.
     debuglog('liftoff')('import() cannot be hooked: %s', error);
   }
+}
+
+export function needsHooksThread(): boolean {
+  return !('registerHooks' in Module) || !hasSoundHooks();
 }
 
 function hasSoundHooks(): boolean {

@@ -1,31 +1,63 @@
-// The files that TypeScript lets one path stand for.
+// The files that one path may stand for, in order.
 import path from 'node:path';
+import { isString } from '../../base/values';
+import { isFile } from '../../discover/folders';
+import { readManifest } from '../../discover/manifest';
 
-const SOURCES_OF: Record<string, readonly string[]> = {
-  '.js': ['.ts', '.tsx'],
-  '.jsx': ['.tsx'],
-  '.mjs': ['.mts'],
-  '.cjs': ['.cts'],
+const PLAIN = ['.ts', '.tsx', '.js', '.jsx'];
+const WITH_JSX = ['.tsx', '.ts', '.jsx', '.js'];
+const IN_PLACE_OF: Record<string, readonly string[]> = {
+  '.js': PLAIN,
+  '.ts': PLAIN,
+  '.jsx': WITH_JSX,
+  '.tsx': WITH_JSX,
+  '.mjs': ['.mts', '.mjs'],
+  '.mts': ['.mts', '.mjs'],
+  '.cjs': ['.cts', '.cjs'],
+  '.cts': ['.cts', '.cjs'],
+  '.json': ['.json'],
 };
-const IMPLIED = ['.ts', '.tsx', '.js', '.mts', '.cts', '.mjs', '.cjs', '.json'];
+/** tsc wants these written out. */
+const FORGIVEN = ['.mts', '.cts', '.mjs', '.cjs', '.json'];
 
-export function indexesIn(folder: string): string[] {
-  return IMPLIED.map((implied) => path.join(folder, `index${implied}`));
+/** As tsc looks under `"moduleResolution": "bundler"`, without declarations. A separator at the end means a folder. */
+export function* tscCandidates(target: string): Generator<string, void> {
+  yield* asFile(target);
+  const { main } = readManifest(target, () => undefined);
+  if (isString(main)) {
+    yield* asFile(path.join(target, main));
+    yield* indexesIn(path.join(target, main), PLAIN);
+  }
+  yield* indexesIn(target, PLAIN);
 }
 
-/** In a project the source wins over what was built from it. */
-export function sourcesFirst(target: string): string[] {
-  const extension = path.extname(target);
-  const sources = (SOURCES_OF[extension] ?? []).map((source) => target.slice(0, -extension.length) + source);
-  return [...sources, target, ...IMPLIED.map((implied) => target + implied), ...indexesIn(target)];
+/** What neither tsc nor Node would try. */
+export function otherCandidates(target: string): string[] {
+  const files = target.endsWith(path.sep) ? [] : [target, ...FORGIVEN.map((extension) => target + extension)];
+  return [...files, ...indexesIn(target, FORGIVEN)];
 }
 
-/** In a package, what was built wins. */
-export function builtFirst(target: string): string[] {
-  return [target, `${target}.js`, path.join(target, 'index.js'), ...sourcesFirst(target)];
+/** In a package, what was built comes before its source. */
+export function packageCandidates(target: string): string[] {
+  return [target, `${target}.js`, path.join(target, 'index.js'), ...tscCandidates(target), ...otherCandidates(target)];
 }
 
-/** Such a file has only types. What runs is the package or the file that it describes. */
-export function isDeclaration(file: string): boolean {
-  return ['.d.ts', '.d.mts', '.d.cts'].some((ending) => file.endsWith(ending));
+export function indexesIn(folder: string, extensions = [...PLAIN, ...FORGIVEN]): string[] {
+  return extensions.map((extension) => path.join(folder, `index${extension}`));
+}
+
+function asFile(target: string): string[] {
+  if (target.endsWith(path.sep)) return [];
+  const written = path.extname(target);
+  const replaced = (IN_PLACE_OF[written] ?? []).map((extension) => target.slice(0, -written.length) + extension);
+  return [...replaced, ...PLAIN.map((extension) => target + extension)];
+}
+
+/** A declaration has only types. What runs is the package or the file that it describes. */
+export function firstThatRuns(candidates: Iterable<string>, except?: string): string | undefined {
+  for (const file of candidates) {
+    const isDeclaration = ['.d.ts', '.d.mts', '.d.cts'].some((ending) => file.endsWith(ending));
+    if (file !== except && !isDeclaration && isFile(file)) return file;
+  }
+  return undefined;
 }

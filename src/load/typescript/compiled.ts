@@ -1,9 +1,9 @@
 import { extensionOf, isTypeScript } from '../../base/built-in';
 import { onDemand } from '../../base/on-demand';
-import { isDeclaredModule } from '../module-kind';
 import { readText } from '../text';
 import { readCache, writeCache } from './cache';
 import { tsconfigFor } from './find-tsconfig';
+import { isModuleByName } from './lookups';
 import type { Compiled, Format, Input } from './types';
 
 const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
@@ -20,19 +20,26 @@ export function promoteToModule(file: string): void {
 
 /** A file as our loader runs it. The compiler is loaded only if the file has changed. */
 export function compiledOf(file: string): Compiled {
-  if (!isTypeScript(file)) return compiledJavaScript(file, readText(file));
-  const format: Format = promoted.has(file) || isDeclaredModule(file) ? 'module' : 'commonjs';
-  const language = extensionOf(file) === '.tsx' ? 'tsx' : 'ts';
-  return compiledFrom(file, { text: readText(file), language, format, semantics: tsconfigFor(file)?.semantics ?? {} });
+  reportToWatchMode(file);
+  const format: Format = promoted.has(file) || isModuleByName(file) ? 'module' : 'commonjs';
+  const language = languageOf(file);
+  const semantics = language === 'js' ? undefined : tsconfigFor(file)?.semantics;
+  return compiledFrom(file, { text: readText(file), language, format, semantics: semantics ?? {} });
 }
 
 /** The same for the text of a JavaScript module that stands for a file. */
 export function compiledJavaScript(file: string, text: string): Compiled {
-  return compiledFrom(file, asJavaScript(text));
+  return compiledFrom(file, { text: text.replaceAll('\r\n', '\n'), language: 'js', format: 'module', semantics: {} });
 }
 
-function asJavaScript(text: string): Input {
-  return { text, language: 'js', format: 'module', semantics: {} };
+function languageOf(file: string): Input['language'] {
+  if (isTypeScript(file)) return extensionOf(file) === '.tsx' ? 'tsx' : 'ts';
+  return extensionOf(file) === '.jsx' ? 'jsx' : 'js';
+}
+
+/** `node --watch` hears of each file from Node's own loaders, by this message. They never see the files that we link. */
+function reportToWatchMode(file: string): void {
+  if (process.env.WATCH_REPORT_DEPENDENCIES) process.send?.({ 'watch:require': [file] });
 }
 
 function compiledFrom(file: string, input: Input): Compiled {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/on-demand';
 import { childOf, foldersUp, isFile } from '../../discover/folders';
+import { forgetLookups } from './lookups';
 import type { Project, Tsconfig } from './tsconfig';
 
 const tsconfigModule = onDemand<typeof import('./tsconfig')>(() => require('./tsconfig'));
@@ -16,6 +17,7 @@ const projects = new Map<string, Project | undefined>();
 export function rereadTsconfigs(onFault: Warn): void {
   warn = onFault;
   projects.clear();
+  forgetLookups();
 }
 
 /** The tsconfig that governs a file. */

@@ -6,9 +6,9 @@ import { needsImport } from '../../base/node-loading';
 import { nodeRequire } from '../../base/node-require';
 import { facadeSource, reExporting } from '../import-hooks/facade';
 import type { Request } from '../import-hooks/hooks';
-import { isDeclaredModule } from '../module-kind';
 import { compiledOf } from './compiled';
-import { foreignStarsOf, namesOf, namespaceOf } from './modules/bindings';
+import { isModuleByName } from './lookups';
+import { exportsOf, foreignStarsOf, namespaceOf } from './modules/bindings';
 import { evaluateAsync, evaluateSync } from './modules/evaluate';
 import { graphOf, type Dependency, type EsModule } from './modules/graph';
 import { link, linkedModule, relink } from './modules/link';
@@ -16,14 +16,14 @@ import { claim, isLeftToNode } from './territory';
 
 export function sourceForImport({ url, parentUrl }: Request): string | undefined {
   const file = fileURLToPath(url);
-  if (isLeftToNode(file, parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : undefined)) return undefined;
+  if (isLeftToNode(file, parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : '')) return undefined;
   claim(file);
   const { search, hash } = new URL(url);
   const suffix = search + hash;
   const known = linkedModule(file, suffix);
   if (known) return facadeOf(url, known);
   const isCached = !suffix && nodeRequire.cache[file]?.loaded;
-  if (isCached || !isDeclaredModule(file) || compiledOf(file).format === 'commonjs') {
+  if (isCached || !isModuleByName(file) || compiledOf(file).format === 'commonjs') {
     try {
       return reExporting(url, nodeRequire(file));
     } catch (error) {
@@ -37,7 +37,7 @@ function facadeOf(url: string, module: EsModule): string {
   // Node wants the names before anything runs, and only running tells those behind `export * from 'a-package'`.
   if (foreignStarsOf(module).some(({ loaded }) => !loaded)) runUnlessAsync(module);
   const unknown = foreignStarsOf(module).filter(({ loaded }) => !loaded);
-  const stars = unknown.map(({ file, specifier }) => (file ? pathToFileURL(file).href : specifier));
+  const stars = unknown.map(({ file, url }) => (file ? pathToFileURL(file).href : (url as string)));
   const isAsync = module.state !== 'done' && [...graphOf(module)].some(mayWait);
   const result = (): { exports: Record<string, unknown> } => ({ exports: namespaceOf(module) });
   const run = (): ReturnType<typeof result> | Promise<ReturnType<typeof result>> => {
@@ -45,7 +45,7 @@ function facadeOf(url: string, module: EsModule): string {
     if (module.state !== 'done') evaluateSync(module);
     return result();
   };
-  return facadeSource(url, { names: namesOf(module), stars, isAsync, run });
+  return facadeSource(url, { names: [...exportsOf(module).getters.keys()], stars, isAsync, run });
 }
 
 function runUnlessAsync(module: EsModule): void {

@@ -8,14 +8,13 @@ import { handlers, type Handler } from '../../base/node-require';
 import { codeOf, messageOf } from '../../base/values';
 import { compilesAsCommonJs, isDeclaredModule } from '../module-kind';
 import { compiledJavaScript, compiledOf, promoteToModule } from './compiled';
-import { requireCompiled } from './for-require';
+import { requireCompiled, requireTypeScript } from './for-require';
 import { topLevelAwaitError } from './modules/graph';
-import { claim } from './territory';
 import type { Compiled, Format } from './types';
 
-/** Has another loader run a file. Returns false if it refuses the file for being an ES module, as ts-node does. */
+/** Has another handler run a file. Returns false if it refuses the file for being an ES module, as ts-node does. */
 export function requireWith(other: Handler, host: NodeJS.Module, file: string): boolean {
-  const restore = catchModuleSyntax(host as CompilingModule, file);
+  const restore = finishCompiling(host as CompilingModule, file);
   try {
     other(host, file);
     return true;
@@ -31,11 +30,13 @@ export function requireWith(other: Handler, host: NodeJS.Module, file: string): 
   }
 }
 
-/** ts-node under `"module": "esnext"` leaves `import` in place. Node would look for JavaScript behind each one. */
-function catchModuleSyntax(host: CompilingModule, file: string): () => void {
+/** Does what a handler leaves undone. */
+function finishCompiling(host: CompilingModule, file: string): () => void {
   return intercept(host, (code, format) => {
+    // nyc's handler, for one, compiles nothing.
+    if (code === fs.readFileSync(file, 'utf8')) return requireTypeScript(host, file);
     if (format === 'module' || compilesAsCommonJs(code)) return compileInto(host, code, file, format);
-    claim(file);
+    // ts-node under `"module": "esnext"` leaves `import` in place. Node would look for JavaScript behind each one.
     return requireCompiled(host, file, compiledJavaScript(file, code));
   });
 }

@@ -1,29 +1,34 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { extensionOf, TYPESCRIPT_EXTENSIONS } from '../../base/built-in';
+import { extensionOf, isTypeScript, TYPESCRIPT_EXTENSIONS } from '../../base/built-in';
 import type { LiftoffError } from '../../base/liftoff-error';
 import { hasLoaderFlag } from '../../base/node-flags';
-import { nodeImport } from '../../base/node-loading';
+import { compileInto, nodeImport } from '../../base/node-loading';
 import { handlers, IS_SANDBOXED, type Handler } from '../../base/node-require';
-import { isFile, realPathOf, statOf } from '../../discover/folders';
-import { importIndexFor, serveImports } from '../import-hooks/install';
+import { isFile, statOf } from '../../discover/folders';
+import { importIndexFor, needsHooksThread, serveImports } from '../import-hooks/install';
+import { asNodeNamesIt } from '../module-kind';
 import { indexesIn } from './candidates';
 import { compiledOf } from './compiled';
 import { rereadTsconfigs } from './find-tsconfig';
 import { sourceForImport } from './for-import';
 import { requireTypeScript } from './for-require';
+import { isModuleByName } from './lookups';
+import { needsCompiling } from './modules/helpers';
 import { forgetUnfinished, importFrom, linkedModule } from './modules/link';
 import { importerFor } from './modules/run';
 import { takeOverInSandbox } from './modules/sandbox';
 import { requireThroughHooks, requireWith } from './other-loaders';
 import { adjustRequireResolution } from './require-resolution';
-import { claimConfig, isInPackages, isLeftToNode } from './territory';
+import { claim, claimConfig, isHelper, isInPackages, isLeftToNode } from './territory';
 
 export { requireInSandbox } from './modules/sandbox';
 
 const ownHandlers = new Set<unknown>();
 const warned = new WeakMap<object, Set<string>>();
-let hasOtherLoader = false;
+const importRoute = { extensions: TYPESCRIPT_EXTENSIONS, prefersRequire: false };
+let hasHelperHandler = false;
 let importsAreEnabled = false;
 
 interface Occasion {
@@ -38,28 +43,50 @@ interface Occasion {
 export function enableTypeScript(config: string, occasion: Occasion): void {
   if (IS_SANDBOXED) takeOverInSandbox(requireTypeScript);
   else if (ownHandlers.size === 0) adjustRequireResolution();
+  const isTsx = occasion.loaderName === 'tsx';
   // These two serve .cts and .mts from the handler for .js.
-  const hooksJavaScript = /^(?:tsx$|ts-node\b)/.test(occasion.loaderName ?? '');
+  const hooksJavaScript = isTsx || occasion.loaderName?.startsWith('ts-node');
   for (const extension of TYPESCRIPT_EXTENSIONS) {
     if (ownHandlers.has(handlers[extension])) continue;
     const previous = handlers[extension] ?? (hooksJavaScript && extension !== '.tsx' ? handlers['.js'] : undefined);
-    hasOtherLoader ||= Boolean(previous && !previous.isBuiltIn);
-    handlers[extension] = Object.assign(handlerOver(previous ?? undefined), { isBuiltIn: true as const });
+    importRoute.prefersRequire ||= Boolean(previous && !previous.isBuiltIn);
+    handlers[extension] = Object.assign(handlerOver(previous ?? undefined, isTsx), { isBuiltIn: true as const });
     ownHandlers.add(handlers[extension]);
   }
+  for (const extension of ['.js', '.mjs']) {
+    const previous = handlers[extension];
+    if (!previous || (hasHelperHandler && !isTsx)) continue;
+    handlers[extension] = helperHandlerOver(previous, isTsx);
+  }
+  hasHelperHandler = true;
   handlers[path.extname(config)] ??= handlers[extensionOf(config)];
-  claimConfig(realPathOf(indexOf(config) ?? config));
+  claimConfig(asNodeNamesIt(indexOf(config) ?? config));
+  // JavaScript under the config may import() TypeScript.
+  if (!IS_SANDBOXED && !needsHooksThread()) hookImports();
   rereadTsconfigs((warning) => warnOnce(occasion, warning));
   forgetUnfinished();
 }
 
-function handlerOver(previous: Handler | undefined): Handler {
-  const other = previous?.isBuiltIn ? undefined : previous;
+/** tsx's require hook would turn an ES module into CommonJS, and so into a second instance with other rules. */
+function handlerOver(previous: Handler | undefined, isTsx: boolean): Handler {
   return (module, file) => {
+    const isKeptFromTsx = isTsx && isModuleByName(file);
+    const other = previous?.isBuiltIn || isKeptFromTsx ? undefined : previous;
     if (linkedModule(file)) return requireTypeScript(module, file);
     if (other && !isInPackages(file) && requireWith(other, module, file)) return;
-    if (!other && isLeftToNode(file, module.parent?.filename)) return (previous ?? handlers['.js'])?.(module, file);
+    if (!other && !isKeptFromTsx && isLeftToNode(file)) return (previous ?? handlers['.js'])?.(module, file);
     if (other || !requireThroughHooks(module, file)) requireTypeScript(module, file);
+  };
+}
+
+/** Takes the JavaScript under a config that Node could not load. A file of any unknown extension comes here too. */
+function helperHandlerOver(previous: Handler, isTsx: boolean): Handler {
+  return (module, file) => {
+    const isJavaScript = !isTypeScript(file);
+    const isKeptFromTsx = isTsx && ['.js', '.mjs'].includes(extensionOf(file)) && isModuleByName(file);
+    if (isKeptFromTsx) claim(file);
+    if (isJavaScript && isHelper(file) && needsCompiling(file, file)) return requireTypeScript(module, file);
+    return isKeptFromTsx ? compileInto(module, fs.readFileSync(file, 'utf8'), file, 'module') : previous(module, file);
   };
 }
 
@@ -77,16 +104,20 @@ function indexOf(config: string): string | undefined {
 
 /** Makes Node's `import()` load TypeScript. Apart from `require`, because on many a Node it costs a thread. */
 export function enableTypeScriptImports(config: string): void {
-  if (!importsAreEnabled)
-    serveImports({ extensions: TYPESCRIPT_EXTENSIONS, prefersRequire: hasOtherLoader }, sourceForImport);
-  importsAreEnabled = true;
+  hookImports();
   const index = indexOf(config);
-  if (index) importIndexFor(config, realPathOf(index));
+  if (index) importIndexFor(config, asNodeNamesIt(index));
+}
+
+function hookImports(): void {
+  if (importsAreEnabled) return;
+  importsAreEnabled = true;
+  serveImports(importRoute, sourceForImport);
 }
 
 /** Imports a file. With no other loader to ask first, that needs no hooks. */
 export async function importTypeScript(file: string): Promise<unknown> {
-  if (IS_SANDBOXED || (!hasOtherLoader && !hasLoaderFlag())) return importFrom(importerFor(file), file);
+  if (IS_SANDBOXED || (!importRoute.prefersRequire && !hasLoaderFlag())) return importFrom(importerFor(file), file);
   enableTypeScriptImports(file);
   return nodeImport(pathToFileURL(file).href);
 }

@@ -1,70 +1,113 @@
+// What an ES module means by a specifier: tsc's answer for an alias or a source, else Node's, and only then a guess.
 import Module from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isTypeScript } from '../../base/built-in';
+import { hasLoaderFlag } from '../../base/node-flags';
 import { nodeRequire } from '../../base/node-require';
-import { onDemand } from '../../base/on-demand';
 import { codeOf } from '../../base/values';
-import { isFile } from '../../discover/folders';
+import { exists, isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
-import { builtFirst, indexesIn, isDeclaration, sourcesFirst } from './candidates';
-import { tsconfigFor } from './find-tsconfig';
-import { isInPackages } from './territory';
-
-const packageImportsModule = onDemand<typeof import('./resolve-package')>(() => require('./resolve-package'));
+import { CAN_ASK_NODE, resolveWithNode } from './ask-node';
+import { guess, guessInProject, preferSource, sourceOrAlias } from './resolve-source';
 
 export interface Target {
-  /** A real path. With none, the specifier is a built-in module's, or is left for Node to find or refuse. */
-  file: string | undefined;
-  /** The query and fragment of a URL, which make a new instance of an ES module. */
+  /** As Node names it. */
+  file?: string;
+  /** The query and fragment of a file's URL, which make a new instance of a module. */
   suffix: string;
+  /** For what is no file: a built-in module, `data:`, or whatever a hook serves. */
+  url?: string;
+  /** Node's error, if the specifier means nothing. */
+  error?: Error;
 }
 
-/** What an ES module means by a specifier. */
 export function resolveImport(specifier: string, importer: string): Target {
-  if (Module.isBuiltin(specifier)) return { file: undefined, suffix: '' };
-  const isUrl = specifier.startsWith('file:');
-  const literal = isUrl ? undefined : resolveInProject(specifier, importer);
-  if (literal) return { file: literal, suffix: '' };
-  if (!isUrl && !isPathRequest(specifier))
-    return { file: resolveInPackages(specifier, importer, 'import'), suffix: '' };
-  const url = new URL(specifier, pathToFileURL(importer));
-  return { file: resolveInProject(fileURLToPath(url), importer), suffix: url.search + url.hash };
+  if (Module.isBuiltin(specifier)) return { url: specifier, suffix: '' };
+  const source = sourceOrAlias(specifier, importer);
+  if (source) return { file: source, suffix: '' };
+  const url = asUrl(specifier, importer);
+  const suffix = url ? url.search + url.hash : '';
+  const decoded = url && fileURLToPath(url);
+  const decodedSource = decoded && sourceOrAlias(decoded, importer);
+  if (decodedSource) return { file: decodedSource, suffix };
+
+  const byNode = resolveAsNode(specifier, importer);
+  if (byNode.file) return { ...byNode, file: preferSource(byNode.file, specifier, importer) };
+  if (byNode.url && !byNode.url.startsWith('file:')) return byNode;
+  const decodedGuess = decoded && guessInProject(decoded, importer);
+  if (decodedGuess) return { file: decodedGuess, suffix };
+  const file = guess(specifier, importer, 'import');
+  return file ? { file, suffix: '' } : byNode;
 }
 
-/** What a CommonJS file means by a specifier, in a form for Node's `require`. */
-export function resolveRequire(specifier: string, importer: string): string {
-  if (Module.isBuiltin(specifier)) return specifier;
-  const own = specifier.startsWith('#') ? resolveInPackages(specifier, importer, 'require') : undefined;
-  const file = resolveInProject(specifier, importer) ?? own;
-  if (file || isPathRequest(specifier)) return file ?? specifier;
+/** Node's answer alone. */
+export function resolveAsNode(specifier: string, importer: string): Target {
   try {
-    return Module.createRequire(importer).resolve(specifier);
+    const written = asUrl(specifier, importer);
+    // A path that leads to a file needs no more thought, and asking Node costs a millisecond.
+    const isPlain = written && (isFile(fileURLToPath(written)) || !CAN_ASK_NODE);
+    const url = isPlain ? written : new URL(askNode(specifier, importer));
+    if (url.protocol !== 'file:') return { url: url.href, suffix: '' };
+    const file = fileURLToPath(url);
+    if (isFile(file)) return { file: nodeRequire.resolve(file), suffix: url.search + url.hash };
+    return hasLoaderFlag() ? { url: url.href, suffix: '' } : { error: notAFile(file, importer), suffix: '' };
   } catch (error) {
-    if (codeOf(error) === undefined) throw error;
-    // If this finds nothing either, Node's `require` throws the same error again.
-    return resolveInPackages(specifier, importer, 'require') ?? specifier;
+    if (!isRefusal(error)) throw error;
+    return { error: error as Error, suffix: '' };
   }
 }
 
-/** A path, or an alias from the tsconfig. */
-function resolveInProject(specifier: string, importer: string): string | undefined {
-  const isTyped = isTypeScript(importer);
-  const aliased = (): string[] => (isTyped ? (tsconfigFor(importer)?.matchPaths(specifier) ?? []) : []);
-  const targets = isPathRequest(specifier)
-    ? [path.resolve(path.dirname(importer), specifier)]
-    : aliased().filter((file) => !isDeclaration(file));
-  const isFolder = ['', '.', '..'].includes(specifier.slice(specifier.lastIndexOf('/') + 1));
-  const candidates = targets.flatMap((target) =>
-    (isFolder ? indexesIn : isInPackages(target) ? builtFirst : sourcesFirst)(target),
-  );
-  // JavaScript means the file that it names. `config.ts` may import a `config.js` beside it, and then means that.
-  const inOrder = isTyped ? candidates.filter((file) => file !== importer) : [...targets, ...candidates];
-  const file = inOrder.find(isFile) ?? candidates.find((each) => each === importer);
-  return file && nodeRequire.resolve(file);
+/** `import.meta.resolve`. As in Node, a path need not exist, and gains neither an extension nor an index. */
+export function urlFor(specifier: string, importer: string): string {
+  if (Module.isBuiltin(specifier)) return specifier.startsWith('node:') ? specifier : `node:${specifier}`;
+  const { file, suffix } = resolveImport(specifier, importer);
+  const ours = file && pathToFileURL(file).href + suffix;
+  const isAlias = !asUrl(specifier, importer) && file === sourceOrAlias(specifier, importer);
+  if (ours && isAlias) return ours;
+  try {
+    const url = askNode(specifier, importer);
+    const named = url.startsWith('file:') ? fileURLToPath(url) : '';
+    const isUnbuilt = ['.js', '.jsx', '.mjs', '.cjs'].some((ending) => named.endsWith(ending)) && !exists(named);
+    const isAliasByPath = specifier.startsWith('/') && !exists(named);
+    return ours && (isUnbuilt || isAliasByPath) ? ours : url;
+  } catch (error) {
+    if (ours) return ours;
+    throw error;
+  }
 }
 
-function resolveInPackages(specifier: string, importer: string, way: 'import' | 'require'): string | undefined {
-  const file = packageImportsModule().resolvePackageImport(specifier, importer, way);
-  return file && nodeRequire.resolve(file);
+function askNode(specifier: string, importer: string): string {
+  if (CAN_ASK_NODE) return resolveWithNode(specifier, importer);
+  const url = asUrl(specifier, importer)?.href ?? (URL.canParse(specifier) ? specifier : undefined);
+  if (url) return url;
+  throw nodeError('ERR_MODULE_NOT_FOUND', `Cannot find package '${specifier}' imported from ${importer}`);
+}
+
+/** The URL that a path or a `file:` URL stands for, if it can be a file's. */
+function asUrl(specifier: string, importer: string): URL | undefined {
+  if (!specifier.startsWith('file:') && !isPathRequest(specifier)) return undefined;
+  try {
+    const url = new URL(specifier, pathToFileURL(importer));
+    fileURLToPath(url);
+    return url;
+  } catch (error) {
+    // A name such as `./100%.js` is no URL. Node says so when it is asked.
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}
+
+function isRefusal(error: unknown): boolean {
+  return codeOf(error) !== undefined || (error as Error).name === 'URIError';
+}
+
+function notAFile(file: string, importer: string): Error {
+  const isFolder = file.endsWith(path.sep) || exists(file);
+  if (!isFolder) return nodeError('ERR_MODULE_NOT_FOUND', `Cannot find module '${file}' imported from ${importer}`);
+  const message = `Directory import '${file}' is not supported resolving ES modules imported from ${importer}`;
+  return nodeError('ERR_UNSUPPORTED_DIR_IMPORT', message);
+}
+
+function nodeError(code: string, message: string): Error {
+  return Object.assign(new Error(message), { code });
 }

@@ -1,22 +1,41 @@
-// Which TypeScript files are ours to load. A Node that strips types keeps those that have nothing to do with a config.
+// Which files are ours to load. A Node that strips types keeps the TypeScript that has nothing to do with a config.
 import path from 'node:path';
 import { extensionOf, isTypeScript } from '../../base/built-in';
 import { isInside } from '../../base/platform';
 import { realPathOf } from '../../discover/folders';
 import { nearestPackageFolder } from '../../discover/manifest';
+import { remembered } from './lookups';
 
+/** The files that we compile, and those that were loaded for them. */
 const claimed = new Set<string>();
 const configs = new Set<string>();
+/** Who last asked `require` for each TypeScript file. A handler is not told. */
+const requesters = new Map<string, string>();
+let runningCount = 0;
 
-/** Marks a file as one that we load. */
 export function claim(file: string): void {
   claimed.add(file);
 }
 
-/** The same for a config, which makes its whole project ours. */
+/** A config makes its whole project ours. */
 export function claimConfig(file: string): void {
-  claimed.add(file);
   configs.add(file);
+}
+
+/** Whatever is loaded before the returned function is called is loaded for a config, whoever asks for it. */
+export function startRunning(): () => void {
+  runningCount++;
+  return () => void runningCount--;
+}
+
+export function noteRequest(file: string, importer: string): void {
+  if (isTypeScript(file)) requesters.set(file, importer);
+  else if (runningCount > 0 || isHelper(importer)) claimed.add(file);
+}
+
+/** Whether a file is the project's own, and was loaded for a TypeScript config. */
+export function isHelper(file: string): boolean {
+  return claimed.has(file) && !isInPackages(file);
 }
 
 export function isInPackages(file: string): boolean {
@@ -24,14 +43,15 @@ export function isInPackages(file: string): boolean {
 }
 
 /** Whether a TypeScript file that `importer` asks for is left to Node. */
-export function isLeftToNode(file: string, importer: string | undefined): boolean {
-  if (claimed.has(file) || !nodeStrips(file)) return false;
-  const projects = [...configs].map(packageFolderOf);
-  if (importer === undefined || !claimed.has(importer)) {
-    return !projects.some((project) => isInside(file, project)) || isTypeScript(importer ?? '');
-  }
+export function isLeftToNode(file: string, importer = requesters.get(file) ?? ''): boolean {
+  if (claimed.has(file) || configs.has(file) || !nodeStrips(file)) return false;
   // A config may import the tool, and must get the very modules that are running.
-  const tool = process.argv[1] && packageFolderOf(realPathOf(process.argv[1]));
+  if (runningCount > 0 || claimed.has(importer) || configs.has(importer)) return isToolsOwn(file);
+  return isTypeScript(importer) || ![...configs].some((config) => isInside(file, packageFolderOf(config)));
+}
+
+function isToolsOwn(file: string): boolean {
+  const tool = process.argv[1] && packageFolderOf(process.argv[1]);
   if (!tool || !isInside(file, tool)) return false;
   return ![...configs].some((config) => isInside(config, tool));
 }
@@ -41,6 +61,7 @@ function nodeStrips(file: string): boolean {
   return Boolean(typescript) && extensionOf(file) !== '.tsx' && !isInPackages(file);
 }
 
-function packageFolderOf(file: string): string {
-  return nearestPackageFolder(path.dirname(file)) ?? path.dirname(file);
-}
+const packageFolderOf = remembered((file) => {
+  const folder = path.dirname(realPathOf(file));
+  return nearestPackageFolder(folder) ?? folder;
+});

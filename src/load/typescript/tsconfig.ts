@@ -3,6 +3,7 @@ import { createFilesMatcher, createPathsMatcher, type TsConfigJson, type TsConfi
 import type { LiftoffError } from '../../base/liftoff-error';
 import { messageOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
+import { findPackage } from '../../discover/packages';
 import { badTsconfig, parseLeniently } from './parse-tsconfig';
 import type { Semantics } from './types';
 
@@ -62,17 +63,21 @@ function read(file: string, warn: Warn): Parsed {
   const matchPaths = orWarn(() => createPathsMatcher(parsed));
   return {
     ...parsed,
-    semantics: semanticsOf(options),
+    semantics: semanticsOf({ ...defaultsOfOwnVersion(path.dirname(file)), ...options }),
     matchPaths: (specifier) => matchPaths?.(specifier) ?? [],
     includes: (source) => orWarn(() => createFilesMatcher(parsed, true)(source)) !== undefined,
     sourcesOf: (output) => sourcesOf(output, path.dirname(file), options),
   };
 }
 
+/** TypeScript 6 changed these defaults. get-tsconfig has already filled in what `module` and `strict` imply. */
+function defaultsOfOwnVersion(folder: string): TsConfigJson.CompilerOptions {
+  const version = findPackage('typescript', folder, () => undefined)?.manifest.version;
+  return Number.parseInt(String(version)) < 6 ? { target: 'es5', strict: false, esModuleInterop: false } : {};
+}
+
 function semanticsOf(options: TsConfigJson.CompilerOptions): Semantics {
   const target = String(options.target).toLowerCase();
-  // Where a default import of CommonJS passes the type check, a bundler is meant to make it work.
-  const lacksInterop = options.esModuleInterop === false && !options.allowSyntheticDefaultImports;
   const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
   return {
     useDefineForClassFields: Boolean(options.useDefineForClassFields ?? !TARGETS_THAT_ASSIGN_FIELDS.includes(target)),
@@ -80,7 +85,7 @@ function semanticsOf(options: TsConfigJson.CompilerOptions): Semantics {
     emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
     strictNullChecks: Boolean(options.strictNullChecks ?? options.strict ?? true),
     verbatimModuleSyntax: Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
-    esModuleInterop: !lacksInterop,
+    esModuleInterop: options.esModuleInterop !== false,
     jsx: text(options.jsx)?.toLowerCase(),
     jsxFactory: text(options.jsxFactory),
     jsxFragmentFactory: text(options.jsxFragmentFactory),

@@ -1,3 +1,5 @@
+import type { Position } from '../position';
+
 export type Format = 'module' | 'commonjs';
 
 /** The options of a tsconfig that change what a file does, with their defaults worked out. */
@@ -18,7 +20,7 @@ export interface Semantics {
 /** Everything that the compiler's output depends on. */
 export interface Input {
   text: string;
-  language: 'ts' | 'tsx' | 'js';
+  language: 'ts' | 'tsx' | 'js' | 'jsx';
   /** What the extension or the package says. The text itself may overrule it. */
   format: Format;
   semantics: Semantics;
@@ -27,19 +29,28 @@ export interface Input {
 /** A name taken from the module at an index of `requests`. No name stands for its whole namespace. */
 export interface Borrowed {
   request: number;
-  name?: string;
+  name?: string | undefined;
   /** The local name of an import, or the exported name of a re-export. */
   as: string;
-  /** Whether it may be used only by decorator metadata, which names types too. */
+  at: Position;
+  /** Whether TypeScript only passes it on or names it in decorator metadata, as it may do with a type. */
   mayBeType?: true;
+}
+
+export interface Request {
+  specifier: string;
+  attributes?: Record<string, string> | undefined;
+  /** `import()` has none. */
+  at?: Position;
 }
 
 /** What an ES module needs from other modules, and offers to them. */
 export interface Linkage {
   /** The static imports, in order. */
-  requests: { specifier: string; attributes?: Record<string, string> }[];
-  /** Only those that the code uses. */
+  requests: Request[];
   imports: Borrowed[];
+  /** Of its own variables. */
+  exports: { as: string; at: Position }[];
   reexports: Borrowed[];
   /** The requests of `export *`. */
   stars: number[];
@@ -49,28 +60,39 @@ export interface Compiled extends Linkage {
   format: Format;
   /** Either format is text for Node's CommonJS wrapper, and takes its `Runtime` from `module.runtime`. */
   code: string;
+  /** The names of the types that it exports. `export type *` leaves them unknown. */
+  types: string[] | 'unknown';
   hasTopLevelAwait: boolean;
   /** Whether a statement stands above an import, so that CommonJS runs it before that import. */
   hasCodeAboveImport: boolean;
-  /** Whether some code could not stay on its line, so that `code` ends in a source map. */
-  hasSourceMap: boolean;
 }
 
-export type Getters = Record<string, () => unknown>;
+export type Getter = () => unknown;
 
-/** The body of an ES module. It hands over its exports, pauses, and runs when it is resumed. */
-export type Body = (declare: (exports: Getters) => void) => Generator<void> | AsyncGenerator<void>;
-
-/** What compiled code calls. */
+/** What compiled code of either format calls. */
 export interface Runtime {
   meta: object;
   import(specifier: unknown, options?: ImportCallOptions): Promise<unknown>;
   /** Wraps each assignment to an exported variable. */
   changed<T>(value: T): T;
-  /** For an ES module: a getter for each import, and the receiver of its body. */
-  imports?: object;
-  define?(body: Body): void;
-  /** For CommonJS: what an `import` statement calls, and what finishes an `import * as`. */
-  require?(specifier: string): unknown;
-  withMethods?(namespace: object): object;
+}
+
+export interface ModuleRuntime extends Runtime {
+  /** Receives the module's body, which calls `declare`, pauses, and runs when it is resumed. */
+  define(body: () => Generator<void> | AsyncGenerator<void>): void;
+  declare(exports: [name: string, getter: Getter][]): void;
+  /** Names the function of `export default function () {}`. */
+  nameDefault(value: object): void;
+  /** Has a getter for each import. */
+  imports: object;
+  importedValues(): unknown[];
+}
+
+export interface CommonJsRuntime extends Runtime {
+  /** What an `import` statement calls. */
+  require(specifier: string): unknown;
+  /** Finishes an `import * as`. */
+  withMethods(namespace: object): object;
+  /** Finishes a default import where `esModuleInterop` is off. */
+  withDefault(exported: unknown): unknown;
 }

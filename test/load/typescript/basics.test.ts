@@ -101,7 +101,7 @@ describe.each(['commonjs', 'module'])('in a %s project', (type) => {
     ['tsx', ['tsx']],
   ])('an installed %s comes first, and both require and import work', (loader, packages) => {
     const files = {
-      'package.json': { type },
+      'package.json': { type, devDependencies: { [packages[0]]: '*' } },
       'tsconfig.json': tsconfig,
       'hackerfile.ts': withEnum,
       ...installed(...packages),

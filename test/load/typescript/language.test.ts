@@ -182,6 +182,48 @@ const EITHER = {
     { 'c.ts': "import { a } from './a';\nexport default a;", 'a.ts': '\nexport const a = ;' },
     failure(/a\.ts:2:18/),
   ],
+  'JavaScript helpers leave out extensions and use aliases': [
+    {
+      'c.ts': "import { a } from '@/a';\nimport b from './b.cjs';\nexport default [a, b];",
+      'src/a.mjs': "export { word as a } from './word';",
+      'src/word.mjs': "export const word = 'a';",
+      'b.cjs': "module.exports = require('./deep.cjs');",
+      'deep.cjs': "module.exports = [require('@/b.js').b, require('./src/a.mjs').a];",
+      'src/b.ts': "export const b: string = 'b';",
+      ...options({ paths: { '@/*': ['./src/*'] } }),
+    },
+    ['a', ['b', 'a']],
+  ],
+  'a .jsx file': [
+    {
+      'c.ts': "export { default } from './v';",
+      'v.jsx': "import { h } from './h';\nexport default <p />;",
+      'h.ts': 'export const h = (tag) => tag;',
+      ...options({ jsxFactory: 'h' }),
+    },
+    'p',
+  ],
+  'a config beside a tool.json, under baseUrl': [
+    {
+      'c.ts': "import word from 'doc';\nexport default word;",
+      'doc.json': {},
+      'node_modules/doc/index.js': 'module.exports = 1;',
+      ...options({ baseUrl: '.' }),
+    },
+    1,
+  ],
+  'TypeScript 5 has its own defaults': [
+    {
+      'c.ts': `let seen = '';
+        Reflect.metadata = (_, type) => () => void (seen = type.name);
+        class User { @(() => {}) name!: string | null }
+        delete Reflect.metadata;
+        export default [seen, Object.keys(new User())];`,
+      'node_modules/typescript/package.json': { version: '5.9.3' },
+      ...options({ experimentalDecorators: true, emitDecoratorMetadata: true }),
+    },
+    ['String', []],
+  ],
   'a missing import': [{ 'c.ts': "import './gone';" }, failure(/Cannot find module .*gone/)],
 };
 
@@ -221,6 +263,21 @@ const ONLY = {
         ...options({ module: 'commonjs', esModuleInterop: false }),
       },
       1,
+    ],
+    'under TypeScript 5 a namespace can be called, and a default import still works': [
+      {
+        'c.ts': `import * as f from './f.cjs';\nimport path, { sep } from 'node:path';\nimport * as g from './g.cjs';
+          export default [f(), path.sep === sep, g.default()];`,
+        'f.cjs': 'module.exports = () => 1;',
+        'g.cjs': 'module.exports = () => 2;',
+        'node_modules/typescript/package.json': { version: '5.9.3' },
+        ...options({ module: 'commonjs' }),
+      },
+      [1, true, 2],
+    ],
+    'a variable named await': [
+      { 'c.ts': 'const await = (n: number) => n + 1;\nexports.__esModule = true;\nexports.default = await (1);' },
+      2,
     ],
     'require.resolve follows paths': [
       {
@@ -264,6 +321,34 @@ const ONLY = {
       },
       ['undefined', 'undefined', 'default'],
     ],
+    "V8's words for a bad call are the user's": [
+      { 'c.ts': "import { all } from './a';\nall.run();", 'a.ts': 'export const all = {};' },
+      failure(/(?:^|: )all\.run is not a function/),
+    ],
+    'every way to call an import': [
+      {
+        'c.ts': `import { f, A, o, none } from './a';
+          class B extends o.mix(A) {}
+          export default [f?.(), (f as any)(), f!(), o.f(), o?.f(), none?.a.b(), none?.().a, new A().n, new (o.mix(A))().n, new B().n, eval('f()')];`,
+        'a.ts': `export function f(this: unknown) { return typeof this; }
+          export class A { n = 1 }
+          export const o = { f, mix: (base) => base }, none = undefined;`,
+      },
+      ['undefined', 'undefined', 'undefined', 'object', 'object', null, null, 1, 1, 1, 'undefined'],
+    ],
+    'a type of a package or of Node may be passed on': [
+      {
+        'c.ts': "export { Options, n as default } from 'kit';\nexport { PathLike } from 'node:fs';",
+        'node_modules/kit/package.json': { type: 'module', main: 'index.js' },
+        'node_modules/kit/index.js': 'export const n = 1;',
+        'node_modules/kit/index.d.ts': 'export interface Options {}',
+      },
+      1,
+    ],
+    'an export named "module.exports" is what require gives': [
+      { 'c.ts': "export default require('./a');", 'a.ts': "const a = 5;\nexport { a as 'module.exports' };" },
+      5,
+    ],
     'a name that is not exported': [
       { 'c.ts': "import { prot } from './a';\nexport default prot;", 'a.ts': 'export const port = 1;' },
       failure(/export named 'prot'/),
@@ -276,6 +361,40 @@ const ONLY = {
 };
 
 const WAITING = {
+  'await before a bracket, in a file with no import or export': [
+    {
+      'c.ts': "import './a';\nexport default process.env[__dirname];",
+      'a.ts': "await (async () => { await 0; process.env[__dirname] = 'set'; })();",
+    },
+    'set',
+  ],
+  'a query makes a new instance': [
+    {
+      'c.ts':
+        "export default (async () => [await import('./n.ts?v=1'), await import('./n.js?v=2'), await import('./n.ts?v=1')].map(({ n }) => n))();",
+      'n.ts': 'export const n = (globalThis[__filename] = (globalThis[__filename] ?? 0) + 1);',
+    },
+    [1, 2, 1],
+  ],
+  "a failed import() has Node's error": [
+    {
+      'c.ts': `const names = ['./gone.js', 'gone', './empty', 'kit/secret.js', '#gone', 'node:gone', './bad.ts'];
+        export default Promise.all(names.map((name) => import(name).catch(({ name, code }) => name + ' ' + code)));`,
+      'empty/': '',
+      'bad.ts': 'const a = ;',
+      'node_modules/kit/package.json': { exports: './secret.js' },
+      'node_modules/kit/secret.js': '',
+    },
+    [
+      'Error ERR_MODULE_NOT_FOUND',
+      'Error ERR_MODULE_NOT_FOUND',
+      'Error ERR_UNSUPPORTED_DIR_IMPORT',
+      'Error ERR_PACKAGE_PATH_NOT_EXPORTED',
+      'TypeError ERR_PACKAGE_IMPORT_NOT_DEFINED',
+      'Error ERR_UNKNOWN_BUILTIN_MODULE',
+      'SyntaxError ERR_INVALID_TYPESCRIPT_SYNTAX',
+    ],
+  ],
   'nothing runs twice on the way to a top-level await': [
     {
       'c.ts': "import { log } from './log';\nlog.push('c');\nimport { n } from './mid';\nexport default [log, n];",

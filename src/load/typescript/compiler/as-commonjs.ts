@@ -1,20 +1,54 @@
 import * as ts from 'typescript';
 import type { Linkage } from '../types';
-import { RUNTIME, wrapInCall, type Edit, type Plan } from './rewrite';
-import { isNamed, walk } from './syntax';
+import { runtimeCall } from './rewrite';
+import { contains, isNamed, positionOf, textOf } from './syntax';
 
-export function asCommonJs(file: ts.SourceFile): Plan {
-  const requests: Linkage['requests'] = [];
-  const edits: Edit[] = [];
-  walk(file, (node) => {
-    if (ts.isFunctionLike(node)) return 'skip children';
-    if (!ts.isCallExpression(node)) return undefined;
-    const { expression: callee, arguments: args } = node;
-    const isImport = ts.isPropertyAccessExpression(callee) && isNamed(callee.expression, RUNTIME);
-    if (isImport) requests.push({ specifier: (args[0] as ts.StringLiteral).text });
-    if (isNamed(callee, '__importStar')) edits.push(...wrapInCall(node, file, 'withMethods'));
-    return undefined;
+/** The block lets a file declare its own `require` and `__dirname`, as files written for ES modules do. */
+export const COMMONJS_WRAPPER = { head: '{', tail: '}' };
+
+/** Parts the `require` calls that tsc writes from the file's own, whose `require` may be a variable of the file. */
+export function asCommonJs(
+  source: ts.SourceFile,
+  context: ts.TransformationContext,
+  linkage: Linkage,
+): ts.Transformer<ts.SourceFile> {
+  const wantingDefault = context.getCompilerOptions().esModuleInterop === false ? defaultImportsIn(source) : [];
+  const visit = (node: ts.Node): ts.Node => {
+    // What was parsed has nothing in it that tsc wrote.
+    if (ts.isFunctionLike(node) || ts.isParseTreeNode(node)) return node;
+    const visited = ts.visitEachChild(node, visit, context);
+    if (!ts.isCallExpression(visited) || visited.expression.pos >= 0) return visited;
+    if (isNamed(visited.expression, '__importStar')) return runtimeCall('withMethods', visited);
+    if (!isNamed(visited.expression, 'require')) return visited;
+    const literal = visited.arguments[0] as ts.StringLiteral;
+    linkage.requests.push({ specifier: literal.text, at: positionOf(literal, source) });
+    const required = runtimeCall('require', literal);
+    return wantingDefault.includes(literal.text) ? runtimeCall('withDefault', required) : required;
+  };
+  return (file) => ts.visitEachChild(file, visit, context);
+}
+
+/** The specifiers whose default export is read. Without `esModuleInterop`, CommonJS would have none. */
+function defaultImportsIn(source: ts.SourceFile): string[] {
+  const wantsDefault = ({ propertyName, name }: ts.ImportSpecifier | ts.ExportSpecifier): boolean =>
+    textOf(propertyName ?? name) === 'default';
+  return source.statements.flatMap((statement) => {
+    if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
+    const isWanted = contains(statement, (node) => {
+      if (ts.isNamespaceImport(node)) return readsDefault(source, textOf(node.name));
+      if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) return wantsDefault(node);
+      return ts.isNamespaceExport(node) || (ts.isImportClause(node) && node.name !== undefined);
+    });
+    return isWanted && statement.moduleSpecifier ? (statement.moduleSpecifier as ts.StringLiteral).text : [];
   });
-  // The block lets a file declare its own `require` and `__dirname`, as files written for ES modules do.
-  return { linkage: { requests, imports: [], reexports: [], stars: [] }, edits, head: '{', tail: '}' };
+}
+
+/** `namespace.default`, `(namespace as any).default` or `const { default: x } = namespace`. */
+function readsDefault(source: ts.SourceFile, namespace: string): boolean {
+  return contains(source, (node) => {
+    const isDefault = isNamed(node, 'default') || (ts.isStringLiteral(node) && node.text === 'default');
+    if (!isDefault) return false;
+    const reader = ts.isBindingElement(node.parent) ? node.parent.parent.parent : node.parent;
+    return contains(reader, (part) => isNamed(part, namespace));
+  });
 }

@@ -1,71 +1,80 @@
-// Puts code back on the lines that it was written on. A source map would do less: Node follows those only for the
-// whole process, and not at all once a package has set Error.prepareStackTrace, as ts-node and Babel do.
-import type { Piece, Place } from './pieces';
-import type { Edit } from './rewrite';
+// Puts code back on the lines that it was written on, and maps it. The source map alone would not do: Node ignores it
+// once a package has set Error.prepareStackTrace, as ts-node and Babel do, and under jest.
+import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
+import * as ts from 'typescript';
+import type { Emitted } from './emit';
+import { internals } from './syntax';
 
-export interface Layout {
-  code: string;
-  /** Where each piece that has an origin ended up. */
-  placed: { at: Place; origin: Place }[];
-  /** Whether every call is on its own line. tsc moves decorators and some fields, and those cannot be. */
-  isTrue: boolean;
-}
+type Segment = [column: number, source: number, sourceLine: number, sourceColumn: number];
 
-export function layOut(text: string, head: string, pieces: readonly Piece[], edits: readonly Edit[]): Layout {
-  const inOrder = longestRunInOrder(pieces);
-  const steps = [...pieces.map((piece) => ({ start: piece.gap, end: piece.start, piece })), ...edits];
-  const layout: Layout = { code: head, placed: [], isTrue: true };
-  let copied = 0;
-  let line = 0;
-  let lineStart = 0;
-  for (const step of steps.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    // A piece inside a range that was replaced is gone.
-    if (step.start < copied) continue;
-    layout.code += text.slice(copied, step.start);
-    copied = step.end;
-    if ('text' in step) {
-      layout.code += step.text;
-      continue;
+/** JavaScript allows no line break before these. */
+const BOUND_TO_LINE = ['++', '--', '=>'];
+
+/** `head` goes at the start of the first line. */
+export function layOut({ code, mappings }: Emitted, head: string): Emitted {
+  const rows = decode(mappings) as Segment[][];
+  const inOrder = longestRunInOrder(rows.flat());
+  const starts = internals.computeLineStarts(code);
+  const lines: string[] = [];
+  const placed: SourceMapSegment[][] = [[]];
+  let line = head;
+  const endLine = (ending: string): void => {
+    lines.push(line + ending);
+    placed.push([]);
+    line = '';
+  };
+  let isInLiteral = false;
+  for (const [row, start] of starts.entries()) {
+    const text = code.slice(start, starts[row + 1]);
+    const indent: number = isInLiteral ? 0 : text.length - text.trimStart().length;
+    let copied = indent;
+    for (const segment of rows[row] ?? []) {
+      const [column, , sourceLine, sourceColumn] = segment;
+      line += text.slice(copied, column);
+      copied = Math.max(copied, column);
+      const isBehind = lines.length < sourceLine && inOrder.has(segment);
+      if (isBehind && (column === indent || mayBreakAt(text, column))) {
+        while (lines.length < sourceLine) endLine('\n');
+        line = ' '.repeat(sourceColumn);
+      }
+      placed.at(-1)?.push([line.length, 0, sourceLine, sourceColumn]);
     }
-    const { origin, height, calls } = step.piece;
-    if (origin && origin.line > line && inOrder.has(step.piece)) {
-      layout.code += '\n'.repeat(origin.line - line);
-      lineStart = layout.code.length;
-      layout.code += ' '.repeat(origin.column);
-      line = origin.line;
-    } else if (step.end > step.start) {
-      layout.code += ' ';
-    }
-    if (origin) layout.placed.push({ at: { line, column: layout.code.length - lineStart }, origin });
-    if (origin && calls && origin.line !== line) layout.isTrue = false;
-    line += height;
+    isInLiteral = !text.endsWith('\r\n');
+    // tsc ends every statement with a semicolon, so its own line breaks can go.
+    if (isInLiteral) endLine(text.slice(copied));
+    else line += `${text.slice(copied, -2)} `;
   }
-  layout.code += text.slice(copied);
-  return layout;
+  return { code: lines.join('') + line, mappings: encode(placed) };
 }
 
-/** The most pieces that can all be on their own lines. One that was moved up must not push the rest down. */
-function longestRunInOrder(pieces: readonly Piece[]): Set<Piece> {
+/** A mapping lies between two tokens. After a word, which may be `return`, a line break could end the statement. */
+function mayBreakAt(text: string, column: number): boolean {
+  const before = text.charCodeAt(text[column - 1] === ' ' ? column - 2 : column - 1);
+  const after = text[column] === ' ' ? column + 1 : column;
+  if (BOUND_TO_LINE.some((token) => text.startsWith(token, after))) return false;
+  return !ts.isIdentifierPart(before, ts.ScriptTarget.Latest);
+}
+
+/** The most segments that can all be on their own lines. One that tsc moved up must not push the rest down. */
+function longestRunInOrder(segments: readonly Segment[]): Set<Segment> {
   interface Run {
-    last: Piece;
+    last: Segment;
     line: number;
     before: Run | undefined;
   }
   // For each length, the run that ends on the earliest line.
   const best: Run[] = [];
-  // A call counts several times over, so that it keeps its line rather than a declaration that was moved past it.
-  for (const piece of pieces.flatMap((each) => (each.calls ? [each, each, each, each] : each))) {
-    if (!piece.origin) continue;
-    const { line } = piece.origin;
+  for (const segment of segments) {
+    const line = segment[2];
     let low = 0;
     for (let high = best.length; low < high;) {
       const middle = (low + high) >> 1;
       if ((best[middle] as Run).line <= line) low = middle + 1;
       else high = middle;
     }
-    best[low] = { last: piece, line, before: best[low - 1] };
+    best[low] = { last: segment, line, before: best[low - 1] };
   }
-  const chosen = new Set<Piece>();
+  const chosen = new Set<Segment>();
   for (let run = best.at(-1); run; run = run.before) chosen.add(run.last);
   return chosen;
 }

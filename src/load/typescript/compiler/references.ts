@@ -1,68 +1,92 @@
+// Makes each use of an import read it afresh, which keeps it live.
 import * as ts from 'typescript';
-import { replace, RUNTIME, type Edit } from './rewrite';
-import { isNamed, textOf, walk } from './syntax';
+import { RUNTIME, runtimeMember, substitute, type Keep } from './rewrite';
+import { internals, textOf } from './syntax';
 
-type Use = 'code' | 'metadata';
+const { factory, SyntaxKind } = ts;
 
-/** Makes each use of an import read it afresh, which keeps it live. `declarations` has the imports by local name. */
-export function referenceEdits(
-  file: ts.SourceFile,
-  declarations: ReadonlyMap<string, ts.Node>,
-): { edits: Edit[]; used: Map<string, Use> } {
-  const edits: Edit[] = [];
-  const used = new Map<string, Use>();
-  if (declarations.size === 0) return { edits, used };
-  const checker = checkerFor(file);
-  walk(file, (node) => {
-    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return 'skip children';
-    if (!ts.isIdentifier(node) || !declarations.has(textOf(node)) || !isReference(node)) return undefined;
-    const symbol = checker.resolveName(textOf(node), node, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
-    if (!symbol?.declarations?.some((declaration) => declaration === declarations.get(textOf(node)))) return undefined;
-    if (used.get(textOf(node)) !== 'code') used.set(textOf(node), isInMetadata(node) ? 'metadata' : 'code');
-    edits.push(replace(node, file, readingOf(node)));
+type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+type Context = ts.TransformationContext & {
+  getEmitResolver(): { getReferencedImportDeclaration(node: ts.Identifier): ts.Node | undefined };
+};
+
+const CALLS = [SyntaxKind.CallExpression, SyntaxKind.NewExpression, SyntaxKind.TaggedTemplateExpression];
+
+/** The name of an import. One that tsc adds for JSX gets its final name only in print, and so gets ours. */
+export function localNameOf(name: ts.Identifier): string {
+  return internals.isGeneratedIdentifier(name) ? RUNTIME + textOf(name) : textOf(name);
+}
+
+/** `imports` has the local names. `onUse` hears of each that is used as a value. */
+export function readImportsLive(
+  context: ts.TransformationContext,
+  imports: ReadonlyMap<string, unknown>,
+  onUse: (name: string) => void,
+): void {
+  const resolver = (context as Context).getEmitResolver();
+  const readingOf = (node: ts.Node): ts.Expression | undefined => {
+    if (!ts.isIdentifier(node) || !imports.has(localNameOf(node))) return undefined;
+    const declaration = resolver.getReferencedImportDeclaration(node);
+    if (!declaration || ts.isImportEqualsDeclaration(declaration)) return undefined;
+    if (!isInMetadata(node)) onUse(localNameOf(node));
+    return ts.setTextRange(factory.createPropertyAccessExpression(runtimeMember('imports'), localNameOf(node)), node);
+  };
+  let optionalCallee: ts.Node | undefined;
+  substitute(context, [SyntaxKind.Identifier, SyntaxKind.ShorthandPropertyAssignment, ...CALLS], (node, hint, keep) => {
+    if (ts.isIdentifier(node)) {
+      const reading = hint === ts.EmitHint.Expression ? readingOf(node) : undefined;
+      return reading && node === optionalCallee
+        ? factory.createComma(factory.createNumericLiteral(0), reading)
+        : reading;
+    }
+    if (ts.isShorthandPropertyAssignment(node)) {
+      const reading = readingOf(node.name);
+      return reading && ts.setTextRange(factory.createPropertyAssignment(node.name, reading), node);
+    }
+    if (!ts.isCallChain(node)) return callByName(node as Call, readingOf, keep);
+    // The printer would put a replacement in brackets, which end an optional chain. It asks about the callee next.
+    optionalCallee = unwrap(node.expression);
     return undefined;
   });
-  return { edits, used };
 }
 
-function isReference(node: ts.Identifier): boolean {
-  const parent: ts.Node & Partial<Record<'name' | 'propertyName' | 'label', ts.Node>> = node.parent;
-  if (ts.isShorthandPropertyAssignment(node.parent)) return true;
-  return parent.name !== node && parent.propertyName !== node && parent.label !== node;
-}
-
-function isInMetadata(node: ts.Node): boolean {
+/** tsc gives a type that it names in decorator metadata the enclosing scope as its parent. */
+function isInMetadata(node: ts.Identifier): boolean {
+  const scope = node.parent as ts.Node | undefined;
   return (
-    ts.findAncestor(node, (each) => ts.isCallExpression(each) && isNamed(each.expression, '__metadata')) !== undefined
+    scope !== undefined &&
+    [ts.isSourceFile, ts.isBlock, ts.isModuleBlock, ts.isCaseBlock, ts.isClassLike].some((is) => is(scope))
   );
 }
 
-function readingOf(node: ts.Identifier): string {
-  const reading = `${RUNTIME}.imports.${textOf(node)}`;
-  if (ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node) return `${textOf(node)}: ${reading}`;
-  // An imported function is called with no `this`.
-  return isCalled(node) ? `(0, ${reading})` : reading;
+/**
+ * `gulp.task()` becomes `(gulp = imports.gulp, gulp.task())`. That way an imported function is called with no `this`,
+ * and V8's "gulp.task is not a function" has the user's words.
+ */
+function callByName(
+  call: Call,
+  readingOf: (node: ts.Node) => ts.Expression | undefined,
+  keep: Keep,
+): ts.Expression | undefined {
+  const path: ts.PropertyAccessExpression[] = [];
+  let root = unwrap(ts.isTaggedTemplateExpression(call) ? call.tag : call.expression);
+  for (; ts.isPropertyAccessExpression(root); root = unwrap(root.expression)) path.unshift(root);
+  const reading = readingOf(root);
+  if (!reading || path.some(ts.isOptionalChain)) return undefined;
+  const variable = keep(ts.setTextRange(factory.createIdentifier(localNameOf(root as ts.Identifier)), root));
+  const refresh = factory.createAssignment(variable, reading);
+  let callee: ts.Expression = variable;
+  for (const access of path) callee = factory.updatePropertyAccessExpression(access, callee, access.name);
+  return factory.createParenthesizedExpression(factory.createComma(refresh, keep(withCallee(call, callee))));
 }
 
-function isCalled(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isParenthesizedExpression(parent)) return isCalled(parent);
-  return ts.isCallExpression(parent) ? parent.expression === node : ts.isTaggedTemplateExpression(parent);
+/** Looks through brackets, and through what is left of `as` and `!`. */
+function unwrap(node: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(node) || ts.isPartiallyEmittedExpression(node) ? unwrap(node.expression) : node;
 }
 
-/** The checker is asked only about scopes, so it gets this one file and no library. */
-function checkerFor(file: ts.SourceFile): ts.TypeChecker {
-  const host: ts.CompilerHost = {
-    getSourceFile: (name) => (name === file.fileName ? file : undefined),
-    fileExists: (name) => name === file.fileName,
-    readFile: () => undefined,
-    writeFile: () => undefined,
-    getDefaultLibFileName: () => 'lib.d.ts',
-    getCurrentDirectory: () => '/',
-    getCanonicalFileName: (name) => name,
-    useCaseSensitiveFileNames: () => true,
-    getNewLine: () => '\n',
-  };
-  const options = { allowJs: true, noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.ESNext };
-  return ts.createProgram([file.fileName], options, host).getTypeChecker();
+function withCallee(call: Call, callee: ts.Expression): Call {
+  if (ts.isNewExpression(call)) return factory.updateNewExpression(call, callee, undefined, call.arguments);
+  if (ts.isCallExpression(call)) return factory.updateCallExpression(call, callee, undefined, call.arguments);
+  return factory.updateTaggedTemplateExpression(call, callee, undefined, call.template);
 }

@@ -1,51 +1,63 @@
 // The changes to tsc's output that both formats need.
 import * as ts from 'typescript';
-import type { Linkage } from '../types';
-import { contains, isAssignment, isNamed, startOf, textOf, walk } from './syntax';
+import { contains, isAssignment, isNamed, textOf } from './syntax';
+
+const { factory, SyntaxKind } = ts;
 
 /** The variable through which compiled code reaches its `Runtime`. */
 export const RUNTIME = '__liftoff';
 
-/** Puts text in the place of a range of tsc's output. It never has a line break. */
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
+export function runtimeMember(name: string): ts.Expression {
+  return factory.createPropertyAccessExpression(factory.createIdentifier(RUNTIME), name);
 }
 
-/** How tsc's output becomes a module of one format. */
-export interface Plan {
-  linkage: Linkage;
-  edits: Edit[];
-  head: string;
-  tail: string;
+export function runtimeCall(method: string, ...args: ts.Expression[]): ts.Expression {
+  return factory.createCallExpression(runtimeMember(method), undefined, args);
 }
 
-export function replace(node: ts.Node, file: ts.SourceFile, text: string): Edit {
-  return { start: startOf(node, file), end: node.end, text };
+/** Gives a copy of a node, for a replacement that has the node inside it. The copy is not replaced in its turn. */
+export type Keep = <T extends ts.Node>(node: T) => T;
+
+/**
+ * Has tsc's printer ask for a replacement of each node of these kinds. That takes no walk of our own, and comes after
+ * tsc's own changes, so it also sees what JSX and decorators become.
+ */
+export function substitute(
+  context: ts.TransformationContext,
+  kinds: readonly ts.SyntaxKind[],
+  replace: (node: ts.Node, hint: ts.EmitHint, keep: Keep) => ts.Node | undefined,
+): void {
+  const kept = new Set<ts.Node>();
+  const keep: Keep = (node) => {
+    const copy = ts.setTextRange((factory as unknown as { cloneNode: Keep }).cloneNode(node), node);
+    kept.add(copy);
+    return copy;
+  };
+  const earlier = context.onSubstituteNode;
+  for (const kind of kinds) context.enableSubstitution(kind);
+  context.onSubstituteNode = (hint, given) => {
+    if (kept.has(given)) return given;
+    const node = earlier(hint, given);
+    return (kinds.includes(node.kind) ? replace(node, hint, keep) : undefined) ?? node;
+  };
 }
 
-export function insert(offset: number, text: string): Edit {
-  return { start: offset, end: offset, text };
-}
-
-export function wrapInCall(node: ts.Node, file: ts.SourceFile, method: string): Edit[] {
-  return [insert(startOf(node, file), `${RUNTIME}.${method}(`), insert(node.end, ')')];
-}
-
-/** Leads `import()`, `import.meta` and assignments to exported variables through the runtime. */
-export function runtimeEdits(file: ts.SourceFile, mutableExports: ReadonlySet<string>): Edit[] {
-  const edits: Edit[] = [];
-  walk(file, (node) => {
-    if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword && textOf(node.name) === 'meta') {
-      edits.push(replace(node, file, `${RUNTIME}.meta`));
-    } else if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
-      edits.push(replace(node.expression, file, `${RUNTIME}.import`));
-    } else if (mutableExports.size > 0 && mayChange(node, mutableExports)) {
-      edits.push(...wrapInCall(node, file, 'changed'));
-    }
+/** Leads `import()` and `import.meta` through the runtime. */
+export function redirectImportKeyword(context: ts.TransformationContext): void {
+  substitute(context, [SyntaxKind.MetaProperty, SyntaxKind.ImportKeyword], (node, hint) => {
+    if (hint !== ts.EmitHint.Expression) return undefined;
+    if (!ts.isMetaProperty(node)) return ts.setTextRange(runtimeMember('import'), node);
+    return textOf(node.name) === 'meta' ? ts.setTextRange(runtimeMember('meta'), node) : undefined;
   });
-  return edits;
+}
+
+/** Tells the runtime of each assignment to an exported variable. */
+export function announceChanges(context: ts.TransformationContext, names: ReadonlySet<string>): void {
+  if (names.size === 0) return;
+  const kinds = [SyntaxKind.BinaryExpression, SyntaxKind.PrefixUnaryExpression, SyntaxKind.PostfixUnaryExpression];
+  substitute(context, kinds, (node, _hint, keep) =>
+    mayChange(node, names) ? runtimeCall('changed', keep(node as ts.Expression)) : undefined,
+  );
 }
 
 /** Scopes are not looked at: announcing a change that was none does no harm. */
@@ -59,11 +71,12 @@ function mayChange(node: ts.Node, names: ReadonlySet<string>): boolean {
 function targetOf(node: ts.Node): ts.Node | undefined {
   if (isAssignment(node)) return node.left;
   if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return undefined;
-  const isUpdate = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
+  const isUpdate = node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken;
   return isUpdate ? node.operand : undefined;
 }
 
 /** In `[a = 1] = list`, `a = 1` looks like an assignment and is none. */
-function isDefaultInPattern({ parent }: ts.Node): boolean {
-  return ts.isArrayLiteralExpression(parent) || ts.isPropertyAssignment(parent);
+function isDefaultInPattern(node: ts.Node): boolean {
+  const parent = ts.getOriginalNode(node).parent as ts.Node | undefined;
+  return parent !== undefined && (ts.isArrayLiteralExpression(parent) || ts.isPropertyAssignment(parent));
 }

@@ -1,7 +1,7 @@
 // What has to be known of a source before it is compiled.
 import * as ts from 'typescript';
-import type { Format } from '../types';
-import { boundNames, contains, isAssignment, isNamed, modifierOf, textOf, walk } from './syntax';
+import type { Format, Input } from '../types';
+import { boundNames, contains, findAtTopLevel, internals, isAssignment, isNamed, modifierOf, textOf } from './syntax';
 
 export interface Survey {
   format: Format;
@@ -11,11 +11,13 @@ export interface Survey {
   mutableExports: Set<string>;
 }
 
-export function survey(source: ts.SourceFile, declared: Format): Survey {
-  const hasTopLevelAwait = awaitsAtTopLevel(source);
+export function survey(source: ts.SourceFile, { format: declared, language }: Input): Survey {
+  const hasTopLevelAwait = findAtTopLevel(source, awaits) !== undefined;
+  // Node takes JavaScript with `import` or `export` for an ES module.
+  const isDetected = language === 'js' && internals.isFileProbablyExternalModule(source) !== undefined;
   const lastImport = source.statements.findLastIndex(isImport);
   return {
-    format: hasTopLevelAwait ? 'module' : formatOf(source, declared),
+    format: hasTopLevelAwait || isDetected ? 'module' : formatOf(source, declared),
     hasTopLevelAwait,
     hasCodeAboveImport: lastImport > 0 && !source.statements.slice(0, lastImport).every(isImport),
     mutableExports: mutableExportsOf(source),
@@ -25,11 +27,15 @@ export function survey(source: ts.SourceFile, declared: Format): Survey {
 /** A file that makes sense in only one format has that one, whatever its package says. */
 function formatOf(source: ts.SourceFile, declared: Format): Format {
   if (source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals)) return 'commonjs';
-  const ownsExports = contains(source, (node) => declares(node, 'exports'));
+  const ownsExports = declaresAnywhere(source, 'exports');
   if (source.statements.some(exportsValue)) return ownsExports ? 'module' : declared;
   if (declared === 'commonjs') return declared;
-  const ownsModule = contains(source, (node) => declares(node, 'module'));
+  const ownsModule = declaresAnywhere(source, 'module');
   return !ownsExports && !ownsModule && contains(source, assignsExports) ? 'commonjs' : declared;
+}
+
+export function declaresAnywhere(source: ts.SourceFile, name: string): boolean {
+  return source.text.includes(name) && contains(source, (node) => declares(node, name));
 }
 
 function declares(node: ts.Node, name: string): boolean {
@@ -63,16 +69,6 @@ function isImport(statement: ts.Statement): boolean {
   return ts.isImportDeclaration(statement) || (ts.isExportDeclaration(statement) && Boolean(statement.moduleSpecifier));
 }
 
-function awaitsAtTopLevel(source: ts.SourceFile): boolean {
-  let isFound = false;
-  walk(source, (node) => {
-    if (ts.isFunctionLike(node)) return 'skip children';
-    isFound ||= awaits(node);
-    return undefined;
-  });
-  return isFound;
-}
-
 function awaits(node: ts.Node): boolean {
   if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
   const awaitUsing: number = ts.NodeFlags.AwaitUsing;
@@ -87,7 +83,7 @@ function mutableExportsOf({ statements }: ts.SourceFile): Set<string> {
   });
   const names = statements.filter(ts.isVariableStatement).flatMap((statement) => {
     const { flags, declarations } = statement.declarationList;
-    const declared = flags & ts.NodeFlags.Const ? [] : declarations.flatMap(({ name }) => boundNames(name));
+    const declared = flags & ts.NodeFlags.Const ? [] : declarations.flatMap(({ name }) => boundNames(name).map(textOf));
     const isExported = modifierOf(statement, ts.SyntaxKind.ExportKeyword) !== undefined;
     return declared.filter((name) => isExported || listed.includes(name));
   });

@@ -1,14 +1,15 @@
 // Follows an imported name to the variable behind it.
-import type { Borrowed } from '../types';
-import { requireForeign } from './foreign';
-import type { Dependency, EsModule, Foreign, Loaded, Namespace } from './graph';
-import { fillNamespace } from './namespace';
+import type { Borrowed, Getter } from '../types';
+import { loadedOf } from './foreign';
+import type { Dependency, EsModule, Foreign } from './graph';
+import { createNamespace, createRequiredObject, fillRequiredObject, type Exports, type Namespace } from './namespace';
 
-type Getter = () => unknown;
+/** The export that takes the place of the whole module under `require`. */
+const FOR_REQUIRE = 'module.exports';
 
 /** The object through which a module's code reads its imports. */
-export function importsOf(module: EsModule): object {
-  const imports = Object.create(null) as object;
+export function importsOf(module: EsModule): Namespace {
+  const imports = Object.create(null) as Namespace;
   for (const borrowed of module.compiled.imports) {
     let getter: Getter | undefined;
     const get = (): unknown => {
@@ -22,47 +23,41 @@ export function importsOf(module: EsModule): object {
 
 export function namespaceOf(dependency: Dependency): Namespace {
   if (!dependency.isOurs) return loadedOf(dependency).namespace;
-  if (dependency.isSealed) return dependency.namespace;
-  const names = namesOf(dependency);
-  fillNamespace(dependency.namespace, names, (name) => bindingOf(dependency, name, []) as Getter);
-  dependency.isSealed = foreignStarsOf(dependency).every(({ loaded }) => loaded);
+  dependency.namespace ??= createNamespace(() => exportsOf(dependency));
   return dependency.namespace;
 }
 
-/** The names that a module exports, as far as they are known. A type that it passes on is not among them. */
-export function namesOf(module: EsModule): string[] {
-  const candidates = starsOf(module).flatMap((source) => {
-    if (!source.isOurs) return Object.keys(source.loaded?.namespace ?? {});
-    return [...Object.keys(source.getters), ...source.compiled.reexports.map(({ as }) => as)];
-  });
-  return [...new Set(candidates)].filter((name) => bindingOf(module, name, []));
+export function requiredValueOf(module: EsModule): unknown {
+  const exports = exportsOf(module);
+  if (module.state === 'done' && exports.getters.has(FOR_REQUIRE)) return exports.getters.get(FOR_REQUIRE)?.();
+  module.required ??= { object: createRequiredObject() };
+  if (module.required.filledFrom !== exports) fillRequiredObject(module.required.object, exports);
+  module.required.filledFrom = exports;
+  return module.required.object;
+}
+
+/** What a module exports, as far as that is known. A type that it passes on is not among them. */
+export function exportsOf(module: EsModule): Exports {
+  if (module.exports?.isComplete) return module.exports;
+  const getters = new Map<string, Getter>();
+  for (const name of starsOf(module).flatMap(ownNamesOf)) {
+    const getter = getters.get(name) ?? bindingOf(module, name, []);
+    if (getter) getters.set(name, getter);
+  }
+  module.exports = { getters, isComplete: foreignStarsOf(module).every(({ loaded }) => loaded) };
+  return module.exports;
+}
+
+function ownNamesOf(source: Dependency): string[] {
+  if (source.isOurs) return [...source.getters.keys(), ...source.compiled.reexports.map(({ as }) => as)];
+  const names = Object.keys(source.loaded?.namespace ?? {});
+  // Passed on from CommonJS, this name would make `require` give that in place of the module that passes it on.
+  return source.loaded?.read ? names.filter((name) => name !== FOR_REQUIRE) : names;
 }
 
 /** The modules behind `export *` whose names are unknown until they have run. */
 export function foreignStarsOf(module: EsModule): Foreign[] {
   return starsOf(module).filter((source) => !source.isOurs);
-}
-
-/** Throws Node's error for an import that its source cannot have. */
-export function assertImportsExist(module: EsModule): void {
-  for (const borrowed of module.compiled.imports) {
-    const source = module.dependencies[borrowed.request] as Dependency;
-    const isOpen = starsOf(source).some((each) => !each.isOurs && (!each.loaded || each.loaded.read));
-    if (isOpen || borrowed.mayBeType || follow(module, borrowed, [])) continue;
-    throw missingExport(module, borrowed, new Set());
-  }
-}
-
-/** Where a barrel passes on a name that its own source lacks, the barrel is at fault. */
-function missingExport(module: EsModule, { request, name }: Borrowed, seen: Set<Borrowed>): SyntaxError {
-  for (const source of starsOf(module.dependencies[request] as Dependency).filter((each) => each.isOurs)) {
-    const passedOn = source.compiled.reexports.find((each) => each.as === name && !seen.has(each));
-    if (passedOn) return missingExport(source, passedOn, seen.add(passedOn));
-  }
-  const specifier = module.compiled.requests[request]?.specifier;
-  return new SyntaxError(
-    `The requested module '${specifier}' does not provide an export named '${name}'\nImported by ${module.file}`,
-  );
 }
 
 /** A module, and everything that it passes on with `export *`. */
@@ -76,7 +71,11 @@ function starsOf(root: Dependency): Dependency[] {
 
 type Trail = [EsModule, string][];
 
-function follow(module: EsModule, { request, name }: Borrowed, trail: Trail): Getter | undefined {
+function follow(
+  module: EsModule,
+  { request, name }: Pick<Borrowed, 'request' | 'name'>,
+  trail: Trail,
+): Getter | undefined {
   const source = module.dependencies[request] as Dependency;
   if (name === undefined) return () => namespaceOf(source);
   if (source.isOurs) return bindingOf(source, name, trail);
@@ -89,7 +88,8 @@ function follow(module: EsModule, { request, name }: Borrowed, trail: Trail): Ge
 }
 
 function bindingOf(module: EsModule, name: string, trail: Trail): Getter | undefined {
-  if (Object.hasOwn(module.getters, name)) return module.getters[name];
+  const own = module.getters.get(name);
+  if (own) return own;
   if (trail.some(([each, sought]) => each === module && sought === name)) return undefined;
   trail.push([module, name]);
   const reexport = module.compiled.reexports.find(({ as }) => as === name);
@@ -97,14 +97,8 @@ function bindingOf(module: EsModule, name: string, trail: Trail): Getter | undef
   for (const request of name === 'default' ? [] : module.compiled.stars) {
     const source = module.dependencies[request] as Dependency;
     const mayHaveIt = source.isOurs || name in (source.loaded?.namespace ?? {});
-    const getter = mayHaveIt ? follow(module, { request, name, as: name }, trail) : undefined;
+    const getter = mayHaveIt ? follow(module, { request, name }, trail) : undefined;
     if (getter) return getter;
   }
   return undefined;
-}
-
-/** In a cycle, a function may be called before its module's imports have had their turn. */
-function loadedOf(foreign: Foreign): Loaded {
-  foreign.loaded ??= requireForeign(foreign);
-  return foreign.loaded;
 }

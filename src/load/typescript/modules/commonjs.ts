@@ -3,9 +3,10 @@ import { isTypeScript } from '../../../base/built-in';
 import { compileInto, needsImport } from '../../../base/node-loading';
 import { compiledOf, promoteToModule } from '../compiled';
 import { resolveImport } from '../resolve-import';
-import type { Compiled } from '../types';
+import { startRunning } from '../territory';
+import type { CommonJsRuntime, Compiled } from '../types';
 import { topLevelAwaitError } from './graph';
-import { equip } from './link';
+import { runtimeFor } from './link';
 import { importerFor, runIn } from './run';
 
 /** Runs a file that tsc compiled to CommonJS. */
@@ -30,7 +31,13 @@ export function runCommonJs(host: NodeJS.Module, file: string, compiled: Compile
     }
   };
   const importer = importerFor(file, host);
-  runIn(importer, compiled, { ...equip(importer), require: requireImport, withMethods });
+  const own = { require: requireImport, withMethods, withDefault };
+  const stopRunning = startRunning();
+  try {
+    runIn(importer, compiled, Object.assign(runtimeFor(importer), own) satisfies CommonJsRuntime);
+  } finally {
+    stopRunning();
+  }
 }
 
 /** Among the TypeScript files that a file imports, directly or not. */
@@ -52,4 +59,11 @@ function withMethods(namespace: object): object {
   const { __esModule: isModule, default: exported } = namespace as Record<string, unknown>;
   if (isModule || typeof exported !== 'object' || exported === null) return namespace;
   return Object.setPrototypeOf(namespace, Object.getPrototypeOf(exported) as object | null) as object;
+}
+
+/** tsc would read `undefined` as the default export of CommonJS. Whoever imports it means the whole. */
+function withDefault(exported: unknown): unknown {
+  const module = Object(exported) as object;
+  if ('default' in module || '__esModule' in module) return exported;
+  return new Proxy(module, { get: (_, key) => (key === 'default' ? exported : (Reflect.get(module, key) as unknown)) });
 }

@@ -2,31 +2,57 @@
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import { extensionOf, isTypeScript } from '../../../base/built-in';
-import { compileInto } from '../../../base/node-loading';
+import { extensionOf } from '../../../base/built-in';
 import { handlers } from '../../../base/node-require';
-import { isDeclaredModule } from '../../module-kind';
-import type { Foreign, Loaded, Namespace } from './graph';
-import { emptyNamespace, fillNamespace } from './namespace';
+import { namespaceAt } from '../ask-node';
+import { isModuleByName } from '../lookups';
+import type { Foreign, Loaded } from './graph';
+import { createNamespace, type Exports, type Namespace } from './namespace';
+import { moduleCache } from './sandbox';
 
-const JAVASCRIPT = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
+const SCRIPTS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts'];
+/** Node 23.1 added the name "module.exports" to the namespace of CommonJS. */
+const WHOLE_EXPORTS = Number.parseInt(process.versions.node) >= 23 ? ['default', 'module.exports'] : ['default'];
 
 const loadedCommonJs = new WeakMap<object, Loaded>();
-let helpers = 0;
 
-export function requireForeign(foreign: Foreign): Loaded {
-  const { specifier, file, suffix, importer } = foreign;
-  if (Module.isBuiltin(specifier)) return asCommonJs(importer.requireNatively(specifier), 'live');
-  if (suffix && file && isDeclaredModule(file)) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
-  if (specifier.startsWith('data:')) return { namespace: namespaceAt(specifier, importer.file) };
+/** In a cycle, a function may be called before its module's imports have had their turn. */
+export function loadedOf(foreign: Foreign): Loaded {
+  foreign.loaded ??= requireForeign(foreign);
+  return foreign.loaded;
+}
 
-  const exported: unknown = importer.requireNatively(file ?? specifier);
+function requireForeign(foreign: Foreign): Loaded {
+  const { url = '', file, suffix, importer } = foreign;
+  if (Module.isBuiltin(url)) return asCommonJs(importer.requireNatively(url), 'built in');
+  if (!file || (suffix && isNativeModule(file))) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
+  // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
+  const isAsWritten = foreign.isCompiled && !['.cts', '.cjs', '.js'].includes(extensionOf(file));
+  const exported: unknown = suffix && isAsWritten ? requireAgain(foreign, file) : importer.requireNatively(file);
   const isNamespace = types.isModuleNamespaceObject(exported);
   if (isNamespace && !('__esModule' in (exported as object))) return { namespace: exported as Namespace };
   // `require` adds `__esModule` to a namespace, or gives only its export named "module.exports".
-  if (file && (isNamespace || isNativeModule(file))) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
-  // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
-  return asCommonJs(exported, file && isTypeScript(file) && extensionOf(file) !== '.cts' ? 'as written' : 'copied');
+  if (isNamespace || isNativeModule(file)) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
+  const loaded = asCommonJs(exported, isAsWritten ? 'as written' : 'copied');
+  const isFinished = isAsWritten && moduleCache[file]?.loaded && (exported as Namespace | undefined)?.__esModule;
+  return isFinished ? { ...loaded, has: hasNameIn(exported) } : loaded;
+}
+
+/** By file and query. */
+const instances = new Map<string, unknown>();
+
+/** A query makes a new instance of a file that was written as a module, whatever it is compiled to. */
+function requireAgain({ suffix, importer }: Foreign, file: string): unknown {
+  if (instances.has(file + suffix)) return instances.get(file + suffix);
+  const first = moduleCache[file];
+  delete moduleCache[file];
+  try {
+    instances.set(file + suffix, importer.requireNatively(file));
+    return instances.get(file + suffix);
+  } finally {
+    if (first) moduleCache[file] = first;
+    else delete moduleCache[file];
+  }
 }
 
 export async function importForeign(foreign: Foreign): Promise<Loaded> {
@@ -35,29 +61,27 @@ export async function importForeign(foreign: Foreign): Promise<Loaded> {
 }
 
 /** `import()` has the better claim on an ES module, since before Node 22.15 `require` passes no import hooks. */
-export function isRequirable({ specifier, file }: Foreign): boolean {
-  if (!file) return Module.isBuiltin(specifier);
+export function isRequirable({ url = '', file, isCompiled }: Foreign): boolean {
+  if (!file) return Module.isBuiltin(url);
   const extension = extensionOf(file);
-  return !isNativeModule(file) && (JAVASCRIPT.includes(extension) || Boolean(handlers[extension]));
+  const isKnown = SCRIPTS.includes(extension) || Boolean(handlers[extension]);
+  return isCompiled || (isKnown && !isNativeModule(file));
 }
 
 function isNativeModule(file: string): boolean {
-  return ['.js', '.mjs'].includes(extensionOf(file)) && isDeclaredModule(file);
+  return ['.js', '.mjs'].includes(extensionOf(file)) && isModuleByName(file);
 }
 
-function urlOf({ specifier, file, suffix }: Foreign): string {
-  return file ? pathToFileURL(file).href + suffix : specifier;
+function urlOf({ url, file, suffix }: Foreign): string {
+  return file ? pathToFileURL(file).href + suffix : (url as string);
 }
 
-/** The true namespace of an ES module, without waiting: only another ES module can ask for it. */
-function namespaceAt(url: string, importer: string): Namespace {
-  const helper = new Module(`${importer}.${process.hrtime.bigint()}.${helpers++}.mjs`);
-  compileInto(helper, `export * as namespace from ${JSON.stringify(url)};`, helper.id, 'module');
-  return (helper.exports as { namespace: Namespace }).namespace;
+function hasNameIn(exported: unknown): (name: string) => boolean {
+  return (name) => WHOLE_EXPORTS.includes(name) || name in Object(exported);
 }
 
 /** Node copies CommonJS's values when it has run. Our own TypeScript was written as a module, and so stays live. */
-function asCommonJs(exported: unknown, kind: 'copied' | 'live' | 'as written'): Loaded {
+function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as written'): Loaded {
   const exports = Object(exported) as Namespace;
   const names = exports === exported && !Array.isArray(exported) ? Object.keys(exports) : [];
   const known = loadedCommonJs.get(exports);
@@ -68,12 +92,17 @@ function asCommonJs(exported: unknown, kind: 'copied' | 'live' | 'as written'): 
   );
   const hasOwnDefault = kind === 'as written' && exports.__esModule && 'default' in exports;
   const read = (name: string): unknown => {
-    if (name === 'default' && !hasOwnDefault) return exported;
+    if (name === 'module.exports' || (name === 'default' && !hasOwnDefault)) return exported;
     const copy = copies.get(name);
     return copy && 'value' in copy ? copy.value : exports[name];
   };
-  const namespace = emptyNamespace();
-  fillNamespace(namespace, [...names, 'default'], (name) => () => read(name));
-  loadedCommonJs.set(exports, { namespace, read });
-  return { namespace, read };
+  const listed = [...names, ...(kind === 'copied' ? WHOLE_EXPORTS : ['default'])];
+  const all: Exports = { getters: new Map(listed.map((name) => [name, () => read(name)])), isComplete: true };
+  const loaded = {
+    namespace: createNamespace(() => all),
+    read,
+    ...(kind === 'built in' && { has: hasNameIn(exported) }),
+  };
+  loadedCommonJs.set(exports, loaded);
+  return loaded;
 }

@@ -1,15 +1,32 @@
 // The ES modules that we link ourselves, and what they import.
-import type { Compiled, Getters } from '../types';
-
-export type Namespace = Record<string, unknown>;
+import type { Position } from '../../position';
+import type { Target } from '../resolve-import';
+import type { Compiled, Getter, Request } from '../types';
+import type { Exports, Namespace } from './namespace';
 
 /** One pass of evaluation. Under `import()` several may be under way. */
-export interface Walk {
+export interface Pass {
+  /** The modules that it has entered, and whose cycle it has not yet left. */
+  stack: EsModule[];
   /** Settles when the pass is over. A pass that cannot wait has none. */
   ended?: Promise<void>;
-  /** Whether it has stopped to wait. If not, it is on the stack. */
+  /** Whether it has stopped to wait. If not, it is on the call stack. */
   isPaused: boolean;
-  waitsFor?: Walk;
+  waitsFor?: Pass | undefined;
+  /** Makes an ES module of a CommonJS file that turned out to need one, if that is what it is. */
+  relink?: (foreign: Foreign) => EsModule | undefined;
+  /** Whether a module of this pass is in the middle of a top-level await. */
+  hasStartedWaiting?: true;
+}
+
+/** A module that waits, for its own top-level await or for another's. */
+export interface Wait {
+  /** Modules that become ready together run in the order in which they began to wait. */
+  order: number;
+  pendingCount: number;
+  importers: EsModule[];
+  ended: Promise<void>;
+  end(): void;
 }
 
 export interface EsModule extends Importer {
@@ -19,30 +36,33 @@ export interface EsModule extends Importer {
   compiled: Compiled;
   /** One for each of `compiled.requests`. */
   dependencies: Dependency[];
-  getters: Getters;
+  /** Of its own variables. */
+  getters: Map<string, Getter>;
   /** Runs the body. */
   resume(): unknown;
   /** Until this settles, resuming a body with top-level await would start it a tick late. */
   paused: unknown;
   state: 'linked' | 'visiting' | 'waiting' | 'done' | 'failed';
-  walk?: Walk;
-  /** While it is waiting, for its own top-level await or for another's. */
-  finishing?: Promise<void>;
+  pass?: Pass;
+  /** The lowest place in its pass's stack that its imports lead back to. */
+  lowestReach: number;
+  /** The module through which its cycle was entered, once the pass has left that cycle. */
+  cycleRoot?: EsModule;
+  wait?: Wait;
   error?: unknown;
-  namespace: Namespace;
-  /** Whether `namespace` has all the names that it ever will. */
-  isSealed: boolean;
+  /** What stood for it in `require.cache` when it had run. */
+  cacheEntry?: NodeJS.Module | undefined;
+  // These three are made when they are first asked for.
+  exports?: Exports;
+  namespace?: Namespace;
+  required?: { object: Namespace; filledFrom?: Exports };
 }
 
-/** Anything that Node or a require hook loads: packages, CommonJS, JSON, JavaScript that imports no TypeScript. */
-export interface Foreign {
+/** Anything that Node or a require hook loads: packages, CommonJS, JSON, JavaScript that Node can link. */
+export interface Foreign extends Request, Target {
   isOurs: false;
-  specifier: string;
-  attributes?: Record<string, string>;
-  file: string | undefined;
-  suffix: string;
   importer: Importer;
-  /** Whether it is TypeScript that runs as CommonJS. */
+  /** Whether we compile it, as CommonJS. */
   isCompiled: boolean;
   loaded?: Loaded;
 }
@@ -60,6 +80,8 @@ export interface Loaded {
   namespace: Namespace;
   /** For CommonJS, whose every property may be imported by name. */
   read?: (name: string) => unknown;
+  /** For CommonJS whose names are all known, such as a built-in module. */
+  has?: (name: string) => boolean;
 }
 
 export type Dependency = EsModule | Foreign;
@@ -77,4 +99,10 @@ export function graphOf(root: EsModule): Set<EsModule> {
 export function topLevelAwaitError(file: string): Error {
   const message = `require() cannot load ${file}, because it uses top-level await. Use import() instead.`;
   return Object.assign(new Error(message), { code: 'ERR_REQUIRE_ASYNC_MODULE' });
+}
+
+/** Gives an error of linking the place of the import as its stack, in place of our own functions. */
+export function placed(error: Error, file: string, at: Position | undefined): Error {
+  if (at) error.stack = `${error.name}: ${error.message}\n    at ${file}:${at.line}:${at.column}`;
+  return error;
 }

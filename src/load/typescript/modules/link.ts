@@ -1,25 +1,23 @@
 // Finds, compiles and joins up a graph of ES modules. Nothing of them runs yet.
+import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { extensionOf, isTypeScript } from '../../../base/built-in';
-import { LACKS_YARNS_HOOKS } from '../../../base/node-require';
-import { onDemand } from '../../../base/on-demand';
-import { isPathRequest } from '../../../discover/packages';
+import { LiftoffError } from '../../../base/liftoff-error';
+import { IS_SANDBOXED } from '../../../base/node-require';
 import { announceChange } from '../../import-hooks/facade';
-import { isDeclaredModule } from '../../module-kind';
 import { compiledOf } from '../compiled';
-import { resolveImport, resolveRequire } from '../resolve-import';
-import { claim, isInPackages, isLeftToNode } from '../territory';
-import type { Body, Compiled, Linkage, Runtime } from '../types';
-import { importsOf, namespaceOf } from './bindings';
-import { evaluateAsync, evaluateSync } from './evaluate';
-import type { Dependency, EsModule, Foreign, Importer } from './graph';
-import { urlFor } from './meta-resolve';
-import { emptyNamespace } from './namespace';
+import { resolveRequire } from '../require-resolution';
+import { resolveImport, urlFor } from '../resolve-import';
+import { sourceOrAlias } from '../resolve-source';
+import { claim } from '../territory';
+import type { Compiled, ModuleRuntime, Request, Runtime } from '../types';
+import { importsOf, namespaceOf, requiredValueOf } from './bindings';
+import { evaluateAsync } from './evaluate';
+import { placed, type Dependency, type EsModule, type Foreign, type Importer } from './graph';
+import { needsCompiling } from './helpers';
+import { assertNamesExist } from './missing-names';
 import { importerFor, runIn } from './run';
-import { moduleCache } from './sandbox';
-
-const scanImportsModule = onDemand<typeof import('./scan-imports')>(() => require('./scan-imports'));
+import { moduleCache, requireInSandbox } from './sandbox';
 
 const modules = new Map<string, EsModule>();
 
@@ -27,16 +25,18 @@ const modules = new Map<string, EsModule>();
 export function forgetUnfinished(): void {
   const all = [...modules.values()];
   if (all.some(({ state }) => state === 'visiting' || state === 'waiting')) return;
-  for (const { key, namespace } of all.filter(({ state }) => state !== 'done')) {
+  for (const { key, cacheEntry, required } of all.filter(({ state }) => state !== 'done')) {
     modules.delete(key);
-    if (moduleCache[key]?.exports === namespace) delete moduleCache[key];
+    // In a cycle, it may have got into `require.cache` before it failed.
+    const entry = moduleCache[key];
+    if (entry === cacheEntry || (required && entry?.exports === required.object)) delete moduleCache[key];
   }
 }
 
 /** The module of a file. Taking the file out of `require.cache` makes the next one a new one. */
 export function linkedModule(file: string, suffix = ''): EsModule | undefined {
   const module = modules.get(file + suffix);
-  const wasEvicted = module?.state === 'done' && !suffix && moduleCache[file]?.exports !== module.namespace;
+  const wasEvicted = module?.state === 'done' && !suffix && moduleCache[file] !== module.cacheEntry;
   return wasEvicted ? undefined : module;
 }
 
@@ -47,6 +47,7 @@ export function link(file: string, compiled: Compiled, suffix = ''): EsModule {
       module.dependencies = module.compiled.requests.map((request) => dependencyOf(request, module, added));
       module.host.children = module.dependencies.flatMap((each) => (each.isOurs ? each.host : []));
     }
+    assertNamesExist(added);
   } catch (error) {
     for (const { key } of added) modules.delete(key);
     throw error;
@@ -62,44 +63,55 @@ export async function importFrom(importer: Importer, specifier: string, options?
 
 export function relink({ file, suffix, isCompiled }: Foreign): EsModule | undefined {
   const compiled = file && isCompiled ? compiledOf(file) : undefined;
-  return file && compiled?.format === 'module'
-    ? (linkedModule(file, suffix) ?? link(file, compiled, suffix))
-    : undefined;
+  if (!file || compiled?.format !== 'module') return undefined;
+  return linkedModule(file, suffix) ?? link(file, compiled, suffix);
 }
 
-/** `require`, for the files that we compile. */
-function requireFrom(importer: Importer, specifier: string): unknown {
-  const file = resolveRequire(specifier, importer.file);
-  const isUnknown = path.isAbsolute(file) && !isTypeScript(file) && !moduleCache[file];
-  if (!isUnknown || !needsOurLinker(file, importer.file)) return importer.requireNatively(file);
-  const module = linkedModule(file) ?? link(file, compiledOf(file));
-  importer.host.children.push(module.host);
-  evaluateSync(module);
-  return namespaceOf(module);
+/** `require`, for the files that we compile. Node remembers answers by folder, and JavaScript beside them gets others. */
+function requireFrom({ file: importer, requireNatively }: Importer, specifier: string): unknown {
+  if (Module.isBuiltin(specifier)) return requireNatively(specifier);
+  if (!IS_SANDBOXED) return requireNatively(sourceOrAlias(specifier, importer) ?? specifier);
+  const file = resolveRequire(specifier, importer, Module.createRequire(importer).resolve);
+  return needsCompiling(file, importer) ? requireInSandbox(file) : requireNatively(file);
 }
 
 /** Gives a file's module a `require` that follows TypeScript's rules, and returns what both formats get besides. */
-export function equip(importer: Importer): Runtime {
+export function runtimeFor(importer: Importer, suffix = ''): Runtime {
   const { file, host } = importer;
-  // Set on this module alone, so that no other file's imports change their meaning.
   host.require = (specifier: string): unknown => requireFrom(importer, specifier);
-  const url = pathToFileURL(file).href;
-  const resolve = (specifier: string): string => urlFor(specifier, file);
+  let meta: object | undefined;
   return {
-    meta: { url, filename: file, dirname: path.dirname(file), resolve },
-    import: async (specifier, options) => importFrom(importer, String(specifier), options),
+    get meta() {
+      meta ??= metaOf(file, suffix);
+      return meta;
+    },
+    import: async (specifier, options) => importFrom(importer, `${specifier as string}`, options).catch(throwAsNode),
     changed: announceChange,
   };
 }
 
+function metaOf(file: string, suffix: string): object {
+  const resolve = (specifier: unknown): string => urlFor(String(specifier), file);
+  const url = pathToFileURL(file).href + suffix;
+  return { __proto__: null, dirname: path.dirname(file), filename: file, main: false, resolve, url };
+}
+
+/** A config that catches a failed `import()` expects Node's kind of error. */
+function throwAsNode(error: unknown): never {
+  if (!(error instanceof LiftoffError) || error.code !== 'LIFTOFF_SYNTAX') throw error;
+  throw Object.assign(new SyntaxError(error.message, { cause: error }), { code: 'ERR_INVALID_TYPESCRIPT_SYNTAX' });
+}
+
 /** A new module of ours joins `added`, for the caller to link. With no such list, it is linked here. */
-function dependencyOf(request: Linkage['requests'][number], importer: Importer, added?: EsModule[]): Dependency {
-  const { file, suffix } = resolveImport(request.specifier, importer.file);
-  const foreign: Foreign = { isOurs: false, ...request, file, suffix, importer, isCompiled: false };
+function dependencyOf(request: Request, importer: Importer, added?: EsModule[]): Dependency {
+  const target = resolveImport(request.specifier, importer.file);
+  const { file, suffix, error } = target;
+  if (error) throw placed(error, importer.file, request.at);
+  const foreign: Foreign = { isOurs: false, ...request, ...target, importer, isCompiled: false };
   if (!file) return foreign;
   const known = linkedModule(file, suffix);
   if (known) return known;
-  if (isTypeScript(file) ? isLeftToNode(file, importer.file) : !needsOurLinker(file, importer.file)) return foreign;
+  if (!needsCompiling(file, importer.file)) return foreign;
   // Another loader, or CommonJS, has it already.
   if (!suffix && moduleCache[file]) return { ...foreign, isCompiled: true };
   claim(file);
@@ -111,25 +123,6 @@ function dependencyOf(request: Linkage['requests'][number], importer: Importer, 
   return module;
 }
 
-/** Whether a JavaScript module imports something that Node could not link, so that it has to be ours too. */
-function needsOurLinker(file: string, from: string): boolean {
-  const isOursToScan = (each: string): boolean =>
-    ['.js', '.mjs'].includes(extensionOf(each)) && (LACKS_YARNS_HOOKS || !isInPackages(each));
-  if (!isOursToScan(file)) return false;
-  if (LACKS_YARNS_HOOKS && isInPackages(file)) return isDeclaredModule(file);
-  const files = new Set([file]);
-  for (const each of files) {
-    for (const specifier of scanImportsModule().specifiersIn(each)) {
-      const target = resolveImport(specifier, each).file;
-      if (!target) continue;
-      if (isTypeScript(target) && !isLeftToNode(target, from)) return true;
-      if (LACKS_YARNS_HOOKS && !isPathRequest(specifier)) return true;
-      if (isOursToScan(target)) files.add(target);
-    }
-  }
-  return false;
-}
-
 function instantiate(file: string, compiled: Compiled, suffix: string): EsModule {
   const module: EsModule = {
     ...importerFor(file),
@@ -137,22 +130,38 @@ function instantiate(file: string, compiled: Compiled, suffix: string): EsModule
     key: file + suffix,
     compiled,
     dependencies: [],
-    getters: {},
+    getters: new Map(),
     resume: () => undefined,
     paused: undefined,
     state: 'linked',
-    namespace: Object.defineProperty(emptyNamespace(), '__esModule', { value: true, configurable: true }),
-    isSealed: false,
+    lowestReach: 0,
   };
-  const define = (body: Body): void => {
-    const steps = body((getters) => (module.getters = getters));
-    module.paused = steps.next();
-    module.resume = () => steps.next();
+  const imports = importsOf(module);
+  const own: Omit<ModuleRuntime, keyof Runtime> = {
+    define(body) {
+      const steps = body();
+      module.paused = steps.next();
+      module.resume = () => steps.next();
+    },
+    declare: (exports) => (module.getters = new Map(exports)),
+    nameDefault: (value) => Object.defineProperty(value, 'name', { value: 'default' }),
+    imports,
+    importedValues: () => compiled.imports.map(({ as }) => valueIfReady(imports, as)),
   };
-  const runtime = equip(module);
-  Object.assign(runtime.meta, { url: pathToFileURL(file).href + suffix });
-  runIn(module, compiled, { ...runtime, imports: importsOf(module), define });
-  module.host.exports = module.namespace;
+  runIn(module, compiled, Object.assign(runtimeFor(module, suffix), own));
+  // Few modules are ever required, so the object for that is made when one is.
+  const set = (value: unknown): object => Object.defineProperty(module.host, 'exports', { value, writable: true });
+  Object.defineProperty(module.host, 'exports', { get: () => requiredValueOf(module), set });
   modules.set(module.key, module);
   return module;
+}
+
+function valueIfReady(imports: Record<string, unknown>, name: string): unknown {
+  try {
+    return imports[name];
+  } catch (error) {
+    // In a cycle, the variable may have no value yet.
+    if ((error as Error).name === 'ReferenceError') return undefined;
+    throw error;
+  }
 }

@@ -11,14 +11,20 @@ import { sandboxedHost } from './sandbox';
 export function runIn({ host, file }: Importer, compiled: Compiled, runtime: Runtime): void {
   claim(file);
   Object.defineProperty(host, 'runtime', { value: runtime, configurable: true });
-  if (compiled.hasSourceMap && !process.sourceMapsEnabled && !IS_SANDBOXED) followSourceMaps();
+  if (!process.sourceMapsEnabled && !IS_SANDBOXED) followSourceMaps();
   compileInto(host, compiled.code, file, 'commonjs');
 }
 
 /** Without a `host`, it gets one of its own, which stays out of `require.cache`. */
 export function importerFor(file: string, host: NodeJS.Module = hostFor(file)): Importer {
   const importNatively: Importer['importNatively'] = (specifier, options) => {
-    const native = compileInto(hostFor(file), 'return (url, options) => import(url, options);', file, 'commonjs');
+    // Under the file's own name, this would take its place in a coverage report.
+    const native = compileInto(
+      hostFor(file),
+      'return (url, options) => import(url, options);',
+      `${file}.import`,
+      'commonjs',
+    );
     return (native as typeof importNatively)(specifier, options);
   };
   return { file, host, requireNatively: host.require.bind(host), importNatively };

@@ -2,7 +2,7 @@
 // sandbox, where the test's `process.env` and mocks are, so this stands in for the little of Node's loader that we use.
 import Module from 'node:module';
 import path from 'node:path';
-import { isTypeScript } from '../../../base/built-in';
+import { extensionOf, isTypeScript } from '../../../base/built-in';
 import { IS_SANDBOXED, nodeRequire, type Handler } from '../../../base/node-require';
 
 /** `require.cache`, for the files that we compile. */
@@ -37,8 +37,10 @@ export function sandboxedHost(file: string): NodeJS.Module {
     exports: {},
     children: [],
     loaded: false,
-    require: (request: string): unknown =>
-      isTypeScript(request) && path.isAbsolute(request) ? requireInSandbox(request) : theirs(request),
+    require(request: string): unknown {
+      const isOurs = path.isAbsolute(request) && (isTypeScript(request) || extensionOf(request) === '.jsx');
+      return isOurs ? requireInSandbox(request) : theirs(request);
+    },
     _compile(code: string): unknown {
       // An indirect eval runs in the sandbox's own global scope.
       const evaluate = eval;

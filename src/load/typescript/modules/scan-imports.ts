@@ -1,17 +1,30 @@
 import fs from 'node:fs';
-import { initSync, parse } from 'es-module-lexer';
-import { isFile } from '../../../discover/folders';
+// The package's other build is WebAssembly, which --jitless takes away, and calls `eval`.
+import { parse } from 'es-module-lexer/js';
 
-/** What a JavaScript file imports, if it is an ES module. */
-export function specifiersIn(file: string): string[] {
-  if (!isFile(file)) return [];
-  initSync();
+export interface Scan {
+  isModule: boolean;
+  imports: { specifier: string | undefined; isStatic: boolean }[];
+  /** The lexer misses some, such as the second of `export const a = 1, b = 2`. */
+  exports: string[];
+}
+
+const STATIC = -1;
+const IMPORT_META = -2;
+
+/** What a JavaScript file imports and exports, at a glance. */
+export function scan(file: string): Scan {
   try {
-    const [imports, , , isModule] = parse(fs.readFileSync(file, 'utf8'), file);
-    return isModule ? imports.flatMap(({ n: specifier }) => specifier ?? []) : [];
+    const [imports, exports, , isModule] = parse(fs.readFileSync(file, 'utf8'), file);
+    const requests = imports.filter(({ d: kind }) => kind !== IMPORT_META);
+    return {
+      isModule,
+      imports: requests.map(({ n: specifier, d: kind }) => ({ specifier, isStatic: kind === STATIC })),
+      exports: exports.map(({ n: name }) => name),
+    };
   } catch (error) {
     // The file is not JavaScript that the lexer knows. Node will say what is wrong with it.
-    if ('idx' in (error as object)) return [];
+    if ('idx' in (error as object)) return { isModule: false, imports: [], exports: [] };
     throw error;
   }
 }

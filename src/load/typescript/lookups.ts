@@ -1,0 +1,27 @@
+// What is read from disk once for each config that is loaded. The loader serves the whole process, and so does this.
+import path from 'node:path';
+import { extensionOf } from '../../base/built-in';
+import { isDeclaredModule } from '../module-kind';
+
+const answers = new Map<unknown, Map<string, unknown>>();
+
+/** Makes a function remember its answers until `forgetLookups`. */
+export function remembered<T>(look: (key: string) => T): (key: string) => T {
+  return (key) => {
+    const known = answers.get(look) ?? new Map<string, unknown>();
+    answers.set(look, known);
+    if (!known.has(key)) known.set(key, look(key));
+    return known.get(key) as T;
+  };
+}
+
+export function forgetLookups(): void {
+  answers.clear();
+}
+
+const isModuleLike = remembered(isDeclaredModule);
+
+/** `isDeclaredModule`, which gives one answer for all the files of an extension in a folder. */
+export function isModuleByName(file: string): boolean {
+  return isModuleLike(`${path.dirname(file)}${path.sep}any${extensionOf(file)}`);
+}
