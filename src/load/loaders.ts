@@ -85,12 +85,13 @@ function isDependedOn(name: string, cwd: string): boolean {
   });
 }
 
-/** After the table's loaders comes an installed tsx, and the built-in hooks cover whatever those leave. */
+/** After the table's loaders comes a tsx that the project lists, and the built-in hooks cover whatever those leave. */
 function addTypeScript(host: Host, outcome: Outcome, file: string, cwd: string): void {
   if (!outcome.success && !handlers['.ts'] && !handlers[extensionOf(file)]) {
-    const tsx = tryInOrder(IS_SANDBOXED ? [] : ['tsx'], file, cwd);
-    outcome.failures.push(...tsx.failures);
-    outcome.success = tsx.success ?? { name: BUILT_IN_TYPESCRIPT, module: {} };
+    // Only its require hook is taken. Its import hook would run a second instance of what `require` has loaded.
+    const tsx = tryInOrder(!IS_SANDBOXED && isDependedOn('tsx', cwd) ? ['tsx/cjs'] : [], file, cwd);
+    outcome.failures.push(...tsx.failures.map((failure) => ({ ...failure, name: 'tsx' })));
+    outcome.success = tsx.success ? { ...tsx.success, name: 'tsx' } : { name: BUILT_IN_TYPESCRIPT, module: {} };
   }
   typescriptModule().enableTypeScript(file, {
     loaderName: outcome.success?.name,

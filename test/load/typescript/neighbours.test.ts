@@ -1,3 +1,4 @@
+import Module from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { IMPORT, launch, REQUIRE } from '../../support/launch';
 import { installed, link, node, project, script } from '../../support/world';
@@ -22,8 +23,9 @@ test.each(['hackerfile.ts', 'hackerfile.json', 'hackerfile.yaml'])(
   },
 );
 
-test('an ordinary config leaves source maps off', () => {
-  expect(valueOf(launch(config, `(${REQUIRE}, process.sourceMapsEnabled)`))).toBe(false);
+test.runIf('getSourceMapsSupport' in Module)('packages do not pay for the source maps', () => {
+  const support = valueOf(launch(config, `(${REQUIRE}, require('node:module').getSourceMapsSupport())`));
+  expect(support).toEqual({ enabled: true, nodeModules: false, generatedCode: false });
 });
 
 test.runIf(process.features.typescript)(
@@ -134,4 +136,64 @@ test.each([
     `${REQUIRE}.default`,
   );
   expect([value, events]).toEqual([1, [`loader:success ${loader}`]]);
+});
+
+describe('tsx', () => {
+  const counted = 'export const n = (globalThis.runs = (globalThis.runs ?? 0) + 1);';
+
+  test('is passed over if only another package depends on it', () => {
+    expect(launch({ ...config, ...installed('tsx') }, `${REQUIRE}.default`)).toMatchObject({
+      value: 1,
+      events: ['loader:success liftoff-ts/typescript'],
+    });
+  });
+
+  test('gets no ES module, so that each runs once', () => {
+    const files = {
+      'package.json': { type: 'module', devDependencies: { tsx: '4' } },
+      'hackerfile.ts': `import { n } from './n.js';\nimport { n as again } from './via.mjs';
+        export default [n, again, import.meta.resolve('./n.js').endsWith('/n.js')];`,
+      'n.js': counted,
+      'via.mjs': "export { n } from './n.js';",
+      ...installed('tsx'),
+    };
+    const body = `[${REQUIRE}.default, ${IMPORT}.default, (await import(env.cwd + '/n.js')).n]`;
+    expect(valueOf(launch(files, body))).toEqual([[1, 1, true], [1, 1, true], 1]);
+  });
+});
+
+test.each(['commonjs', 'module'])('in a %s project, a handler that compiles nothing is no loader', (type) => {
+  const before = `const plain = require.extensions['.js']; require.extensions['.ts'] = (...all) => plain(...all);`;
+  const files = {
+    'package.json': { type },
+    'hackerfile.ts': "export { default } from './e';",
+    'e.ts': 'enum E { A = 1 }\nexport default E.A;',
+  };
+  for (const way of [REQUIRE, IMPORT]) expect(valueOf(launch(files, `${way}.default`, { before })), way).toBe(1);
+});
+
+test.each([
+  ['while it runs', 'export const value = load(task).word;', '.value'],
+  ['in a task', 'export const build = () => load(task).word;', '.build()'],
+])('what a package loads for a config %s is ours, wherever it is', (_when, source, use) => {
+  const shared = project({
+    'task.ts': "export { word } from './word';",
+    'word.ts': "export const word: string = 'found';",
+  });
+  const files = {
+    'package.json': {},
+    'node_modules/load-one/index.js': 'module.exports = (file) => require(file);',
+    'hackerfile.ts': `import load from 'load-one';\nconst task = '${shared}/task.ts';\n${source}`,
+  };
+  for (const way of [REQUIRE, IMPORT]) expect(valueOf(launch(files, way + use)), way).toBe('found');
+});
+
+test("a JavaScript main config keeps Node's rules, also beside a TypeScript one", () => {
+  const files = {
+    'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./*'] } } },
+    'hackerfile.js': "require('@/a');",
+    'a.js': '',
+    'other.ts': "import '@/a';",
+  };
+  expect(launch(files, `(app.load('other.ts'), ${REQUIRE})`).error.code).toBe('MODULE_NOT_FOUND');
 });
