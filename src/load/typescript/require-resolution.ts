@@ -36,9 +36,9 @@ export function adjustRequireResolution(): void {
     };
     if (rest[1]?.paths) return askNode(request);
     const forHelper = (): string | undefined => (isHelper(importer) ? guessInProject(request, importer) : undefined);
-    const file = parent?.runtime
-      ? resolveRequire(request, importer, askNode)
-      : orElse(() => askNode(request), forHelper);
+    // The linker asks for the file that it has chosen, which must not be taken for its source.
+    const isOpen = parent?.runtime && !(path.isAbsolute(request) && isFile(request));
+    const file = isOpen ? resolveRequire(request, importer, askNode) : orElse(() => askNode(request), forHelper);
     noteRequest(file, importer);
     return file;
   };
