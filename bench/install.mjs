@@ -11,7 +11,11 @@ export function install(folder, names, from = repository) {
     const target = path.join(folder, path.relative(repository, source));
     if (fs.existsSync(target)) continue;
     fs.cpSync(source, target, { recursive: true, filter: (file) => file !== path.join(source, 'node_modules') });
-    install(folder, Object.keys(manifestIn(source).dependencies ?? {}), source);
+    const { dependencies = {}, optionalDependencies = {} } = manifestIn(source);
+    const present = Object.keys(optionalDependencies).filter((each) =>
+      fs.existsSync(path.join(repository, 'node_modules', each)),
+    );
+    install(folder, [...Object.keys(dependencies), ...present], source);
   }
 }
 

@@ -15,10 +15,10 @@ const started = process.hrtime.bigint();
 ${body}`;
 }
 
-function runOnce({ node, label, script, args = [], cwd, env, before, expected, isWholeProcess }) {
+function runOnce({ node, label, script, nodeArgs = [], args = [], cwd, env, before, expected, isWholeProcess }) {
   before?.();
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(node, [script, ...args], { cwd, env, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(node, [...nodeArgs, script, ...args], { cwd, env, encoding: 'utf8' });
   const whole = performance.now() - started;
   if (status !== 0 || !stdout.includes(expected))
     throw new Error(`${label} did not give ${expected}:\n${stdout}${stderr}`);

@@ -28,9 +28,9 @@ const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'liftoff-benc
 const tool = path.join(root, 'tool');
 
 function setUp(scenario, contender, folder) {
-  const [project, home] = ['project', 'home'].map((name) => path.join(folder, name));
+  const [project, home] = ['project', 'home'].map((name) => path.join(folder, scenario.folder ?? '', name));
   const cwd = path.join(project, ...Array(scenario.depth ?? 5).fill('sub'));
-  for (const made of [cwd, home]) fs.mkdirSync(made, { recursive: true });
+  for (const made of [cwd, path.join(home, 'tmp')]) fs.mkdirSync(made, { recursive: true });
   writeFiles(project, scenario.files);
   writeFiles(home, scenario.homeFiles ?? {});
   for (let count = 0; count < (scenario.crowd ?? 0); count++)
@@ -44,22 +44,27 @@ function setUp(scenario, contender, folder) {
   const env = {
     PATH: process.env.PATH,
     HOME: home,
-    TMPDIR: folder,
+    TMPDIR: path.join(home, 'tmp'),
     PROJECT: project,
     ...scenario.env,
     ...contender.env,
   };
-  return { ...scenario, ...contender, script, cwd, env };
+  const before = () => scenario.before?.({ project, home });
+  return { ...scenario, ...contender, script, cwd, env, before };
 }
 
 /** Two cells for each contender: its time, and how many times ours that is. */
-function cellsOn({ node, major }, contenders) {
+function cellsOn({ node, major }, all) {
+  const contenders = all.filter(({ fromNode = 0 }) => major >= fromNode);
   const results = measure(
     contenders.map((each) => ({ ...each, node })),
-    Number(flags.rounds),
+    Math.min(Number(flags.rounds), all[0].maxRounds ?? Infinity),
   );
-  return results.map(({ ms, whole, megabytes }, index) => {
-    const { target, isBaseline, isWholeProcess } = contenders[index];
+  return all.map((contender) => {
+    const index = contenders.indexOf(contender);
+    if (index === -1) return { timing: ['', ''], process: ['', ''] };
+    const { ms, whole, megabytes } = results[index];
+    const { target, isBaseline, isWholeProcess } = contender;
     const wanted = target?.[major] ?? target?.elsewhere ?? 0;
     const ratio = ms / results[0].ms;
     const verdict = ratio < wanted ? ` (below the target of ${wanted})` : '';
@@ -85,7 +90,7 @@ printRow(['scenario', 'contender', ...figures]);
 printRow(['---', '---', ...figures.map(() => '--:')]);
 try {
   installOurs(tool, 'liftoff-ts');
-  install(tool, ['liftoff5', 'lilconfig', 'cosmiconfig', 'c12']);
+  install(tool, ['liftoff5', 'lilconfig', 'cosmiconfig', 'cosmiconfig10', 'c12', 'jiti']);
   for (const [number, scenario] of scenarios.entries()) {
     if (!new RegExp(flags.match).test(scenario.name)) continue;
     const contenders = scenario.contenders.map((each, index) =>

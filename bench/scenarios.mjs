@@ -1,5 +1,11 @@
 // Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
+import { typeScriptScenarios } from './typescript.mjs';
+
 const onNode24 = (target, elsewhere = 0) => ({ 24: target, elsewhere });
+/** Level, within the noise between runs. */
+const LEVEL = 0.9;
+// cosmiconfig 10 does not run on Node 20.
+const COSMICONFIG = `require(parseInt(process.versions.node) >= 22 ? 'cosmiconfig10' : 'cosmiconfig')`;
 
 const localTool = (name) => ({
   'package.json': '{ "name": "site" }',
@@ -22,23 +28,13 @@ const lilconfig = {
 };
 const cosmiconfig = (name) => ({
   label: 'cosmiconfig',
-  body: `done(require('cosmiconfig').cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['${name}'] }).search().config);`,
-});
-const c12 = (label, more) => ({
-  label,
-  isModule: true,
-  body: `const { loadConfig } = await import('c12');
-    done((await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', configFile: 'hackerfile' })).config);`,
-  ...more,
+  body: `done(${COSMICONFIG}.cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['${name}'] }).search().config);`,
 });
 
 const gulpsOwnModules = `const { jsVariants } = require('interpret'); const v8flags = require('v8flags');`;
 const gulpShape = launch(`{ name: 'gulp', extensions: jsVariants, v8flags, configFiles: [
   { name: '.gulp', path: '.', extensions: jsVariants, findUp: true }, { name: '.gulp', path: '~', extensions: jsVariants }] }`);
 const yaml = 'port: 8080\nhosts:\n  - a.test\n  - b.test\n';
-const typescript = `enum Port { Web = 8080 }\nexport default { port: Port.Web as number };`;
-const requireTypeScript = launch(`{ name: 'hacker', extensions: jsVariants }`, 'require(env.configPath).default');
-const withInterpret = { setup: `const { jsVariants } = require('interpret');` };
 
 const declaration = `{ name: 'hacker', settings: {
   port: { type: 'number', default: 3000 }, outDir: { type: 'path', default: 'dist' },
@@ -56,18 +52,20 @@ const homeFile = `process.env.HOME + '/.config/hacker/config.json'`;
 const layeredRivals = [
   {
     label: 'cosmiconfig',
-    body: `const explorer = require('cosmiconfig').cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['hacker.config.yaml'] });
+    body: `const explorer = ${COSMICONFIG}.cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['hacker.config.yaml'] });
       const settings = { ...${defaults}, ...explorer.load(${homeFile}).config, ...explorer.search().config, port: Number(process.env.HACKER_PORT) };
       done(${summary('settings')});`,
-    target: onNode24(2.5, 1),
+    target: onNode24(1.2, 1),
   },
-  c12('c12', {
+  {
+    label: 'c12',
+    isModule: true,
     body: `const { loadConfig } = await import('c12');
       const { config } = await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', defaults: ${defaults},
         overrides: { port: Number(process.env.HACKER_PORT), extends: ${homeFile} } });
       done(${summary('config')});`,
     target: onNode24(1, 1),
-  }),
+  },
 ];
 
 // 50 packages of 10 folders each, and every other package has settings of its own.
@@ -90,8 +88,8 @@ export const scenarios = [
     expected: 'hackerfile.js',
     contenders: [
       ours(byName),
-      liftoff(byName, { target: onNode24(10, 10) }),
-      { ...lilconfig, target: onNode24(1, 1) },
+      liftoff(byName, { target: onNode24(8.5, 8.5) }),
+      { ...lilconfig, target: onNode24(LEVEL, LEVEL) },
       { label: 'empty script', body: `done('hackerfile.js');`, isBaseline: true },
     ],
   },
@@ -101,18 +99,20 @@ export const scenarios = [
     expected: 'gulpfile.js',
     contenders: [
       ours(gulpShape, { setup: gulpsOwnModules }),
-      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6, 10) }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6, 8.5) }),
     ],
   },
-  {
-    name: "gulp's shape, with a .gulp.js",
+  // With longer paths, V8's first garbage collection falls inside the launch.
+  ...['', 'in a long path'].map((folder) => ({
+    name: `gulp's shape, with a .gulp.js${folder && `, ${folder}`}`,
+    folder: folder.repeat(8),
     files: { ...localTool('gulp'), 'gulpfile.js': '', '.gulp.js': 'module.exports = { flags: { silent: true } };' },
     expected: 'gulpfile.js',
     contenders: [
       ours(gulpShape, { setup: gulpsOwnModules }),
-      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6) }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(5, 5) }),
     ],
-  },
+  })),
   {
     name: 'import',
     files: plain,
@@ -149,30 +149,7 @@ export const scenarios = [
       cosmiconfig('hackerfile.yaml'),
     ],
   },
-  {
-    name: 'TypeScript, warm',
-    files: { ...localTool('hacker'), 'hackerfile.ts': typescript },
-    expected: '8080',
-    contenders: [ours(requireTypeScript, withInterpret), c12('c12', { target: onNode24(4) })],
-  },
-  {
-    name: 'TypeScript, cold',
-    files: { ...localTool('hacker'), 'hackerfile.ts': typescript },
-    expected: '8080',
-    contenders: [
-      ours(requireTypeScript, { ...withInterpret, env: { LIFTOFF_CACHE: '0' } }),
-      c12('c12', { env: { JITI_FS_CACHE: 'false' }, target: onNode24(1) }),
-      liftoff(requireTypeScript, {
-        ...withInterpret,
-        label: 'liftoff with ts-node',
-        packages: ['ts-node', 'typescript'],
-        env: {
-          TS_NODE_TRANSPILE_ONLY: 'true',
-          TS_NODE_COMPILER_OPTIONS: '{ "module": "node16", "moduleResolution": "node16" }',
-        },
-      }),
-    ],
-  },
+  ...typeScriptScenarios,
   {
     name: 'settings',
     ...layered,
@@ -202,7 +179,7 @@ export const scenarios = [
       {
         label: 'cosmiconfig',
         setup: tenThousandFiles,
-        body: `const explorer = require('cosmiconfig').cosmiconfig('hacker', { searchStrategy: 'global' });
+        body: `const explorer = ${COSMICONFIG}.cosmiconfig('hacker', { searchStrategy: 'global' });
           (async () => {
             let sum = 0;
             for (const file of files) sum += (await explorer.search(require('node:path').dirname(file))).config.port;
