@@ -5,7 +5,7 @@ import path from 'node:path';
 import { build } from 'rolldown';
 import { CHUNKS, VENDORED } from './chunks.mjs';
 import { writeLicences } from './licences.mjs';
-import { trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
+import { COMPILER_FOLDER, trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
@@ -57,7 +57,7 @@ const withoutAsmJs = {
   transform: (code, id) => (id.endsWith('lexer.asm.js') ? code.replace('"use asm";', '') : null),
 };
 
-const BY_DEFAULT = ['node:events', 'node:fs', 'node:module', 'node:path', 'node:vm'];
+const BY_DEFAULT = ['events', 'fs', 'module', 'os', 'path', 'vm'];
 
 /**
  * For a default import of CommonJS, the bundler would copy each of the module's properties at every launch.
@@ -66,8 +66,10 @@ const BY_DEFAULT = ['node:events', 'node:fs', 'node:module', 'node:path', 'node:
 function plainDefaults(chunkOf = () => '') {
   return {
     name: 'plain-defaults',
-    resolveId: (request, importer, { kind }) =>
-      kind === 'import-statement' && BY_DEFAULT.includes(request) ? `\0${request}?${chunkOf(importer)}` : null,
+    resolveId(request, importer, { kind }) {
+      const name = request.replace('node:', '');
+      return kind === 'import-statement' && BY_DEFAULT.includes(name) ? `\0node:${name}?${chunkOf(importer)}` : null;
+    },
     load(id) {
       if (!id.startsWith('\0node:')) return null;
       const name = id.slice('\0node:'.length, id.indexOf('?'));
@@ -78,9 +80,9 @@ function plainDefaults(chunkOf = () => '') {
 
 /** Differs whenever the compiler's output might, also between two builds of one version. */
 function compilerId() {
-  const folder = path.join(root, 'src/load/typescript/compiler');
   const hash = createHash('sha256').update(manifest.devDependencies.typescript);
-  for (const name of fs.readdirSync(folder).sort()) hash.update(fs.readFileSync(path.join(folder, name)));
+  for (const name of fs.readdirSync(COMPILER_FOLDER).sort())
+    hash.update(fs.readFileSync(path.join(COMPILER_FOLDER, name)));
   return `${manifest.version} ${hash.digest('hex').slice(0, 16)}`;
 }
 

@@ -3,9 +3,11 @@
 // It relies on the layout of that file, so package.json pins the version.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import ts from 'typescript';
 
 export const TYPESCRIPT_PATH = createRequire(import.meta.url).resolve('typescript');
+export const COMPILER_FOLDER = path.join(import.meta.dirname, '../src/load/typescript/compiler');
 
 export function trimmedTypeScript() {
   const text = fs.readFileSync(TYPESCRIPT_PATH, 'utf8');
@@ -18,11 +20,44 @@ export function trimmedTypeScript() {
     origin = originOf(statement, text) ?? origin;
     if (!isCompiler(origin) && !isInert(statement)) continue;
     const declared = namesOf(statement);
-    // The compiler only ever sees text, so it gets no file system, as in a browser.
-    kept.push(declared.includes('sys') ? 'var sys;' : text.slice(statement.pos, statement.end));
+    kept.push(shortened(statement, declared[0], text));
     names.push(...declared.filter((name) => name in ts));
   }
   return `${kept.join('')}\nexport { ${[...new Set(names)].join(', ')} };`;
+}
+
+/** For targets before ES2022, and for output that is never asked for. */
+const UNUSED_TRANSFORMERS = /^transform(?:ES20\d\d|Generators|SystemModule|Declarations)$/;
+
+function shortened(statement, name, text) {
+  // The compiler only ever sees text, so it gets no file system, as in a browser.
+  if (name === 'sys') return 'var sys;';
+  if (UNUSED_TRANSFORMERS.test(name)) return `function ${name}() { throw new Error('${name} is not in this build.'); }`;
+  if (name !== 'Diagnostics') return text.slice(statement.pos, statement.end);
+  // The third argument of each message is its key for translations, and is as long as the message.
+  const messages = statement.declarationList.declarations[0].initializer.properties.map(({ name, initializer }) => {
+    const args = initializer.arguments.map((each, index) => (index === 2 ? '""' : text.slice(each.pos, each.end)));
+    return `${name.text}: diag(${args.join(',')})`;
+  });
+  return `var Diagnostics = { ${messages.join(',\n')} };`;
+}
+
+/** What the compiler's source takes from TypeScript. The bundler drops whatever these do not lead to. */
+export function usedNames() {
+  const names = new Set();
+  const isLibrary = (node) => node && ts.isIdentifier(node) && ['ts', 'internals'].includes(node.text);
+  const visit = (node) => {
+    if (ts.isPropertyAccessExpression(node) && isLibrary(node.expression)) names.add(node.name.text);
+    if (ts.isVariableDeclaration(node) && isLibrary(node.initializer)) {
+      for (const { name } of node.name.elements) names.add(name.text);
+    }
+    ts.forEachChild(node, visit);
+  };
+  for (const name of fs.readdirSync(COMPILER_FOLDER)) {
+    const text = fs.readFileSync(path.join(COMPILER_FOLDER, name), 'utf8');
+    visit(ts.createSourceFile(name, text, ts.ScriptTarget.Latest));
+  }
+  return [...names];
 }
 
 /** A comment above a statement names the source file that it and the following ones came from. */

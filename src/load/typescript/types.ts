@@ -8,6 +8,7 @@ export interface Semantics {
   experimentalDecorators?: boolean;
   emitDecoratorMetadata?: boolean;
   strictNullChecks?: boolean;
+  alwaysStrict?: boolean;
   verbatimModuleSyntax?: boolean;
   esModuleInterop?: boolean;
   jsx?: string;

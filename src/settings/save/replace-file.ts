@@ -1,7 +1,7 @@
 // The lock is a folder beside the file. Whoever has the only entry in it holds the lock, and that entry is also the
 // new file: one rename both saves and unlocks, and a holder whose entry was taken as stale can no longer save.
 import fs from 'node:fs';
-import { hostname } from 'node:os';
+import os from 'node:os';
 import path from 'node:path';
 import { pause } from '../../base/pause';
 import { busyCodes } from '../../base/platform';
@@ -110,7 +110,7 @@ function targetOf(file: string): string {
 }
 
 function host(): string {
-  return encodeURIComponent(hostname());
+  return encodeURIComponent(os.hostname());
 }
 
 /** Runs a step in which these errors only mean that another process got there first. */

@@ -1,4 +1,4 @@
-import * as ts from 'typescript';
+import ts = require('typescript');
 import type { Linkage } from '../types';
 import { runtimeCall } from './rewrite';
 import { contains, isNamed, positionOf, textOf } from './syntax';

@@ -1,5 +1,5 @@
 // Turns an ES module into a generator function. Node cannot link TypeScript under `require`, so we link it ourselves.
-import * as ts from 'typescript';
+import ts = require('typescript');
 import type { Borrowed, Linkage } from '../types';
 import { localNameOf, readImportsLive } from './references';
 import { RUNTIME, runtimeCall } from './rewrite';
@@ -23,7 +23,8 @@ interface Draft {
 /** The text that goes round the statements. The block makes V8 refuse a function declared twice, as in a module. */
 export function moduleWrapper({ imports }: Linkage, isAsync: boolean): { head: string; tail: string } {
   const variables = imports.length > 0 ? `let ${imports.map(({ as }) => as).join(', ')};` : '';
-  return { head: `${RUNTIME}.define(${isAsync ? 'async ' : ''}function* () {{${variables}`, tail: '}});' };
+  // V8 compiles a function in brackets at once, and any other only after it has read it a first time.
+  return { head: `${RUNTIME}.define((${isAsync ? 'async ' : ''}function* () {{${variables}`, tail: '}}));' };
 }
 
 /** Takes the imports and exports out of a file, and notes them in `linkage`. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import vm from 'node:vm';
-import * as ts from 'typescript';
+import ts = require('typescript');
 import { messageOf } from '../../../base/values';
 import { positionAt, syntaxError } from '../../position';
 import type { Compiled, Input, Linkage } from '../types';
@@ -40,7 +40,8 @@ export function compile(input: Input, file: string): Compiled {
   if (isModule) refuse(earlyErrorIn(source, linkage, program.getTypeChecker()));
 
   const { head, tail } = isModule ? moduleWrapper(linkage, facts.hasTopLevelAwait) : COMMONJS_WRAPPER;
-  const layout = layOut(emitted, `"use strict";const ${RUNTIME} = module.runtime;${head}`);
+  const isStrict = Boolean(source.externalModuleIndicator ?? input.semantics.alwaysStrict) || hasUseStrict(source);
+  const layout = layOut(emitted, `${isStrict ? '"use strict";' : ''}const ${RUNTIME} = module.runtime;${head}`);
   const code = `${layout.code}${tail}`;
   refuse(refusalByV8(code));
   const types = typesIn(source, linkage, program.getTypeChecker());
@@ -56,6 +57,11 @@ function parseInput({ text: given, language, format }: Input): SourceFile {
   if (format === 'module' || (source.parseDiagnostics.length === 0 && !declaresAnywhere(source, 'await')))
     return source;
   return parse(name, text, 'script');
+}
+
+function hasUseStrict({ statements: [first] }: ts.SourceFile): boolean {
+  const directive = first && ts.isExpressionStatement(first) ? first.expression : undefined;
+  return directive !== undefined && ts.isStringLiteral(directive) && directive.text === 'use strict';
 }
 
 function parseErrorIn(source: ts.SourceFile, program: ts.Program): Fault | undefined {

@@ -1,5 +1,5 @@
 // What the language refuses in an ES module, and V8 would let pass in the function that we make of it.
-import * as ts from 'typescript';
+import ts = require('typescript');
 import type { Position } from '../../position';
 import type { Linkage } from '../types';
 import { findAtTopLevel, isNamed, positionOf, textOf } from './syntax';

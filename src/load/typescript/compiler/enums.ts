@@ -1,4 +1,4 @@
-import * as ts from 'typescript';
+import ts = require('typescript');
 import { substitute } from './rewrite';
 import { isAssignment } from './syntax';
 

@@ -1,4 +1,4 @@
-import * as ts from 'typescript';
+import ts = require('typescript');
 import { isAssignment, isNamed, parse, startOf, textOf, walk } from './syntax';
 
 /** The offsets of each key of a script's object literals, and of its value, by the dotted names that lead to it. */

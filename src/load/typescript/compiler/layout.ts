@@ -1,7 +1,7 @@
 // Puts code back on the lines that it was written on, and maps it. The source map alone would not do: Node ignores it
 // once a package has set Error.prepareStackTrace, as ts-node and Babel do, and under jest.
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import * as ts from 'typescript';
+import ts = require('typescript');
 import type { Emitted } from './emit';
 import { internals } from './syntax';
 

@@ -1,5 +1,5 @@
 // Makes each use of an import read it afresh, which keeps it live.
-import * as ts from 'typescript';
+import ts = require('typescript');
 import { RUNTIME, runtimeMember, substitute, type Keep } from './rewrite';
 import { internals, textOf } from './syntax';
 

@@ -1,5 +1,5 @@
 // The changes to tsc's output that both formats need.
-import * as ts from 'typescript';
+import ts = require('typescript');
 import { contains, isAssignment, isNamed, textOf } from './syntax';
 
 const { factory, SyntaxKind } = ts;

@@ -1,5 +1,5 @@
 // What has to be known of a source before it is compiled.
-import * as ts from 'typescript';
+import ts = require('typescript');
 import type { Format, Input } from '../types';
 import { boundNames, contains, findAtTopLevel, internals, isAssignment, isNamed, modifierOf, textOf } from './syntax';
 
@@ -12,7 +12,7 @@ export interface Survey {
 }
 
 export function survey(source: ts.SourceFile, { format: declared, language }: Input): Survey {
-  const hasTopLevelAwait = findAtTopLevel(source, awaits) !== undefined;
+  const hasTopLevelAwait = source.text.includes('await') && findAtTopLevel(source, awaits) !== undefined;
   // Node takes JavaScript with `import` or `export` for an ES module.
   const isDetected = language === 'js' && internals.isFileProbablyExternalModule(source) !== undefined;
   const lastImport = source.statements.findLastIndex(isImport);
