@@ -1,3 +1,5 @@
+import { usedNames } from './trim-typescript.mjs';
+
 // The files of dist/ besides index.js. Opening a file costs as much as compiling several modules, so those that are used together share one.
 // Each chunk lists the modules that src/ loads on demand. Any other module goes into the first chunk that imports it.
 export const CHUNKS = {
@@ -25,9 +27,10 @@ export const CHUNKS = {
   transform: ['load/transform-hook'],
   'hooks-thread': ['load/import-hooks/through-thread'],
   typescript: ['load/typescript/register'],
+  tsconfig: ['load/typescript/parse-tsconfig'],
   'resolve-package': ['load/typescript/resolve-package'],
-  tsconfig: ['load/typescript/tsconfig'],
-  compiler: ['load/typescript/compiler/compile', 'load/typescript/compiler/find-keys', 'load/typescript/cache-store'],
+  compiler: ['load/typescript/compiler/compile', 'load/typescript/compiler/find-keys'],
+  'cache-store': ['load/typescript/cache-store', 'load/typescript/bytecode'],
   'scan-imports': ['load/typescript/modules/scan-imports'],
   'all-extensions': ['load/all-extensions'],
   'plug-and-play': ['discover/plug-and-play'],
@@ -65,7 +68,7 @@ export const CHUNKS = {
 
 /** Libraries that are large enough to be worth minifying, each into a file of its own, with the exports that are kept. */
 export const VENDORED = {
-  typescript: '*',
+  typescript: `{ ${usedNames().join(', ')} }`,
   yaml: '{ isCollection, isMap, isPair, isScalar, Lexer, parseDocument }',
   'js-yaml':
     '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mapTag, mergeTag, nullCoreTag, seqTag, YAMLException }',

@@ -1,3 +1,4 @@
+// Writes to the cache, and keeps it within its size.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -5,39 +6,60 @@ const MAX_BYTES = 32 * 1024 * 1024;
 /** What the smallest entry takes on a disk. Counting in these bounds the number of entries too. */
 const BLOCK = 4096;
 
-/** How much may still be written to each folder before it has to be measured again. */
-const room = new Map<string, number>();
+/** What this process knows of one cache folder. */
+interface Space {
+  /** How much may be written before the folder has to be measured again. */
+  room: number;
+  dropped: Set<string>;
+  /** Whether the project needs more than the cache holds. To drop more would only drop what it needs next. */
+  isOutgrown: boolean;
+}
+
+const spaces = new Map<string, Space>();
 
 /** Writes an entry by one rename, so that a parallel launch reads the old one or the new one. */
-export function store(entry: string, text: string): void {
-  const folder = path.dirname(entry);
-  const size = onDisk(Buffer.byteLength(text));
-  if (size > MAX_BYTES / 4) return;
-  const known = room.get(folder) ?? 0;
-  room.set(folder, (known < size ? prune(folder) : known) - size);
+export function store(folder: string, name: string, bytes: Buffer, inUse: ReadonlySet<string>): void {
+  const entry = path.join(folder, name);
+  if (bytes.length > MAX_BYTES / 4) return;
+  const growth = onDisk(bytes.length) - onDisk(fs.lstatSync(entry, { throwIfNoEntry: false })?.size ?? 0);
+  if (growth > 0 && !takeRoom(folder, name, growth, inUse)) return;
 
   const draft = `${entry}.${process.pid}.${Math.random().toString(36).slice(2)}`;
   try {
-    fs.writeFileSync(draft, text, { mode: 0o600, flag: 'wx' });
+    fs.writeFileSync(draft, bytes, { mode: 0o600, flag: 'wx' });
     fs.renameSync(draft, entry);
-  } finally {
+  } catch (error) {
     fs.rmSync(draft, { force: true });
+    throw error;
   }
 }
 
-/** Removes the oldest entries until a quarter of the limit is free, and returns how much is. */
-function prune(folder: string): number {
+function takeRoom(folder: string, name: string, size: number, inUse: ReadonlySet<string>): boolean {
+  const space = spaces.get(folder) ?? { room: 0, dropped: new Set(), isOutgrown: false };
+  spaces.set(folder, space);
+  space.isOutgrown ||= space.dropped.has(name);
+  if (space.room < size && !space.isOutgrown) prune(folder, space, size, inUse);
+  space.isOutgrown ||= space.room < size;
+  if (space.room < size) return false;
+  space.room -= size;
+  return true;
+}
+
+/** If the folder is too full, drops the oldest entries that are not in use until an eighth of it is free. */
+function prune(folder: string, space: Space, needed: number, inUse: ReadonlySet<string>): void {
   const entries = fs.readdirSync(folder).flatMap((name) => {
     const stats = fs.lstatSync(path.join(folder, name), { throwIfNoEntry: false });
     return stats?.isFile() ? { name, size: onDisk(stats.size), writtenAt: stats.mtimeMs } : [];
   });
-  let free = MAX_BYTES - entries.reduce((sum, { size }) => sum + size, 0);
+  space.room = MAX_BYTES - entries.reduce((sum, { size }) => sum + size, 0);
+  if (space.room >= needed) return;
   for (const { name, size } of entries.sort((a, b) => a.writtenAt - b.writtenAt)) {
-    if (free >= MAX_BYTES / 4) break;
+    if (space.room >= Math.max(needed, MAX_BYTES / 8)) break;
+    if (inUse.has(name)) continue;
     fs.rmSync(path.join(folder, name), { force: true });
-    free += size;
+    space.dropped.add(name);
+    space.room += size;
   }
-  return free;
 }
 
 function onDisk(bytes: number): number {

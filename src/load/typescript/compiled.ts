@@ -6,10 +6,11 @@ import { tsconfigFor } from './find-tsconfig';
 import { isModuleByName } from './lookups';
 import type { Compiled, Format, Input } from './types';
 
+const bytecodeModule = onDemand<typeof import('./bytecode')>(() => require('./bytecode'));
 const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
 
 /** By file. A launch asks about a file several times, and the cache on disk may be off. */
-const latest = new Map<string, { key: string; compiled: Compiled }>();
+const latest = new Map<string, { input: Input; compiled: Compiled }>();
 
 /** Files of a CommonJS project that import something with top-level await, and so have to be ES modules. */
 const promoted = new Set<string>();
@@ -43,15 +44,29 @@ function reportToWatchMode(file: string): void {
 }
 
 function compiledFrom(file: string, input: Input): Compiled {
-  const key = JSON.stringify([file, input]);
   const known = latest.get(file);
-  if (known?.key === key) return known.compiled;
-  const slot = `${file}\n${input.format}`;
-  let compiled = readCache(slot, key);
-  if (!compiled) {
-    compiled = compilerModule().compile(input, file);
-    writeCache(slot, key, compiled);
+  if (known && isSame(known.input, input)) return known.compiled;
+  const cached = readCache(file, input);
+  const compiled = typeof cached === 'object' ? cached : compileAndStore(file, input, cached === 'stale');
+  latest.set(file, { input, compiled });
+  return compiled;
+}
+
+function isSame({ text, ...options }: Input, { text: otherText, ...otherOptions }: Input): boolean {
+  return text === otherText && JSON.stringify(options) === JSON.stringify(otherOptions);
+}
+
+/** Set from the loading of the compiler until its bytecode is stored. */
+let storeBytecode: (() => void) | undefined;
+
+function compileAndStore(file: string, input: Input, wasEdited: boolean): Compiled {
+  storeBytecode ??= bytecodeModule().preloadTypeScript();
+  const compiled = compilerModule().compile(input, file);
+  writeCache(file, input, compiled);
+  // Storing the bytecode takes time. Where nothing is ever edited, as in CI, it would not be used.
+  if (wasEdited) {
+    storeBytecode?.();
+    storeBytecode = undefined;
   }
-  latest.set(file, { key, compiled });
   return compiled;
 }

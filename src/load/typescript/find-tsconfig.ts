@@ -1,11 +1,8 @@
 import path from 'node:path';
 import type { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/on-demand';
 import { childOf, foldersUp, isFile } from '../../discover/folders';
 import { forgetLookups } from './lookups';
-import type { Project, Tsconfig } from './tsconfig';
-
-const tsconfigModule = onDemand<typeof import('./tsconfig')>(() => require('./tsconfig'));
+import { readProject, type Project, type Tsconfig } from './tsconfig';
 
 type Warn = (warning: LiftoffError) => void;
 
@@ -34,7 +31,7 @@ function nearestProject(start: string): Project | undefined {
     if (projects.has(folder)) return projects.get(folder);
     const candidate = childOf(folder, 'tsconfig.json');
     if (!isFile(candidate)) continue;
-    projects.set(folder, tsconfigModule().readProject(candidate, warn));
+    projects.set(folder, readProject(candidate, warn));
     return projects.get(folder);
   }
   return undefined;

@@ -1,11 +1,16 @@
 import path from 'node:path';
-import { createFilesMatcher, createPathsMatcher, type TsConfigJson, type TsConfigResult } from 'get-tsconfig';
+import type { TsConfigJson } from 'get-tsconfig';
 import type { LiftoffError } from '../../base/liftoff-error';
-import { messageOf } from '../../base/values';
+import { onDemand } from '../../base/on-demand';
+import { codeOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
 import { findPackage } from '../../discover/packages';
-import { badTsconfig, parseLeniently } from './parse-tsconfig';
+import { parseData } from '../data';
+import { readText } from '../text';
+import type { Resolved } from './parse-tsconfig';
 import type { Semantics } from './types';
+
+const parseModule = onDemand<typeof import('./parse-tsconfig')>(() => require('./parse-tsconfig'));
 
 export interface Tsconfig {
   semantics: Semantics;
@@ -19,7 +24,7 @@ export interface Tsconfig {
 export type Project = (file: string) => Tsconfig;
 
 type Warn = (warning: LiftoffError) => void;
-type Parsed = TsConfigResult & Tsconfig & { includes(file: string): boolean };
+type Parsed = Tsconfig & { path: string; config: TsConfigJson; includes(file: string): boolean };
 
 const TARGETS_THAT_ASSIGN_FIELDS = ['es3', 'es5', 'es6', ...[15, 16, 17, 18, 19, 20, 21].map((year) => `es20${year}`)];
 
@@ -50,30 +55,45 @@ function referredBy(root: Parsed, warn: Warn): Parsed[] {
 }
 
 function read(file: string, warn: Warn): Parsed {
-  const parsed = { path: file, config: parseLeniently(file, warn) };
-  const options = parsed.config.compilerOptions ?? {};
-  const orWarn = <T>(use: () => T): T | undefined => {
-    try {
-      return use();
-    } catch (cause) {
-      warn(badTsconfig(file, `${file}: ${messageOf(cause)}`, cause));
-      return undefined;
-    }
+  let whole: Resolved | undefined;
+  const resolved = (): Resolved => {
+    whole ??= parseModule().resolveTsconfig(file, warn);
+    return whole;
   };
-  const matchPaths = orWarn(() => createPathsMatcher(parsed));
+  const simple = readIfSimple(file);
+  const config = simple ?? resolved().config;
+  const options = config.compilerOptions ?? {};
+  const folder = path.dirname(file);
   return {
-    ...parsed,
-    semantics: semanticsOf({ ...defaultsOfOwnVersion(path.dirname(file)), ...options }),
-    matchPaths: (specifier) => matchPaths?.(specifier) ?? [],
-    includes: (source) => orWarn(() => createFilesMatcher(parsed, true)(source)) !== undefined,
-    sourcesOf: (output) => sourcesOf(output, path.dirname(file), options),
+    path: file,
+    config,
+    semantics: semanticsOf({ ...defaultsOfOwnVersion(folder, options), ...options }),
+    matchPaths: (specifier) => (simple ? [] : resolved().matchPaths(specifier)),
+    includes: (source) => resolved().includes(source),
+    sourcesOf: (output) => sourcesOf(output, folder, resolved().config.compilerOptions ?? {}),
   };
 }
 
-/** TypeScript 6 changed these defaults. get-tsconfig has already filled in what `module` and `strict` imply. */
-function defaultsOfOwnVersion(folder: string): TsConfigJson.CompilerOptions {
+/** A tsconfig with no base and no aliases means what it says, and needs no library loaded. */
+function readIfSimple(file: string): TsConfigJson | undefined {
+  try {
+    const config = Object(parseData(readText(file), file, 'json')) as TsConfigJson;
+    const { paths, baseUrl } = config.compilerOptions ?? {};
+    return (config.extends ?? paths ?? baseUrl) === undefined ? config : undefined;
+  } catch (error) {
+    // The library reads it again, and then the fault is reported.
+    if (codeOf(error) === undefined) throw error;
+    return undefined;
+  }
+}
+
+/** TypeScript 6 changed these defaults. */
+function defaultsOfOwnVersion(folder: string, { module }: TsConfigJson.CompilerOptions): TsConfigJson.CompilerOptions {
   const version = findPackage('typescript', folder, () => undefined)?.manifest.version;
-  return Number.parseInt(String(version)) < 6 ? { target: 'es5', strict: false, esModuleInterop: false } : {};
+  if (!(Number.parseInt(String(version)) < 6)) return {};
+  const kind = String(module).toLowerCase();
+  const isNode = kind.startsWith('node');
+  return { target: isNode ? 'es2022' : 'es5', strict: false, esModuleInterop: isNode || kind === 'preserve' };
 }
 
 function semanticsOf(options: TsConfigJson.CompilerOptions): Semantics {
@@ -84,6 +104,7 @@ function semanticsOf(options: TsConfigJson.CompilerOptions): Semantics {
     experimentalDecorators: Boolean(options.experimentalDecorators),
     emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
     strictNullChecks: Boolean(options.strictNullChecks ?? options.strict ?? true),
+    alwaysStrict: Boolean(options.alwaysStrict ?? options.strict ?? true),
     verbatimModuleSyntax: Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
     esModuleInterop: options.esModuleInterop !== false,
     jsx: text(options.jsx)?.toLowerCase(),

@@ -31,7 +31,7 @@ test('the compiler is loaded only for a file that changed, whatever its size and
   write(cwd, { 'c.ts': source(90) });
   fs.utimesSync(`${cwd}/c.ts`, atime, mtime);
   expect(run()).toEqual({ value: 90, compiled: true });
-  expect([folder, ...entries()].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600]);
+  expect([folder, ...entries()].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600, 0o600]);
   expect(fs.readdirSync(cwd)).toEqual(['c.ts']);
 });
 
@@ -99,4 +99,55 @@ test('the oldest entries go when the cache is full', () => {
   run();
   expect(entries().reduce((sum, entry) => sum + fs.statSync(entry).size, 0)).toBeLessThanOrEqual(32 * 2 ** 20);
   expect([fs.existsSync(`${folder}/age-1`), fs.existsSync(`${folder}/age-40`)]).toEqual([true, false]);
+});
+
+/** Edits the config, so that the compiler is needed, and tells whether that had to store its bytecode anew. */
+function editing(place) {
+  let port = 100;
+  const largest = () => place.entries().sort((a, b) => fs.statSync(b).size - fs.statSync(a).size)[0];
+  const edit = (env) => {
+    const before = fs.statSync(largest()).ino;
+    write(place.cwd, { 'c.ts': source(++port) });
+    expect(place.run(env).value).toBe(port);
+    return fs.statSync(largest()).ino !== before;
+  };
+  place.run();
+  return { edit, largest };
+}
+
+test("the compiler's bytecode is stored at the first edit, and damaged bytecode is a miss", () => {
+  const { edit, largest } = editing(world());
+  expect([edit(), edit()]).toEqual([true, false]);
+  const damages = [
+    (bytes) => bytes.subarray(0, bytes.length >> 1),
+    (bytes) => bytes.fill(0xff, 5000, 50_000),
+    (bytes) => Buffer.concat([Buffer.from('0'), bytes]),
+  ];
+  for (const damage of damages) {
+    fs.writeFileSync(largest(), damage(fs.readFileSync(largest())));
+    expect([edit(), edit()]).toEqual([true, false]);
+  }
+});
+
+test('other V8 flags get bytecode of their own', () => {
+  const place = world();
+  const { edit } = editing(place);
+  edit();
+  edit({ NODE_OPTIONS: '--jitless' });
+  expect([place.entries().length, edit()]).toEqual([3, false]);
+});
+
+test('a project that outgrows the cache keeps most of what the cache holds', () => {
+  const names = Array.from({ length: 24 }, (_, index) => `m${index}.ts`);
+  const filler = `export default '${'x'.repeat(2 ** 20)}';`;
+  const { run, entries } = world({
+    'c.ts': names.map((name) => `import './${name}';`).join('\n'),
+    ...Object.fromEntries(names.map((name) => [name, filler])),
+  });
+  const inodes = () => entries().map((entry) => `${entry} ${fs.statSync(entry).ino} ${fs.statSync(entry).mtimeMs}`);
+  run();
+  const first = inodes();
+  run();
+  expect(first.length).toBeGreaterThan(12);
+  expect(inodes()).toEqual(first);
 });
