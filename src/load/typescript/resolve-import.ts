@@ -3,11 +3,11 @@ import Module from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { hasLoaderFlag } from '../../base/node-flags';
-import { nodeRequire } from '../../base/node-require';
 import { codeOf } from '../../base/values';
 import { exists, isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
 import { CAN_ASK_NODE, resolveWithNode } from './ask-node';
+import { nodesNameFor } from './lookups';
 import { guess, guessInProject, preferSource, sourceOrAlias } from './resolve-source';
 
 export interface Target {
@@ -49,7 +49,7 @@ export function resolveAsNode(specifier: string, importer: string): Target {
     const url = isPlain ? written : new URL(askNode(specifier, importer));
     if (url.protocol !== 'file:') return { url: url.href, suffix: '' };
     const file = fileURLToPath(url);
-    if (isFile(file)) return { file: nodeRequire.resolve(file), suffix: url.search + url.hash };
+    if (isFile(file)) return { file: nodesNameFor(file), suffix: url.search + url.hash };
     return hasLoaderFlag() ? { url: url.href, suffix: '' } : { error: notAFile(file, importer), suffix: '' };
   } catch (error) {
     if (!isRefusal(error)) throw error;

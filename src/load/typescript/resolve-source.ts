@@ -1,11 +1,11 @@
 // The answers to a specifier that are not Node's: tsc's, which may come before Node's, and our guesses, which come last.
 import path from 'node:path';
 import { isTypeScript } from '../../base/built-in';
-import { nodeRequire } from '../../base/node-require';
 import { onDemand } from '../../base/on-demand';
 import { isPathRequest } from '../../discover/packages';
 import { firstThatRuns, otherCandidates, packageCandidates, tscCandidates } from './candidates';
 import { tsconfigFor } from './find-tsconfig';
+import { nodesNameFor } from './lookups';
 import { isInPackages } from './territory';
 
 const packagesModule = onDemand<typeof import('./resolve-package')>(() => require('./resolve-package'));
@@ -53,8 +53,7 @@ function firstIn(
 ): string | undefined {
   for (const target of targets) {
     const file = firstThatRuns(candidatesOf(target), except);
-    // Node follows links, unless it was given --preserve-symlinks.
-    if (file) return nodeRequire.resolve(file);
+    if (file) return nodesNameFor(file);
   }
   return undefined;
 }
