@@ -275,6 +275,10 @@ const ONLY = {
       },
       [1, true, 2],
     ],
+    'a plain script is not strict': [
+      { 'c.ts': 'Object.freeze(process.versions.node).a = 1;\nexports.__esModule = true;\nexports.default = 1;' },
+      1,
+    ],
     'a variable named await': [
       { 'c.ts': 'const await = (n: number) => n + 1;\nexports.__esModule = true;\nexports.default = await (1);' },
       2,
@@ -336,6 +340,17 @@ const ONLY = {
       },
       ['undefined', 'undefined', 'undefined', 'object', 'object', null, null, 1, 1, 1, 'undefined'],
     ],
+    'a name from a built-in module is not live': [
+      {
+        'c.ts': `import os, { EOL, arch } from 'node:os';
+          const before = arch;
+          os.arch = () => arch() + EOL;
+          const isKept = arch === before;
+          os.arch = before;
+          export default isKept;`,
+      },
+      true,
+    ],
     'a type of a package or of Node may be passed on': [
       {
         'c.ts': "export { Options, n as default } from 'kit';\nexport { PathLike } from 'node:fs';",
@@ -375,6 +390,17 @@ const WAITING = {
       'n.ts': 'export const n = (globalThis[__filename] = (globalThis[__filename] ?? 0) + 1);',
     },
     [1, 2, 1],
+  ],
+  'a query reads JSON again': [
+    {
+      'c.ts': `import fs from 'node:fs';
+        const read = async (n: number) => {
+          fs.writeFileSync(__dirname + '/n.json', String(n));
+          return (await import('./n.json?v=' + n, { with: { type: 'json' } })).default;
+        };
+        export default read(1).then(async (first) => [first, await read(2)]);`,
+    },
+    [1, 2],
   ],
   "a failed import() has Node's error": [
     {

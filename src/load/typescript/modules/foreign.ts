@@ -3,9 +3,9 @@ import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf } from '../../../base/built-in';
-import { handlers } from '../../../base/node-require';
-import { namespaceAt } from '../ask-node';
-import { isModuleByName } from '../lookups';
+import { handlers, OWN_FILE } from '../../../base/node-require';
+import { CAN_ASK_NODE, namespaceAt } from '../ask-node';
+import { isModuleByName, remembered } from '../lookups';
 import type { Foreign, Loaded } from './graph';
 import { createNamespace, type Exports, type Namespace } from './namespace';
 import { moduleCache } from './sandbox';
@@ -22,13 +22,17 @@ export function loadedOf(foreign: Foreign): Loaded {
   return foreign.loaded;
 }
 
+/** Only the true namespace keeps `readFileSync` as it was after `fs.readFileSync` is replaced. */
+const builtIn = remembered((name): Loaded => ({ namespace: namespaceAt(name, OWN_FILE) }));
+
 function requireForeign(foreign: Foreign): Loaded {
   const { url = '', file, suffix, importer } = foreign;
-  if (Module.isBuiltin(url)) return asCommonJs(importer.requireNatively(url), 'built in');
+  if (Module.isBuiltin(url)) return CAN_ASK_NODE ? builtIn(url) : asCommonJs(importer.requireNatively(url), 'built in');
   if (!file || (suffix && isNativeModule(file))) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
   // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
   const isAsWritten = foreign.isCompiled && !['.cts', '.cjs', '.js'].includes(extensionOf(file));
-  const exported: unknown = suffix && isAsWritten ? requireAgain(foreign, file) : importer.requireNatively(file);
+  const isNewInstance = suffix !== '' && (isAsWritten || extensionOf(file) === '.json');
+  const exported: unknown = isNewInstance ? requireAgain(foreign, file) : importer.requireNatively(file);
   const isNamespace = types.isModuleNamespaceObject(exported);
   if (isNamespace && !('__esModule' in (exported as object))) return { namespace: exported as Namespace };
   // `require` adds `__esModule` to a namespace, or gives only its export named "module.exports".
@@ -41,7 +45,7 @@ function requireForeign(foreign: Foreign): Loaded {
 /** By file and query. */
 const instances = new Map<string, unknown>();
 
-/** A query makes a new instance of a file that was written as a module, whatever it is compiled to. */
+/** A query makes a new instance of JSON, and of a file that was written as a module, whatever it is compiled to. */
 function requireAgain({ suffix, importer }: Foreign, file: string): unknown {
   if (instances.has(file + suffix)) return instances.get(file + suffix);
   const first = moduleCache[file];
@@ -83,8 +87,8 @@ function hasNameIn(exported: unknown): (name: string) => boolean {
 /** Node copies CommonJS's values when it has run. Our own TypeScript was written as a module, and so stays live. */
 function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as written'): Loaded {
   const exports = Object(exported) as Namespace;
-  const names = exports === exported && !Array.isArray(exported) ? Object.keys(exports) : [];
   const known = loadedCommonJs.get(exports);
+  const names = exports === exported && !Array.isArray(exported) ? Object.keys(exports) : [];
   // One that was met in a cycle has gained names since.
   if (known && names.every((name) => name in known.namespace)) return known;
   const copies = new Map(
