@@ -11,6 +11,8 @@ export interface Route {
   aliases?: readonly string[];
   /** Or every file with one of these extensions, unless another loader turns it into JavaScript. */
   extensions?: readonly string[];
+  /** And every file outside node_modules with one of these, which the other hooks get only if it is not served. */
+  scripts?: readonly string[];
   /** Whether such a loader's CommonJS is passed over, because `require` gives the same with all its names. */
   prefersRequire?: boolean;
 }
@@ -53,10 +55,18 @@ function isImport({ conditions = [] }: HookContext): boolean {
   return ![...conditions].includes('require');
 }
 
-function covers({ url: only, extensions = [] }: Route, url: string): boolean {
+function covers(route: Route, url: string): boolean {
   if (!url.startsWith('file:')) return false;
-  const [bare = ''] = url.split(/[?#]/, 1);
-  return bare === only || extensions.some((extension) => bare.toLowerCase().endsWith(extension));
+  const isScript = hasExtension(url, route.scripts) && !url.includes('/node_modules/');
+  return isScript || withoutQuery(url) === route.url || hasExtension(url, route.extensions);
+}
+
+function hasExtension(url: string, extensions: readonly string[] = []): boolean {
+  return extensions.some((extension) => withoutQuery(url).toLowerCase().endsWith(extension));
+}
+
+function withoutQuery(url: string): string {
+  return url.split(/[?#]/, 1)[0] as string;
 }
 
 export function* resolve(
@@ -77,7 +87,7 @@ export function* load(served: Served, url: string, context: HookContext, next: N
   if (!covers(route, url) || route.aliases || !isImport(context)) return yield* call(() => next(url, context));
   // Node merges what a hook passes on into the context itself.
   const { format } = context;
-  const theirs = route.extensions ? yield* askOthers(url, context, next) : undefined;
+  const theirs = hasExtension(url, route.extensions) ? yield* askOthers(url, context, next) : undefined;
   const isCommonJs = theirs?.format === 'commonjs' && theirs.source != null && !route.prefersRequire;
   if (theirs && (theirs.format === 'module' || isCommonJs)) return theirs;
   const source = yield* call(() =>

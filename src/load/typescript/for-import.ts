@@ -1,7 +1,7 @@
-// Serves TypeScript to Node's `import()`.
+// Serves TypeScript, and the JavaScript that needs its rules, to Node's `import()`.
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { extensionOf } from '../../base/built-in';
+import { extensionOf, isTypeScript } from '../../base/built-in';
 import { needsImport } from '../../base/node-loading';
 import { nodeRequire } from '../../base/node-require';
 import { facadeSource, reExporting } from '../import-hooks/facade';
@@ -11,17 +11,20 @@ import { isModuleByName } from './lookups';
 import { exportsOf, foreignStarsOf, namespaceOf } from './modules/bindings';
 import { evaluateAsync, evaluateSync } from './modules/evaluate';
 import { graphOf, type Dependency, type EsModule } from './modules/graph';
+import { needsCompiling } from './modules/helpers';
 import { link, linkedModule, relink } from './modules/link';
-import { claim, isLeftToNode } from './territory';
+import { claim, isUnderConfig } from './territory';
 
 export function sourceForImport({ url, parentUrl }: Request): string | undefined {
   const file = fileURLToPath(url);
-  if (isLeftToNode(file, parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : '')) return undefined;
-  claim(file);
+  const importer = parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : '';
   const { search, hash } = new URL(url);
   const suffix = search + hash;
   const known = linkedModule(file, suffix);
   if (known) return facadeOf(url, known);
+  if (!isTypeScript(file) && !isUnderConfig(file, importer)) return undefined;
+  if (!needsCompiling(file, importer)) return undefined;
+  claim(file);
   const isCached = !suffix && nodeRequire.cache[file]?.loaded;
   if (isCached || !isModuleByName(file) || compiledOf(file).format === 'commonjs') {
     try {

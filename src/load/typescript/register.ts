@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extensionOf, isTypeScript, TYPESCRIPT_EXTENSIONS } from '../../base/built-in';
@@ -21,13 +22,19 @@ import { importerFor } from './modules/run';
 import { takeOverInSandbox } from './modules/sandbox';
 import { requireThroughHooks, requireWith } from './other-loaders';
 import { adjustRequireResolution } from './require-resolution';
-import { claim, claimConfig, isHelper, isInPackages, isLeftToNode } from './territory';
+import { claim, claimConfig, claimMainConfig, isHelper, isInPackages, isLeftToNode } from './territory';
 
 export { requireInSandbox } from './modules/sandbox';
 
 const ownHandlers = new Set<unknown>();
 const warned = new WeakMap<object, Set<string>>();
-const importRoute = { extensions: TYPESCRIPT_EXTENSIONS, prefersRequire: false };
+// Where `require` waits for the hooks thread, that thread must not ask this one about JavaScript that may be required.
+const mayDeadlock = 'registerHooks' in Module && needsHooksThread();
+const importRoute = {
+  extensions: TYPESCRIPT_EXTENSIONS,
+  scripts: mayDeadlock ? [] : ['.js', '.mjs', '.jsx'],
+  prefersRequire: false,
+};
 let hasHelperHandler = false;
 let importsAreEnabled = false;
 
@@ -106,6 +113,7 @@ function indexOf(config: string): string | undefined {
 export function enableTypeScriptImports(config: string): void {
   hookImports();
   const index = indexOf(config);
+  claimMainConfig(asNodeNamesIt(index ?? config));
   if (index) importIndexFor(config, asNodeNamesIt(index));
 }
 
@@ -118,7 +126,7 @@ function hookImports(): void {
 /** Imports a file. With no other loader to ask first, that needs no hooks. */
 export async function importTypeScript(file: string): Promise<unknown> {
   if (IS_SANDBOXED || (!importRoute.prefersRequire && !hasLoaderFlag())) return importFrom(importerFor(file), file);
-  enableTypeScriptImports(file);
+  hookImports();
   return nodeImport(pathToFileURL(file).href);
 }
 

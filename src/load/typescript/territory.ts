@@ -9,6 +9,7 @@ import { remembered } from './lookups';
 /** The files that we compile, and those that were loaded for them. */
 const claimed = new Set<string>();
 const configs = new Set<string>();
+const mainConfigs = new Set<string>();
 /** Who last asked `require` for each TypeScript file. A handler is not told. */
 const requesters = new Map<string, string>();
 let runningCount = 0;
@@ -20,6 +21,19 @@ export function claim(file: string): void {
 /** A config makes its whole project ours. */
 export function claimConfig(file: string): void {
   configs.add(file);
+}
+
+/** Under a TypeScript main config, the project's JavaScript is the config's, whoever imports it. */
+export function claimMainConfig(file: string): void {
+  mainConfigs.add(file);
+}
+
+/** Whether a JavaScript file that Node is about to import may need the rules of a TypeScript config. */
+export function isUnderConfig(file: string, importer: string): boolean {
+  // Another loader may be running the config, and its JavaScript with it.
+  if (![...configs].some((config) => claimed.has(config))) return false;
+  if (runningCount > 0 || isHelper(importer)) return true;
+  return [...mainConfigs].some((config) => isInside(file, packageFolderOf(config)));
 }
 
 /** Whatever is loaded before the returned function is called is loaded for a config, whoever asks for it. */

@@ -197,3 +197,20 @@ test("a JavaScript main config keeps Node's rules, also beside a TypeScript one"
   };
   expect(launch(files, `(app.load('other.ts'), ${REQUIRE})`).error.code).toBe('MODULE_NOT_FOUND');
 });
+
+const mayDeadlock = process.versions.node.startsWith('22.16.');
+
+test.skipIf(mayDeadlock)("JavaScript that the tool imports has the config's rules, and shares its modules", () => {
+  const files = {
+    'package.json': { type: 'module' },
+    'hackerfile.ts': "export { list } from './list.js';",
+    'list.js': "import { word } from './word.ts';\nexport const list = [word];",
+    'pack.js': "import { list } from './list.js';\nimport './more.js';\nlist.push('pack');",
+    'more.js': "import { list } from './list';\nlist.push('more');",
+    'word.ts': "export const word: string = 'base';",
+  };
+  for (const way of [REQUIRE, IMPORT]) {
+    const body = `[${way}.list, await import(env.cwd + '/pack.js')][0]`;
+    expect(valueOf(launch(files, body)), way).toEqual(['base', 'more', 'pack']);
+  }
+});

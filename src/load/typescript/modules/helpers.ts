@@ -45,7 +45,7 @@ const importsOf = remembered((file) => {
     const { file: target, error } = resolveImport(specifier, file);
     // Our linker reports a missing import before anything runs.
     needsOurRules ||= error ? isStatic : target !== resolveAsNode(specifier, file).file;
-    // Compiling CommonJS makes it strict, so its `import()` of TypeScript is left to the import hooks.
+    // CommonJS can only `import()` a file, and the import hooks serve that.
     if (!target || !isModule) continue;
     targets.push(target);
     needsOurRules ||= LACKS_YARNS_HOOKS && !isPathRequest(specifier);
