@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { compile } from './support/compile';
 import { installed, link, project, read, ROOT } from './support/world';
@@ -94,15 +95,11 @@ test('declarations, origins, configs, changes and changed keys are checked', () 
     is<string | undefined>()(origin.name);
     if (origin.source === 'dotenv') is<string>()(origin.variable);
     if (origin.source === 'env') is<string>()(origin.name);
-    app.watch(env).on('change', (_env, keys) => is<(keyof typeof settings)[]>()(keys));
+    app.watch(env).on('change', (_env, keys) => is<keyof typeof settings>()(keys[0]));
 
     app.save({ scope: 'user' }, { port: '1', db: { mode: 'a' }, 'db.mode': 'b', 'labels.team': 'a', extends: './a', $env: {} });
     app.save('a.json', { [process.argv[2]]: 1 });
     app.save('a.json', JSON.parse('{}') as Record<string, unknown>);
-    // @ts-expect-error a misspelt key
-    app.save('a.json', { prot: 1 });
-    // @ts-expect-error a misspelt key in a group
-    app.save('a.json', { db: { mod: 1 } });
 
     const define = (config: Liftoff.Config<typeof settings>) => config;
     define({ port: 1, db: { mode: 'b' }, plugins: [() => {}], extends: './a', $env: { ci: { 'db.mode': 'a' } } });
@@ -130,4 +127,44 @@ test('declarations, origins, configs, changes and changed keys are checked', () 
     const narrow = { mode: { type: 'string' as const, choices: ['a', 'b'] as const, default: process.env.MODE ?? 'a' } };
     new Liftoff({ name: 'a', settings: narrow });`;
   expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
+});
+
+const TOOL = `import Liftoff from 'liftoff-ts';
+  const settings = { port: { type: 'number', default: 1 }, 'db.host': { type: 'string' } } as const;
+  const app = new Liftoff({ name: 'a', settings });`;
+
+test('programs written against earlier releases still compile', () => {
+  const source = `${TOOL}
+    app.save('a.json', { lastCheck: 1, retired: undefined, db: { other: 1 } });
+    app.save('a.json', { db: process.argv[2] as unknown });
+    export const put = <D extends Liftoff.Declarations>(tool: Liftoff<D>, key: string) => tool.save('a.json', { [key]: 1 });
+    export class Own<D extends Liftoff.Declarations> extends Liftoff<D> {
+      override save(file: string, changes: Readonly<Record<string, unknown>>) { super.save(file, changes); }
+    }
+    app.watch(app.buildEnvironment()).on('change', (_env, keys) => {
+      const declared: (keyof typeof settings)[] = keys;
+      return [declared, process.argv.some((word) => keys.includes(word)), keys.indexOf('other'), keys.concat('other')];
+    });
+    const withQuiet = <const D extends Liftoff.Declarations>(own: D) =>
+      new Liftoff({ name: 'a', settings: { ...own, quiet: { type: 'boolean', default: false } } });
+    export const port: number = withQuiet(settings).buildEnvironment().settings.port;
+    enum Level { Low = 'low' }
+    new Liftoff({ name: 'a', settings: { level: { type: 'string', choices: Object.values(Level), default: 'low' } } });`;
+  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
+});
+
+test('an editor offers the declared keys to save', () => {
+  const source = `${TOOL}\napp.save('a.json', {  });`;
+  const file = `${project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source })}/a.mts`;
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(read(name)),
+    getCompilationSettings: () => ({ module: ts.ModuleKind.NodeNext, strict: true }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
+  const { entries } = service.getCompletionsAtPosition(file, source.length - ' });'.length, {});
+  expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(['port', 'db', '"db.host"']));
 });

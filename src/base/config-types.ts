@@ -5,12 +5,15 @@ type NamesOf<Choices> = Choices extends readonly (infer Choice)[]
   ? Choice
   : keyof Choices | ((...args: never[]) => unknown);
 
+/** A member of an enum is the same choice as its value. */
+type AsText<Value> = Value extends string | number ? `${Value}` : never;
+
 /** A default that is known only to be a string or a number is checked at construction. */
 type Outside<Value, Allowed> = string extends Value
   ? never
   : number extends Value
     ? never
-    : Exclude<Value, Allowed | undefined>;
+    : Exclude<AsText<Value>, AsText<Allowed>>;
 
 type BadDefault<One> = One extends { choices: infer Choices; default: infer Default }
   ? Outside<Default extends readonly (infer Item)[] ? Item : Default, NamesOf<Choices>>
@@ -22,11 +25,13 @@ type Mistakes<D> = {
     | `${Key} has the default ${BadDefault<D[Key]> & (string | number)}, which is not among its choices`;
 }[keyof D & string];
 
+type Verdict<D> = D extends unknown ? ([Mistakes<D>] extends [never] ? 'sound' : 'mistaken') : never;
+
 /**
- * Refuses a misspelt field and a default outside `choices`, which a constraint alone lets through. A declaration has
- * no key in common with the second form and so fails against it, while code that is generic in `D` passes both.
+ * Refuses a misspelt field and a default outside `choices`, which a constraint alone lets through. It is an index and
+ * not a condition, because TypeScript judges an index in generic code by the constraint of `D`, and so lets that pass.
  */
-export type Checked<D> = [Mistakes<D>] extends [never] ? D : { 'a mistake in settings'?: Mistakes<D> | object };
+export type Checked<D> = D & { sound: unknown; mistaken: { 'a mistake in settings': Mistakes<D> } }[Verdict<D>];
 
 type SchemaInput<One, Otherwise> = One extends {
   schema: { '~standard': { types?: { input: infer Input } | undefined } };
@@ -81,6 +86,7 @@ type Keyed<D> = {
     : Keyed<Below<D, Key>>;
 };
 
-export type Changes<D> = string extends keyof D
-  ? Readonly<Record<string, unknown>>
-  : Keyed<D> & { readonly [Key in keyof Reserved | '$env' | `$env.${string}` | `${string}file`]?: unknown };
+/** Any key may be saved. The first form is there so that an editor offers the declared ones. */
+export type Changes<D> =
+  | (Keyed<D> & { readonly [Key in keyof Reserved | '$env' | `$env.${string}` | `${string}file`]?: unknown })
+  | Readonly<Record<string, unknown>>;

@@ -150,10 +150,13 @@ export type EnvOf<D> = string extends keyof D
   ? Env & { settings?: Readonly<Record<string, unknown>>; origins?: Partial<WithSettings<D>['origins']> }
   : Env & WithSettings<D>;
 
+/** A list of declared keys, whose `includes` and the like take any string. */
+export type ChangedKeys<D> = (keyof D & string)[] & Pick<string[], 'includes' | 'indexOf' | 'lastIndexOf' | 'concat'>;
+
 export interface Watcher<D = Declarations> extends EventEmitter {
-  on(event: 'change', listener: (env: EnvOf<D>, changedKeys: (keyof D & string)[]) => void): this;
+  on(event: 'change', listener: (env: EnvOf<D>, changedKeys: ChangedKeys<D>) => void): this;
   on(event: 'error', listener: (error: LiftoffError) => void): this;
-  once(event: 'change', listener: (env: EnvOf<D>, changedKeys: (keyof D & string)[]) => void): this;
+  once(event: 'change', listener: (env: EnvOf<D>, changedKeys: ChangedKeys<D>) => void): this;
   once(event: 'error', listener: (error: LiftoffError) => void): this;
   /** Stops watching, so that the process can exit. */
   close(): void;
