@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { moduleClass } from './module-class';
 import { IS_NODE } from './runtime';
 
@@ -12,9 +13,32 @@ type Handlers = Record<string, (module: Compiling, file: string) => unknown>;
 export function onDemand<T>(load: () => unknown): () => T {
   let loaded: T | undefined;
   return () => {
-    loaded ??= withoutHooks(load) as T;
+    loaded ??= withOwnFiles(() => withoutHooks(load)) as T;
     return loaded;
   };
+}
+
+/** This copy's own files, by name. Tools empty `require.cache` to reload, and a second instance of one would know no env. */
+const ownFiles: NodeJS.Dict<NodeJS.Module> = { [module.filename]: module };
+
+function withOwnFiles(load: () => unknown): unknown {
+  const cache = (module.constructor as { _cache?: NodeJS.Dict<NodeJS.Module> } | undefined)?._cache;
+  if (!cache || !IS_NODE || Object.keys(ownFiles).every((file) => cache[file] === ownFiles[file])) return load();
+  // By now the cache may have another copy of this package, whose files must stay its own.
+  const folder = path.dirname(module.filename);
+  const takeOut = (): NodeJS.Dict<NodeJS.Module> => {
+    const entries = Object.entries(cache).filter(([file]) => path.dirname(file) === folder);
+    for (const [file] of entries) delete cache[file];
+    return Object.fromEntries(entries);
+  };
+  const others = takeOut();
+  Object.assign(cache, ownFiles);
+  try {
+    return load();
+  } finally {
+    takeOut();
+    Object.assign(cache, others);
+  }
 }
 
 /** By now a project's hook may have taken over `.js`, with a parser too old for our files or a transform not meant for them. */
@@ -33,6 +57,7 @@ function withoutHooks(load: () => unknown): unknown {
 
 function runPlainly(theirs: NodeJS.Module, file: string): void {
   const Module = moduleClass();
+  if (path.dirname(file) === path.dirname(module.filename ?? '')) ownFiles[file] = theirs;
   // The esm loader's modules are not Node's, and its `require` is too old for `node:`.
   const require = (id: string): unknown => process.getBuiltinModule(id) ?? theirs.require(id);
   const host = theirs instanceof Module ? theirs : Object.assign(new Module(file), { filename: file, require });
