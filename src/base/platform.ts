@@ -30,9 +30,11 @@ export function userConfigFolders(): string[] {
   return IS_WINDOWS ? [xdg, folderIn('APPDATA') ?? path.join(homeFolder(), 'AppData', 'Roaming')] : [xdg];
 }
 
-/** On Windows, any user can make `\etc`, and a settings file may be code. */
+/** In order of preference. On Windows, any user can make `\etc`, and a settings file may be code. */
 export function systemConfigFolders(): string[] {
-  return IS_WINDOWS ? [] : ['/etc'];
+  const chosen = process.env.XDG_CONFIG_DIRS?.split(path.delimiter).filter((folder) => path.isAbsolute(folder)) ?? [];
+  if (IS_WINDOWS) return chosen;
+  return chosen.length > 0 ? [...chosen, '/etc'] : ['/etc', '/etc/xdg'];
 }
 
 /** A name or a path in the form in which to compare it. */
