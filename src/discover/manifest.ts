@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import type { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/on-demand';
 import type { Manifest, StopAt } from '../base/types';
@@ -26,6 +27,13 @@ export function readManifest(folder: string, onBad?: OnBadManifest): Manifest {
     onBad(error);
     return {};
   }
+}
+
+/** The folder whose package.json gives the files in a folder their type and their `#imports`, as Node finds it. */
+export function packageScopeOf(start: string): string | undefined {
+  const isEnd = (folder: string): boolean => path.basename(folder) === 'node_modules';
+  const scope = nearestPackageFolder(start, isEnd);
+  return scope === undefined || isEnd(scope) ? undefined : scope;
 }
 
 export function nearestPackageFolder(start: string, stopAt?: StopAt): string | undefined {

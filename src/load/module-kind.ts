@@ -3,7 +3,7 @@ import path from 'node:path';
 import { extensionOf } from '../base/built-in';
 import { nodeRequire } from '../base/node-require';
 import { isFile, realPathOf } from '../discover/folders';
-import { nearestPackageFolder, readManifest } from '../discover/manifest';
+import { packageScopeOf, readManifest } from '../discover/manifest';
 
 /** A file's real path, unless Node was given --preserve-symlinks. */
 export function asNodeNamesIt(file: string): string {
@@ -14,7 +14,7 @@ export function asNodeNamesIt(file: string): string {
 export function isDeclaredModule(file: string): boolean {
   const extension = extensionOf(file);
   if (['.mjs', '.mts', '.cjs', '.cts'].includes(extension)) return extension.startsWith('.m');
-  const folder = nearestPackageFolder(path.dirname(file));
+  const folder = packageScopeOf(path.dirname(file));
   return folder !== undefined && readManifest(folder).type === 'module';
 }
 

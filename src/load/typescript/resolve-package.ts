@@ -5,7 +5,7 @@ import { nodeRequire } from '../../base/node-require';
 import { codeOf, isString } from '../../base/values';
 import { exportTargets, importTargets } from '../../discover/conditions';
 import { exists, realPathOf } from '../../discover/folders';
-import { nearestPackageFolder, readManifest } from '../../discover/manifest';
+import { packageScopeOf, readManifest } from '../../discover/manifest';
 import { findPackage, isPathRequest, packageNameOf, type InstalledPackage } from '../../discover/packages';
 import { firstThatRuns, packageCandidates } from './candidates';
 import { tsconfigFor } from './find-tsconfig';
@@ -74,6 +74,6 @@ export function mayHaveTypes(file: string, specifier: string, importer: string):
 }
 
 function scopeOf(from: string): InstalledPackage | undefined {
-  const folder = nearestPackageFolder(from);
+  const folder = packageScopeOf(from);
   return folder === undefined ? undefined : { folder, manifest: readManifest(folder) };
 }
