@@ -1,6 +1,7 @@
 import { DATA_FORMATS, extensionOf, type Format } from '../base/built-in';
 import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
+import { codeOf } from '../base/values';
 import { parsePlainYaml } from './formats/plain-yaml';
 import { checkMemory } from './size';
 import { checkBrackets, checkTree } from './nesting';
@@ -23,9 +24,10 @@ const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
 
 export function readData(file: string, parser?: ParseLoader): unknown {
   const text = readText(file);
-  if (!parser && !(extensionOf(file) in DATA_FORMATS) && looksLikeCommonJs(text)) {
+  const extension = parser || extensionOf(file) in DATA_FORMATS ? undefined : scriptExtensionFor(text);
+  if (extension) {
     throw new Error(
-      'It looks like JavaScript, but its name does not say so, and so it is not run. Add .cjs to its name.',
+      `It looks like JavaScript, but its name does not say so, and so it is not run. Add ${extension} to its name.`,
     );
   }
   return parser ? parser.parse(text, file) : parseData(text, file);
@@ -59,7 +61,25 @@ export function formatOf(file: string, text: string): Format {
   if (byExtension) return byExtension;
   const line = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? '';
   if (/^(?:;|\[[^\]"{,]+\]\s*(?:[;#]|$)|[^\s:={"/][^:=]*=)/.test(line)) return 'ini';
-  return /^(?:[{[]|\/[/*])/.test(line) ? 'json' : 'yaml';
+  if (!/^(?:[{[]|\/[/*])/.test(line)) return 'yaml';
+  // Brackets may be YAML's flow style. YAML would take JSON's comments for text.
+  if (/(?:^|\s)\/[/*]/.test(text) || parsesAs('json', text, file)) return 'json';
+  return parsesAs('yaml', text, file) || /^\s*\{\s*[\w$]/m.test(text) ? 'yaml' : 'json';
+}
+
+function parsesAs(format: Format, text: string, file: string): boolean {
+  try {
+    parseData(text, file, format);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === 'LIFTOFF_SYNTAX') return false;
+    throw error;
+  }
+}
+
+function scriptExtensionFor(text: string): string | undefined {
+  if (/^export (?:default\b(?!\s*[:=])|const \w+ =)/m.test(text)) return '.mjs';
+  return looksLikeCommonJs(text) ? '.cjs' : undefined;
 }
 
 /** An extensionless file is code to `require`, and liftoff's users could rely on that. */

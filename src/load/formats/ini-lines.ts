@@ -40,12 +40,13 @@ export function readIniLine(line: string): IniLine {
   const written = quoted ?? rest.slice(0, COMMENT.exec(rest)?.index).trimEnd();
   if (!quoted && /^"[^"]*$/.test(rest)) return { kind: 'invalid', reason: 'the closing quote is missing' };
   const isListItem = name.endsWith('[]');
-  const key = unquote(isListItem ? name.slice(0, -2).trimEnd() : name);
+  const spelt = isListItem ? name.slice(0, -2).trimEnd() : name;
+  const key = /^["']/.test(spelt) ? unquote(spelt) : unescape(spelt);
   return {
     kind: 'entry',
     key,
     isListItem,
-    value: quoted ? unquote(quoted) : written,
+    value: quoted ? unquote(quoted) : unescape(written),
     valueStart,
     valueEnd: valueStart + written.length,
   };
@@ -61,9 +62,24 @@ export function isWindowsPath(text: string): boolean {
   return startsAsPath && hasName && !/\\\\|\\".|[?<>|]|:(?!\\)/.test(text.slice(2));
 }
 
+/** For a value in double quotes that was read as a Windows path: the text that its escapes would give. */
+export function otherReadingOf(value: string, text: string): string | undefined {
+  if (!isWindowsPath(`${value}"`) || !text.includes(`"${value}"`)) return undefined;
+  const other = asJson(`"${value}"`);
+  return other === value ? undefined : other;
+}
+
+/** npm writes these two with a backslash. */
+function unescape(text: string): string {
+  return text.replace(/\\([#;])/g, '$1');
+}
+
 function unquote(text: string): string {
   if (!/^(["']).*\1$/s.test(text)) return text;
-  if (isWindowsPath(text.slice(1))) return text.slice(1, -1);
+  return isWindowsPath(text.slice(1)) ? text.slice(1, -1) : asJson(text);
+}
+
+function asJson(text: string): string {
   try {
     return JSON.parse(text) as string;
   } catch {

@@ -24,7 +24,10 @@ export function parseIni(text: string, file: string): unknown {
     if (line.kind === 'entry') {
       if (sectionPaths.has(prefix + line.key)) refuse('this name is already that of a section');
       valuePaths.add(prefix + line.key);
-      return `${quote(line.isListItem ? `${line.key}[]` : line.key)}=${quote(line.value)}`;
+      // The package takes a top-level `null` for a section, and would split its name at the dots.
+      const isMistaken = prefix === '' && line.value === 'null' && !line.isListItem;
+      const key = isMistaken ? line.key.replaceAll('.', '\\.') : line.key;
+      return `${quote(line.isListItem ? `${key}[]` : key)}=${quote(line.value)}`;
     }
     prefix = '';
     for (const part of line.name.split('.')) {
