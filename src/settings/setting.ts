@@ -51,3 +51,39 @@ export function fileVariables({ secret, variables }: Setting, all: readonly Sett
 export function mayHoldValue(key: string, all: readonly Setting[]): boolean {
   return /[^\w.$-]/.test(key) && all.some(({ secret }) => secret);
 }
+
+interface Index {
+  byKey: Map<string, Setting>;
+  /** A member of each group, such as `db.host` for `db`. */
+  byGroup: Map<string, Setting>;
+}
+
+const indexes = new WeakMap<readonly Setting[], Index>();
+
+function indexOf(settings: readonly Setting[]): Index {
+  const known = indexes.get(settings);
+  if (known) return known;
+  const index: Index = { byKey: new Map(), byGroup: new Map() };
+  for (const setting of settings.toReversed()) {
+    index.byKey.set(setting.key, setting);
+    for (let group = groupOf(setting.key); group; group = groupOf(group)) index.byGroup.set(group, setting);
+  }
+  indexes.set(settings, index);
+  return index;
+}
+
+function groupOf(key: string): string {
+  return key.slice(0, Math.max(0, key.lastIndexOf('.')));
+}
+
+/** The setting that a dotted name is, or lies inside. */
+export function settingAt(settings: readonly Setting[], name: string): Setting | undefined {
+  const { byKey } = indexOf(settings);
+  for (let key = name; key; key = groupOf(key)) if (byKey.has(key)) return byKey.get(key);
+  return undefined;
+}
+
+/** The first setting of a group, if the name is that of one. */
+export function memberOf(settings: readonly Setting[], group: string): Setting | undefined {
+  return indexOf(settings).byGroup.get(group);
+}
