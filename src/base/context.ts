@@ -23,7 +23,7 @@ export interface Recalled {
   value: unknown;
   /** Every file that went into it. */
   files: readonly string[];
-  /** For a script, the text of those files. */
+  /** For a script, the text of those files and when they were saved. */
   texts: string | undefined;
 }
 

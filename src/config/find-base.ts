@@ -9,6 +9,7 @@ import { isPlainObject, isString } from '../base/values';
 import { findPlace, type FoundFile } from '../discover/config-files';
 import { expandHome, isFile, realPathOf } from '../discover/folders';
 import { resolveModule } from '../discover/modules';
+import { placesOfPackage } from '../discover/package-places';
 import { filesNamed } from '../discover/search';
 
 const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
@@ -47,7 +48,7 @@ export function findBase(context: Context, entry: unknown, from: FoundFile): Fou
   }
   // Last comes a preset that is installed beside the tool itself, the only place where liftoff looks.
   const file = resolveModule(entry, folder) ?? resolveModule(entry, path.dirname(OWN_FILE));
-  if (file) context.trace.sought.add(file);
+  for (const each of file ? [file] : placesOfPackage(entry, folder)) context.trace.sought.add(each);
   // Under pnpm, a preset's own dependencies are visible only from its real folder.
   return (
     orFile(file && realPathOf(file)) ??

@@ -1,18 +1,19 @@
+import fs from 'node:fs';
 import { isOursToLoad } from '../base/built-in';
 import type { Context } from '../base/context';
 import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { Steps } from '../base/steps';
+import { isPlainObject } from '../base/values';
 import { fork } from '../base/waiting';
-import { realPathOf, statOf } from '../discover/folders';
-import { noteDependencies } from './dependencies';
+import { isFile, realPathOf, statOf } from '../discover/folders';
+import { latestRuns, noteDependencies } from './dependencies';
 
 const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
 const rerunModule = onDemand<typeof import('./rerun')>(() => require('./rerun'));
 const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
 
-/** What each ES module gave when it was last run again. Node's own cache still has its first run. */
-const rerun = new Map<string, unknown>();
+const EXTRA_FRAMES = 500;
 
 export function requireFile(file: string): unknown {
   return IS_SANDBOXED && isOursToLoad(file) ? typescriptModule().requireInSandbox(file) : nodeRequire(file);
@@ -25,26 +26,56 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error(`${file} is not a regular file.`);
   // Node remembers where a link led, and it may lead elsewhere by now.
   const real = nodeRequire.resolve(context.reload ? realPathOf(file) : file);
-  if (context.reload) yield* rerunModule().startAfresh(file, real, rerun);
-  if (rerun.has(real)) return defaultOf(rerun.get(real));
+  const run = (): Steps<unknown> => exportsOf(context, file, real);
+  return defaultOf(yield* context.reload ? rerunModule().runAgain(context, file, real, run) : run());
+}
+
+function* exportsOf(context: Context, file: string, real: string): Steps<unknown> {
+  if (!context.reload && latestRuns.has(real)) return latestRuns.get(real);
   try {
-    if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return defaultOf(requireFile(real));
-    return defaultOf(
-      yield* fork(
-        () => requireFile(real),
-        () => importingModule().importFile(real),
-      ),
+    if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return withLongStacks(real);
+    return yield* fork(
+      () => requireFile(real),
+      () => importingModule().importFile(real),
     );
   } catch (error) {
     if (!importingModule().shouldImport(real, error)) throw error;
-    return defaultOf(yield* importingModule().importOrRefuse(file, real, context.reload, error));
+    return yield* importingModule().importOrRefuse(file, real, context.reload, error);
   } finally {
     noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
+  }
+}
+
+/** Node's own functions fill the ten frames of a stack, and would leave out the user's `require` that failed. */
+function withLongStacks(file: string): unknown {
+  const limit = Error.stackTraceLimit;
+  // This fails, harmlessly, under --frozen-intrinsics.
+  Reflect.set(Error, 'stackTraceLimit', limit + EXTRA_FRAMES);
+  try {
+    return requireFile(file);
+  } finally {
+    if (Error.stackTraceLimit === limit + EXTRA_FRAMES) Error.stackTraceLimit = limit;
   }
 }
 
 function defaultOf(exported: unknown): unknown {
   const module = Object(exported) as { __esModule?: unknown; default?: unknown; [Symbol.toStringTag]?: unknown };
   if (!module.__esModule && module[Symbol.toStringTag] !== 'Module') return exported;
-  return 'default' in module ? module.default : { ...module };
+  if ('default' in module) return module.default;
+  const named = { ...module };
+  if (Object.keys(named).length === 0) emptyExports.add(named);
+  return named;
+}
+
+const emptyExports = new WeakSet<object>();
+
+/** Whether a script's value is empty because the script has no export, and not because it exports `{}`. */
+export function exportsNothing(file: string, value: unknown): boolean {
+  if (!isPlainObject(value) || Object.keys(value).length > 0) return value === undefined;
+  if (emptyExports.has(value)) return true;
+  // Node leaves no sign of whether `module.exports` was assigned.
+  const text = isFile(file) ? fs.readFileSync(file, 'utf8') : 'export default';
+  return !['module.exports', 'exports.', 'export =', 'export default', 'as default'].some((words) =>
+    text.includes(words),
+  );
 }

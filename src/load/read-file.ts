@@ -9,6 +9,7 @@ import { runModule } from './modules';
 
 const loadersModule = onDemand<typeof import('./loaders')>(() => require('./loaders'));
 const loadErrorModule = onDemand<typeof import('./load-error')>(() => require('./load-error'));
+const scriptErrorModule = onDemand<typeof import('./script-error')>(() => require('./script-error'));
 const dataKindModule = onDemand<typeof import('./data-kind')>(() => require('./data-kind'));
 const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
 
@@ -18,13 +19,16 @@ export function* readFile(context: Context, found: FoundFile, cwd: string): Step
   context.trace.filesRead.add(file);
   const mayNeedLoader = entryFor(file, extensions) ?? isTypeScript(file);
   const advice = mayNeedLoader ? loadersModule().registerLoader(context, { path: file, extensions }, cwd) : undefined;
+  let isScript = false;
   try {
-    const value =
-      !isPlainJavaScript(file, extensions) && dataKindModule().isData(found)
-        ? dataModule().readData(file, dataKindModule().parserFor(file, extensions))
-        : yield* runModule(context, file);
+    isScript = isPlainJavaScript(file, extensions) || !dataKindModule().isData(found);
+    const value = isScript
+      ? yield* runModule(context, file)
+      : dataModule().readData(file, dataKindModule().parserFor(file, extensions));
     return yield* settled(value, file, file);
   } catch (cause) {
-    throw loadErrorModule().loadError(file, cause, advice);
+    throw isScript
+      ? scriptErrorModule().scriptError(file, cause, advice)
+      : loadErrorModule().loadError(file, cause, advice);
   }
 }

@@ -8,6 +8,8 @@ import { settled } from '../base/waiting';
 import { mergeConfigs, type Configs } from '../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../config/documents';
 import type { FoundFile } from '../discover/config-files';
+import { isData } from '../load/data-kind';
+import { exportsNothing } from '../load/modules';
 import { readFile } from '../load/read-file';
 import { isManifest, type FileFamily } from './layers/file-layers';
 import { shortName } from './names';
@@ -17,7 +19,7 @@ import { recall } from './recall';
 import type { Setting } from './setting';
 import { valueAt } from './tree';
 
-const loadErrorModule = onDemand<typeof import('../load/load-error')>(() => require('../load/load-error'));
+const scriptErrorModule = onDemand<typeof import('../load/script-error')>(() => require('../load/script-error'));
 
 export interface SettingsFiles {
   configs: Configs;
@@ -61,14 +63,26 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
     const entry = valueAt(value, [shortName(context.tool)]);
     value = isString(entry) ? { extends: entry } : entry;
   }
+  const warn = (problem: string): void =>
+    context.report(
+      'warning',
+      new LiftoffError('LIFTOFF_UNKNOWN_SETTING', `${file.path}: ${problem}`, { path: file.path }),
+    );
+  const isCalled = isFunction(value);
   try {
     if (isFunction(value)) value = yield* settled(value(situation), file.path, file.path);
   } catch (cause) {
-    throw loadErrorModule().loadError(file.path, cause);
+    throw scriptErrorModule().scriptError(file.path, cause);
+  }
+  if (isCalled && value === undefined) {
+    warn('its function returns nothing, so no settings are read. Return them, as in: export default () => ({ … })');
+  } else if (!isCalled && exportsNothing(file.path, value) && !isData(file)) {
+    warn(
+      'it exports nothing, so no settings are read. Write: export default { … }, or in CommonJS: module.exports = { … }',
+    );
   }
   if (value == null || (typeof value === 'object' && !Array.isArray(value))) return value;
   const kind = Array.isArray(value) ? 'list' : typeof value;
-  const message = `${file.path}: settings must be keys with values, but this is a ${kind}. It is ignored.`;
-  context.report('warning', new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message, { path: file.path }));
+  warn(`settings must be keys with values, but this is a ${kind}. It is ignored.`);
   return {};
 }

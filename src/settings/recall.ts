@@ -1,4 +1,4 @@
-// A script gives new functions each time that it runs, so it runs again only if it has changed.
+// A script gives new functions each time that it runs, so it runs again only if it has been saved.
 import fs from 'node:fs';
 import type { Context, Recalled } from '../base/context';
 import type { Steps } from '../base/steps';
@@ -32,5 +32,7 @@ export function unchangedScripts({ recalled }: Context): Map<string, Recalled> {
 }
 
 function textsOf(files: readonly string[]): string {
-  return files.map((file) => (isFile(file) ? realPathOf(file) + fs.readFileSync(file, 'latin1') : '')).join('\0');
+  const stateOf = (file: string): string =>
+    `${realPathOf(file)} ${fs.statSync(file).mtimeMs} ${fs.readFileSync(file, 'latin1')}`;
+  return files.map((file) => (isFile(file) ? stateOf(file) : '')).join('\0');
 }

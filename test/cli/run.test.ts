@@ -105,7 +105,7 @@ test('under top-level await, a respawn runs the config, main and what follows on
     `await new Liftoff({ name: 'hacker', settings: {} }).run(() => console.log(typeof gc)); console.log('after');`,
     'bin.mjs',
   );
-  const cwd = project({ '.hackerrc.js': 'console.log("config")' });
+  const cwd = project({ '.hackerrc.js': 'console.log("config"); module.exports = {};' });
   expect(node([bin, '--expose-gc'], { cwd })).toMatchObject({
     status: 0,
     stdout: 'config\nfunction\nafter\n',

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { Liftoff, link, printedBy, project, script, write } from '../support/world';
+import { Liftoff, link, printedBy, project, script, started, write } from '../support/world';
 
 const settings = { a: { type: 'number', default: 0 }, b: { type: 'number', default: 0 } };
 
@@ -134,4 +134,93 @@ test('a script that did not change gives no change', async () => {
   );
   write(cwd, { '.env': 'HACKER_A=2' });
   expect((await once(watcher, 'change'))[1]).toEqual(['a']);
+});
+
+const base = { 'node_modules/team-base/package.json': { main: 'lib/main.js' } };
+
+test.each([
+  ['a missing require', 'c.cjs', "exports.a = require('./x/n');", {}, { 'x/n.js': 'module.exports = 2;' }],
+  ['a missing index', 'c.cjs', "exports.a = require('./x');", { 'x/': '' }, { 'x/index.js': 'module.exports = 2;' }],
+  ['broken JSON', 'c.cjs', "exports.a = require('./n.json');", { 'n.json': '2,' }, { 'n.json': '2' }],
+  [
+    'a helper on the way',
+    'c.cjs',
+    "exports.a = require('./m');",
+    { 'm.js': "require('./n');", 'n.js': '(' },
+    { 'm.js': 'module.exports = 2;' },
+  ],
+  [
+    'a helper that gave a bad value',
+    'c.cjs',
+    "exports.a = require('./n').x.a;",
+    { 'n.js': '' },
+    { 'n.js': 'exports.x = { a: 2 };' },
+  ],
+  [
+    'a broken import',
+    'c.ts',
+    "export { a } from './n';",
+    { 'n.ts': 'export const a = (' },
+    { 'n.ts': 'export const a = 2;' },
+  ],
+  ['a missing source', 'c.mts', "export { a } from './x/n.js';", {}, { 'x/n.ts': 'export const a = 2;' }],
+  [
+    'a missing name',
+    'c.mts',
+    "export { a } from './n.mts';",
+    { 'n.mts': 'export {};' },
+    { 'n.mts': 'export const a = 2;' },
+  ],
+  ['a missing module', 'c.mjs', "export { a } from './n.mjs';", {}, { 'n.mjs': 'export const a = 2;' }],
+  [
+    'a broken module',
+    'c.mjs',
+    "export { a } from './n.mjs';",
+    { 'n.mjs': 'export const a = (' },
+    { 'n.mjs': 'export const a = 2;' },
+  ],
+  [
+    'a missing package',
+    'c.cjs',
+    "exports.a = require('kit');",
+    {},
+    { 'node_modules/kit/index.js': 'module.exports = 2;' },
+  ],
+  [
+    'a base installed later',
+    'c.cjs',
+    "exports.extends = 'team-base';",
+    {},
+    { ...base, 'node_modules/team-base/lib/main.js': 'exports.a = 2;' },
+  ],
+  [
+    'a base installed in part',
+    'c.cjs',
+    "exports.extends = 'team-base';",
+    { ...base, 'node_modules/team-base/lib/': '' },
+    { 'node_modules/team-base/lib/main.js': 'exports.a = 2;' },
+  ],
+])('after a failure over %s, mending the cause is noticed', async (_name, name, source, before, after) => {
+  const cwd = project({ '.hackerrc.json': { extends: `./${name}` }, [name]: 'void 0;', ...before });
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker', stopAt: '.', settings: ${JSON.stringify(settings)} }).on('warning', () => {});
+    app.watch(app.buildEnvironment()).on('error', () => console.log('failed')).on('change', (env) => console.log('a is', env.settings.a));
+    console.log('watching');`);
+  const { prints } = started(process.execPath, [bin], { cwd });
+  await prints('watching');
+  write(cwd, { [name]: source });
+  await prints('failed');
+  // The watcher looks once more by itself, and must be still before the cause is mended.
+  await pause();
+  await pause();
+  write(cwd, after);
+  await prints('a is 2');
+});
+
+test('a script that is saved runs again, even with the same text', async () => {
+  const source = "exports.a = Number(require('fs').readFileSync(__dirname + '/n', 'utf8'));";
+  const { cwd, watcher } = watching({ '.hackerrc.cjs': source, n: '1' });
+  await pause();
+  write(cwd, { n: '2', '.hackerrc.cjs': source });
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
 });

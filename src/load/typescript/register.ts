@@ -15,8 +15,8 @@ import { compiledOf } from './compiled';
 import { rereadTsconfigs } from './find-tsconfig';
 import { sourceForImport } from './for-import';
 import { requireTypeScript } from './for-require';
-import { isModuleByName } from './lookups';
-import { needsCompiling } from './modules/helpers';
+import { forgetLookups, isModuleByName } from './lookups';
+import { needsCompiling, takeFromNode } from './modules/helpers';
 import { forgetUnfinished, importFrom, linkedModule } from './modules/link';
 import { importerFor } from './modules/run';
 import { takeOverInSandbox } from './modules/sandbox';
@@ -128,6 +128,14 @@ export async function importTypeScript(file: string): Promise<unknown> {
   if (IS_SANDBOXED || (!importRoute.prefersRequire && !hasLoaderFlag())) return importFrom(importerFor(file), file);
   hookImports();
   return nodeImport(pathToFileURL(file).href);
+}
+
+/** Imports a JavaScript ES module through our linker, and `files` with it, although Node has those already. */
+export async function importPastNode(file: string, files: ReadonlySet<string>): Promise<unknown> {
+  takeFromNode(files);
+  forgetLookups();
+  forgetUnfinished();
+  return importFrom(importerFor(file), file);
 }
 
 export function isEsModule(file: string): boolean {

@@ -12,6 +12,13 @@ const scanModule = onDemand<typeof import('./scan-imports')>(() => require('./sc
 
 const scanOf = remembered((file) => scanModule().scan(file));
 
+const taken = new Set<string>();
+
+/** Has us compile these ES modules from now on, since Node would give what it remembers of them. */
+export function takeFromNode(files: Iterable<string>): void {
+  for (const file of files) taken.add(file);
+}
+
 function isProjectScript(file: string): boolean {
   return ['.js', '.mjs', '.cjs'].includes(extensionOf(file)) && !isInPackages(file);
 }
@@ -39,7 +46,7 @@ function isBeyondNode(start: string, importer: string): boolean {
 const importsOf = remembered((file) => {
   const { isModule, imports } = scanOf(file);
   const targets: string[] = [];
-  let needsOurRules = false;
+  let needsOurRules = isModule && taken.has(file);
   for (const { specifier, isStatic } of imports) {
     if (specifier === undefined) continue;
     const { file: target, error } = resolveImport(specifier, file);

@@ -1,0 +1,84 @@
+// Words a script's failure by the user's own file and line, which may be in something that the script imports.
+import fs from 'node:fs';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import { IS_NODE } from '../base/runtime';
+import { codeOf, messageOf } from '../base/values';
+import { isFile } from '../discover/folders';
+import { readData } from './data';
+import { placesOf, type Place } from './fault-place';
+import { headingFor, isOwnFault, loadError } from './load-error';
+import { asNodeNamesIt } from './module-kind';
+import { excerpt, lineAt } from './position';
+import type { Imported } from './typescript/imported-files';
+
+const importedModule = onDemand<typeof import('./typescript/imported-files')>(() =>
+  require('./typescript/imported-files'),
+);
+
+export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {
+  // A compiled file's `import()` has made Node's kind of error out of ours.
+  const { cause: inner } = Object(thrown) as Error;
+  const cause = codeOf(thrown) === 'ERR_INVALID_TYPESCRIPT_SYNTAX' && isOwnFault(inner) ? inner : thrown;
+  if (isOwnFault(cause) || !fs.existsSync(file)) return loadError(file, cause, advice);
+  const place = placeOf(cause, asNodeNamesIt(file));
+  const faulty = place?.file ?? file;
+  if (isSyntaxError(cause) && isFile(faulty) && fs.readFileSync(faulty).includes(0)) {
+    const reason = `${faulty}:1:1: the file is saved as UTF-16, which Node cannot run. Save it as UTF-8.`;
+    return new LiftoffError('LIFTOFF_CONFIG_LOAD', `${headingFor(file)}\n${reason}`, { path: faulty, cause });
+  }
+  if (!place) return loadError(file, cause, advice);
+  const { line, column } = place;
+  const path = place.file === asNodeNamesIt(file) ? file : place.file;
+  // The place says what Node's "Require stack" and our "Imported by" would.
+  const reason = messageOf(cause)
+    .split(/\n(?:Require stack:|Imported by )/, 1)[0]
+    ?.replace(`${place.file}: `, '');
+  const source = excerpt(lineAt(fs.readFileSync(path, 'utf8'), line), place);
+  const message = [headingFor(file), `${path}:${line}:${column}: ${reason}`, source, advice].filter(Boolean).join('\n');
+  return new LiftoffError('LIFTOFF_CONFIG_LOAD', message, { path, line, column, cause });
+}
+
+function placeOf(error: unknown, config: string): Place | undefined {
+  const places = placesOf(error, config);
+  const hasHeading = !String((Object(error) as Error).stack).startsWith('SyntaxError');
+  const isPlaced = hasHeading || messageOf(error).includes('\nImported by ');
+  if (isSyntaxError(error) && !isPlaced) return placeInJson(error) ?? placeInModule(error, config, places) ?? places[0];
+  const isUnresolved = String(codeOf(error)).startsWith('ERR_') && messageOf(error).includes(' imported from ');
+  return (isUnresolved ? importsAround(config, places)?.missing[0] : undefined) ?? places[0];
+}
+
+function isSyntaxError(error: unknown): boolean {
+  return (Object(error) as Error).name === 'SyntaxError';
+}
+
+/** Node names the JSON file that it could not require, but not the line. */
+function placeInJson(error: unknown): Place | undefined {
+  const file = /^(.+?\.json): /.exec(messageOf(error))?.[1];
+  if (!file || !isFile(file)) return undefined;
+  try {
+    readData(file);
+    // Only a comment or a trailing comma is wrong with it, which we would take and Node does not.
+    return { file, line: Number(/\(line (\d+)/.exec(messageOf(error))?.[1] ?? 1), column: 1 };
+  } catch (fault) {
+    if (!(fault instanceof LiftoffError)) throw fault;
+    return placeOfOwn(fault);
+  }
+}
+
+/** Node gives no place for a syntax error or a missing name in an ES module. One from `JSON.parse` or the like has its own. */
+function placeInModule(error: unknown, config: string, places: readonly Place[]): Place | undefined {
+  const [, specifier, name] = /module '(.+)' does not provide an export named '(.+)'/.exec(messageOf(error)) ?? [];
+  if (name)
+    return importsAround(config, places)?.names.find((each) => each.name === name && each.specifier === specifier);
+  const top = /^ +at .*/m.exec(String((error as Error).stack))?.[0] ?? '';
+  return top.includes('node:internal/modules') ? placeOfOwn(importsAround(config, places)?.syntaxError) : undefined;
+}
+
+function importsAround(config: string, places: readonly Place[]): Imported | undefined {
+  return IS_NODE ? importedModule().importedBy([config], places[0]) : undefined;
+}
+
+function placeOfOwn(error: LiftoffError | undefined): Place | undefined {
+  return error?.path ? { file: error.path, line: error.line ?? 1, column: error.column ?? 1 } : undefined;
+}
