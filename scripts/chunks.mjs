@@ -21,12 +21,14 @@ export const CHUNKS = {
     'load/preload',
     'load/require-hooks',
     'load/importing',
-    'load/rerun',
     'load/import-hooks/install',
   ],
   transform: ['load/transform-hook'],
   'hooks-thread': ['load/import-hooks/through-thread'],
   typescript: ['load/typescript/register'],
+  'imported-files': ['load/typescript/imported-files'],
+  'script-error': ['load/script-error'],
+  rerun: ['load/rerun'],
   tsconfig: ['load/typescript/parse-tsconfig'],
   'resolve-package': ['load/typescript/resolve-package'],
   compiler: ['load/typescript/compiler/compile', 'load/typescript/compiler/find-keys'],
@@ -42,10 +44,10 @@ export const CHUNKS = {
   json5: ['load/formats/json5'],
   yaml: ['load/formats/yaml'],
   toml: ['load/formats/toml'],
-  ini: ['load/formats/ini'],
+  ini: ['load/formats/ini', 'load/formats/ini-lines'],
   dotenv: ['load/formats/dotenv'],
   pipe: ['load/pipe'],
-  problems: ['settings/report/problems', 'settings/schema-fault'],
+  problems: ['settings/report/problems', 'settings/report/redact', 'settings/schema-fault'],
   describe: ['settings/describe', 'settings/json-schema'],
   'settings-for': ['settings/settings-for'],
   watch: ['settings/watch'],
@@ -69,7 +71,7 @@ export const CHUNKS = {
 /** Libraries that are large enough to be worth minifying, each into a file of its own, with the exports that are kept. */
 export const VENDORED = {
   typescript: `{ ${usedNames().join(', ')} }`,
-  yaml: '{ isCollection, isMap, isPair, isScalar, Lexer, parseDocument }',
+  yaml: '{ isAlias, isCollection, isMap, isPair, isScalar, Lexer, parseAllDocuments, visit }',
   'js-yaml':
     '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mapTag, mergeTag, nullCoreTag, seqTag, YAMLException }',
 };

@@ -3,13 +3,12 @@ import type { Explanation, Loaded, Shown } from '../base/explanation-types';
 import { activeFlags } from '../base/node-flags';
 import { runAsync } from '../base/steps';
 import type { Events, PrepareOptions } from '../base/types';
-import { codeOf, isFunction, isPlainObject, messageOf } from '../base/values';
+import { codeOf, isFunction, isPlainObject, isString, messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/flags-first';
 import { prepareDespiteFailure } from '../launch/prepare';
-import { declaredSettings } from '../settings/declaration';
 import type { Entry } from '../settings/folded';
-import { HIDDEN, Secrets } from '../settings/report/secrets';
+import { HIDDEN, secretsOf, type Secrets } from '../settings/report/secrets';
 import { mapLeaves } from '../settings/tree';
 
 /** Launches as far as the configs allow, without calling the tool, and records what happened. */
@@ -17,7 +16,6 @@ export async function explanationOf(
   tool: Launcher,
   options: PrepareOptions,
 ): Promise<{ explanation: Explanation; failure: unknown }> {
-  const settings = tool.settings ? declaredSettings(tool) : [];
   const { loaders, preloads, warnings, stop } = listenTo(tool);
   const context = createContext(hostOf(tool));
   const prepared = await prepareAndStart(tool, () => runAsync(prepareDespiteFailure(context, options))).finally(stop);
@@ -25,8 +23,7 @@ export async function explanationOf(
   const { env } = prepared;
   const resolution = prepared.launch?.resolution;
   const failure = prepared.failure?.error;
-  const secrets = new Secrets(settings, resolution);
-  const scrubbed = (each: Loaded): Loaded => (each.error ? { ...each, error: secrets.scrub(each.error) } : each);
+  const secrets = secretsOf(tool, resolution);
   const explanation: Explanation = {
     cwd: env.cwd,
     root: resolution?.root ?? null,
@@ -35,8 +32,8 @@ export async function explanationOf(
     files: [...context.trace.filesRead],
     localModule: env.modulePath ? { path: env.modulePath, version: env.modulePackage.version ?? null } : null,
     profiles: resolution?.profiles ?? [],
-    loaders: loaders.map(scrubbed),
-    preloads: preloads.map(scrubbed),
+    loaders,
+    preloads,
     nodeFlags: activeFlags(),
     settings: Object.fromEntries(
       resolution?.folded?.entries.map((entry) => [entry.setting.key, history(entry, secrets)]) ?? [],
@@ -45,7 +42,9 @@ export async function explanationOf(
     error: failure ? { code: codeOf(failure) ?? null, message: messageOf(failure) } : null,
   };
   // JSON has no `undefined`, and the method gives just what the flag prints.
-  const json = JSON.stringify(explanation, (_key, value: unknown) => value ?? null);
+  const json = JSON.stringify(explanation, (_key, value: unknown) =>
+    isString(value) ? secrets.withoutAssignments(value) : (value ?? null),
+  );
   return { explanation: JSON.parse(json) as Explanation, failure };
 }
 

@@ -2,11 +2,10 @@ import { inspect, types } from 'node:util';
 import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node-flags';
 import type { Problem } from '../base/settings-types';
-import type { Env, Tool } from '../base/types';
+import type { Tool } from '../base/types';
 import { shortName } from '../settings/names';
-import { ON_ONE_LINE, Secrets } from '../settings/report/secrets';
-import { launches } from '../settings/resolution';
-import type { Setting } from '../settings/setting';
+import { redactError, redactText } from '../settings/report/redact';
+import { ON_ONE_LINE } from '../settings/report/secrets';
 import type { Flag } from './flags';
 import { finish, styled } from './terminal';
 
@@ -20,22 +19,16 @@ export function statusOf(error: unknown): number {
   return error.code === 'LIFTOFF_USAGE' || error.problems?.some(({ origin }) => origin?.source === 'flag') ? 2 : 1;
 }
 
-interface Known {
-  settings: readonly Setting[];
-  flags: readonly Flag[];
-  /** If the launch got as far as having one. */
-  env: Env | undefined;
-}
-
-export function fail(tool: Tool, error: unknown, { settings, flags, env }: Known): Promise<never> {
+export function fail(tool: Tool, thrown: unknown, flags: readonly Flag[]): Promise<never> {
   const name = shortName(tool);
+  // Another's error is scrubbed once it is text, so that its causes can be shown.
+  const error = thrown instanceof LiftoffError ? redactError(tool, thrown) : thrown;
   const status = statusOf(error);
   const isOurs = error instanceof LiftoffError;
   const messages =
     isOurs && error.problems ? error.problems.map((problem) => withFlag(problem, flags)) : [textOf(error)];
-  const secrets = new Secrets(settings, env && launches.get(env)?.resolution);
   const label = styled(process.stderr, 'red', `${name}:`);
-  for (const message of messages) process.stderr.write(`${label} ${isOurs ? message : secrets.scrub(message)}\n`);
+  for (const message of messages) process.stderr.write(`${label} ${isOurs ? message : redactText(tool, message)}\n`);
   if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);
   return finish(status);
 }

@@ -27,7 +27,6 @@ export async function run(tool: Launcher, main: (env: Env, args: string[]) => un
   const settings = tool.settings ? declarationModule().declaredSettings(tool) : [];
   const flags = flagsOf(tool, settings);
   const parse = (argv: string[]): CommandLine => parseCommandLine(argv.slice(2), flags, tool.strict ?? true);
-  let env: Env | undefined;
   try {
     printUnheardTrouble(tool);
     // The local version may have other flags, so it gets the command line before anything is made of it.
@@ -42,12 +41,11 @@ export async function run(tool: Launcher, main: (env: Env, args: string[]) => un
     if (options.cwd || options.configPath) configFlagModule().assertExists(options);
     if (line.own.explain) await explainModule().explain(tool, options, line.own.explain.at(-1) === 'json');
 
-    const prepared = await prepareAndStart(tool, async () => ({ env: await tool.prepareAsync(options) }));
-    env = prepared.env;
+    const { env } = await prepareAndStart(tool, async () => ({ env: await tool.prepareAsync(options) }));
     if (line.own.config) configFlagModule().warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
     await main(env, line.args);
   } catch (error) {
-    await failureModule().fail(tool, error, { settings, flags, env });
+    await failureModule().fail(tool, error, flags);
   }
 }
 

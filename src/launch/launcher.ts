@@ -1,6 +1,9 @@
 import type { Host } from '../base/context';
 import type { Emitter } from '../base/emitter';
+import { onDemand } from '../base/on-demand';
 import type { Env, FlagsCallback, PrepareOptions, Tool } from '../base/types';
+
+const redactModule = onDemand<typeof import('../settings/report/redact')>(() => require('../settings/report/redact'));
 
 /** The instance as the pipeline sees it. The pipeline calls these methods on it, because a subclass may replace them. */
 export interface Launcher extends Tool, Emitter {
@@ -10,5 +13,12 @@ export interface Launcher extends Tool, Emitter {
 }
 
 export function hostOf(launcher: Tool & Emitter): Host {
-  return { tool: launcher, report: (event, ...args) => launcher.emit<string>(event, ...args) };
+  const report: Host['report'] = (event, ...args) => {
+    const isTrouble = event === 'warning' || event.endsWith(':failure');
+    launcher.emit<string>(
+      event,
+      ...(isTrouble && launcher.settings ? redactModule().redactEvent(launcher, args) : args),
+    );
+  };
+  return { tool: launcher, report };
 }

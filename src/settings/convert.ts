@@ -2,7 +2,7 @@ import path from 'node:path';
 import { withSlashes } from '../base/platform';
 import { isFunction, isPlainObject, isString } from '../base/values';
 import { expandHome } from '../discover/folders';
-import { hasHugeInteger, isInexact, roundedLiteral } from './exactness';
+import { hasHugeInteger, isInexact, roundedLiteral, withInexactQuoted } from './exactness';
 import { isTextual, type Setting, type Type } from './setting';
 
 /** Returned and not thrown, because all bad values are reported together. */
@@ -54,7 +54,7 @@ function refusalOfRounded({ type }: Setting, text: unknown): Refusal | undefined
   if (!holdsNumbers || !isString(text) || text.length < 16) return undefined;
   if (isInexact(text)) return tooLarge(text);
   const json = fromJson(text);
-  const literal = hasHugeInteger(json) ? roundedLiteral(json, text) : undefined;
+  const literal = hasHugeInteger(json) ? roundedLiteral(json, fromJson(withInexactQuoted(text))) : undefined;
   return literal === undefined ? undefined : tooLarge(literal);
 }
 

@@ -1,4 +1,10 @@
-import { leavesOf } from './tree';
+import type { Format } from '../base/built-in';
+import { onDemand } from '../base/on-demand';
+import { isString } from '../base/values';
+import { parseData } from '../load/data';
+import { leavesOf, valueAt } from './tree';
+
+const yamlModule = onDemand<typeof import('../load/formats/yaml')>(() => require('../load/formats/yaml'));
 
 /** An integer that a number cannot hold, such as a 64-bit ID, which must not come out as its neighbour. */
 export function isInexact(literal: string): boolean {
@@ -13,10 +19,30 @@ export function hasHugeInteger(value: unknown): boolean {
   return leavesOf(value).some((leaf) => typeof leaf === 'number' && Math.abs(leaf) > Number.MAX_SAFE_INTEGER);
 }
 
-/** The literal in a text that a parser rounded to one of a value's numbers, if there is one. */
-export function roundedLiteral(value: unknown, text: string): string | undefined {
-  const sizes = new Set(leavesOf(value).map((leaf) => typeof leaf === 'number' && Math.abs(leaf)));
-  return text
-    .match(/(?<![\w.])\d\w{15,}(?![\w.])/g)
-    ?.find((literal) => isInexact(literal) && sizes.has(Number(literal)));
+/** The literal that a file's parser rounded to one of the numbers of the value at these keys, if there is one. */
+export function roundedIn(
+  { text, format }: { text: string; format: Format },
+  file: string,
+  keys: readonly string[],
+  value: unknown,
+): string | undefined {
+  const asTyped =
+    format === 'yaml' ? yamlModule().parseYamlAsText(text, file) : parseData(withInexactQuoted(text), file, format);
+  // In a folder source, a whole file may be one value.
+  return roundedLiteral(value, valueAt(asTyped, keys) ?? asTyped);
+}
+
+/** JSON or JSON5 in which each integer that would be rounded is a string. */
+export function withInexactQuoted(json: string): string {
+  const tokens = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|\/\/.*|\/\*[^]*?\*\/|[+-]?[\w.]+/g;
+  return json.replace(tokens, (token) => (isInexact(token) ? `"${token}"` : token));
+}
+
+/** `asTyped` is the same tree as `value`, but has text where a number may have been rounded. */
+export function roundedLiteral(value: unknown, asTyped: unknown): string | undefined {
+  const leaves = leavesOf(value);
+  return leavesOf(asTyped)
+    .filter((literal, index): literal is string => isString(literal) && !isString(leaves[index]))
+    .find(isInexact)
+    ?.replace(/^[+-]/, '');
 }

@@ -107,10 +107,11 @@ function* callResolver(resolver: Resolver, name: string, argument: string, file:
     throw new TypeError(`it must give a string, but gives ${text == null ? 'nothing' : `a ${typeof text}`}`);
   } catch (error) {
     if (codeOf(error) === 'LIFTOFF_ASYNC_REQUIRED') throw error;
-    throw new InterpolationError((isHidden) => {
+    throw new InterpolationError((isHidden, scrub = String) => {
       // An argument other than a path may be the secret itself, and a resolver may quote it.
       const hides = isHidden && argument && name !== 'file';
-      return `uses \${${name}:…}, which failed: ${hides ? messageOf(error).replaceAll(argument, '…') : messageOf(error)}`;
+      const reason = hides ? messageOf(error).replaceAll(argument, '…') : messageOf(error);
+      return `uses \${${name}:…}, which failed: ${scrub(reason)}`;
     });
   }
 }

@@ -7,16 +7,24 @@ import { mergeInto } from '../config/merge';
 import { convert, Refusal, tooLarge } from './convert';
 import type { Entry, Fault, Folded, Given } from './folded';
 import { InterpolationError, nameToShow, type Wording } from './interpolation-error';
-import type { Assignment, Layer } from './layers/layer';
+import { variableOf, type Assignment, type Layer } from './layers/layer';
+import type { Needs } from './look-up';
 import type { References } from './references';
 import { merges, type Setting } from './setting';
 import { deepFreeze, mapLeaves, setAt, textsWith, valueAt } from './tree';
 
 const schemaFaultModule = onDemand<typeof import('./schema-fault')>(() => require('./schema-fault'));
 
-/** Folds layers, lowest first, into one value and one origin for each setting. */
-export function* fold(settings: readonly Setting[], layers: readonly Layer[], references: References): Steps<Folded> {
-  const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
+/**
+ * Folds layers, lowest first, into one value and one origin for each setting. It fills in the caller's `folded`, so
+ * that the secrets met so far are known even if a schema throws.
+ */
+export function* fold(
+  folded: Folded,
+  settings: readonly Setting[],
+  layers: readonly Layer[],
+  references: References,
+): Steps<void> {
   const assigned = new Map<Setting, Assignment[]>();
   for (const setting of settings) assigned.set(setting, []);
   for (const layer of layers) {
@@ -24,6 +32,7 @@ export function* fold(settings: readonly Setting[], layers: readonly Layer[], re
   }
   for (const [setting, lowestFirst] of assigned) {
     const entry: Entry = { setting, value: undefined, trail: [] };
+    folded.entries.push(entry);
     for (const assignment of lowestFirst.reverse()) {
       const given: Given = {
         assignment,
@@ -35,12 +44,10 @@ export function* fold(settings: readonly Setting[], layers: readonly Layer[], re
       entry.trail.push(given);
     }
     yield* settle(folded, entry);
-    folded.entries.push(entry);
     setAt(folded.values, setting.key.split('.'), entry.value);
   }
   freezeGroups(folded.values, new Set(settings.map(({ key }) => key)), '');
   deepFreeze(folded.origins);
-  return folded;
 }
 
 function freezeGroups(group: Table, keys: ReadonlySet<string>, prefix: string): void {
@@ -58,8 +65,7 @@ function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, refe
     faults.push({ key, site, what, given });
   };
   if (site.rounded) return refuse(tooLarge(site.rounded));
-  const { conflict } = site;
-  if (conflict) return refuse(() => conflict);
+  if (site.doubt) faults.push({ key, site, what: aboutDoubt(site.doubt), given, warning: 'LIFTOFF_AMBIGUOUS_CONFIG' });
 
   // A value that lost needs none of its variables, files or keys, so it is left as written.
   const isOverridden = above.some((value) => !merges(setting) || !isPlainObject(value));
@@ -67,12 +73,13 @@ function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, refe
   const isPartly = !isOverridden && above.length > 0 && isPlainObject(site.value);
   const onUnset = (name: string): void => {
     const what: Wording = (isHidden) => `uses \${${nameToShow(name, isHidden)}}, which is not set and counts as empty`;
-    faults.push({ key, site, what, given, isWarning: true });
+    faults.push({ key, site, what, given, warning: 'LIFTOFF_UNSET_VARIABLE' });
   };
   try {
     const needed = isPartly ? withoutOverridden(site.value, above) : site.value;
     const expanded = yield* references.expand({ ...site, value: needed }, { onUnset, draws: given.draws });
     given.expanded = isPartly ? overlaid(site.value, expanded) : expanded;
+    if (site.twin) yield* assertTwinAgrees(site, String(expanded), references, { onUnset, draws: given.draws });
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;
     return refuse(error.wording);
@@ -80,6 +87,29 @@ function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, refe
   const converted = convert(setting, given.expanded, site.base);
   given.value = converted instanceof Refusal ? given.expanded : converted;
   if (converted instanceof Refusal) refuse(converted);
+}
+
+function* assertTwinAgrees(site: Assignment, text: string, references: References, needs: Needs): Steps<void> {
+  const { variable = '', file } = site.twin ?? {};
+  const both = `is set by both ${variableOf(site.origin)} and ${variable}`;
+  const origin = { source: 'env', name: variable } as const;
+  try {
+    const held = yield* references.expand({ ...site, origin, value: file, namesFile: true }, needs);
+    if (String(held).trim() === text.trim()) return;
+  } catch (error) {
+    if (!(error instanceof InterpolationError)) throw error;
+    throw new InterpolationError(() => `${both}, whose file cannot be read. Keep one of them`);
+  }
+  throw new InterpolationError(() => `${both}, which differ. Keep one of them`);
+}
+
+function aboutDoubt({ text, other }: NonNullable<Assignment['doubt']>): Wording {
+  const code = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const escaped = [...other].map((each) => (each < ' ' ? code(each) : each)).join('');
+  return (isHidden) =>
+    isHidden
+      ? 'is read as a Windows path. For that, put it in single quotes; for a line break or a tab, write \\u000a or \\u0009'
+      : `is read as a Windows path. For that, write '${text}'; for its escapes, write "${escaped}"`;
 }
 
 function needsMore({ expands, namesFile, value, origin }: Assignment, { draws }: Given): boolean {

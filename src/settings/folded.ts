@@ -1,3 +1,4 @@
+import type { ErrorCode } from '../base/liftoff-error';
 import type { Origin, SchemaIssue } from '../base/settings-types';
 import type { Table } from '../base/values';
 import type { Refusal } from './convert';
@@ -12,7 +13,8 @@ export interface Fault {
   what: Refusal | SchemaIssue | Wording;
   /** The layer's value that is at fault, if it is one layer's. */
   given?: Given | undefined;
-  isWarning?: true;
+  /** Its code, if it is only a warning. */
+  warning?: ErrorCode;
 }
 
 /** What one layer gave to one setting. */

@@ -1,5 +1,5 @@
 /** Words that follow a setting's key. For a hidden value they quote nothing that could be a part of it. */
-export type Wording = (isHidden: boolean) => string;
+export type Wording = (isHidden: boolean, scrub?: (othersWords: string) => string) => string;
 
 export class InterpolationError extends Error {
   constructor(readonly wording: Wording) {

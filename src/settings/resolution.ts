@@ -1,5 +1,5 @@
 import type { Context } from '../base/context';
-import type { Env } from '../base/types';
+import type { Env, Tool } from '../base/types';
 import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
@@ -42,3 +42,16 @@ export interface Launch {
 }
 
 export const launches = new WeakMap<Env, Launch>();
+
+/** By tool: the resolution that began last, and the last one before it that got as far as values. */
+export const recentResolutions = new WeakMap<Tool, [latest: Resolution, earlier: Resolution | undefined]>();
+
+/** Makes a resolution's secrets known to whatever reports on the tool from now on. */
+export function noteResolution(tool: Tool, resolution: Resolution): void {
+  const [latest, earlier] = recentResolutions.get(tool) ?? [];
+  recentResolutions.set(tool, [resolution, latest?.folded ? latest : earlier]);
+}
+
+export function hasSecrets({ settings = {} }: Tool): boolean {
+  return Object.values(settings).some(({ secret }) => secret);
+}

@@ -10,19 +10,20 @@ import { exists, startingFolder } from '../discover/folders';
 import { declaredSettings } from './declaration';
 import { loadSettingsFiles } from './files';
 import { checkTogether, fold } from './fold';
+import type { Folded } from './folded';
 import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
 import { variableFor } from './names';
 import { findPlaces } from './places';
 import { profilesIn, profilesOf } from './profiles';
 import { referencesIn } from './references';
-import type { Launch, Request, Resolution } from './resolution';
-import type { Setting } from './setting';
+import { hasSecrets, noteResolution, type Launch, type Request, type Resolution } from './resolution';
 import { readBaseDotenvs, readProfileDotenvs, type Environment } from './variables';
 
 const warningsModule = onDemand<typeof import('../discover/warnings')>(() => require('../discover/warnings'));
 const sourcesModule = onDemand<typeof import('./layers/source-layers')>(() => require('./layers/source-layers'));
 const problemsModule = onDemand<typeof import('./report/problems')>(() => require('./report/problems'));
+const redactModule = onDemand<typeof import('./report/redact')>(() => require('./report/redact'));
 
 function requestOf(options: PrepareOptions): Request {
   return {
@@ -52,12 +53,13 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
   const { start, cwd } = request;
   const { tool } = context;
   const settings = declaredSettings(tool);
-  let reached: Resolution = {};
+  const reached: Resolution = { environment: { process: request.variables, dotenvs: [] } };
+  noteResolution(tool, reached);
   try {
     if (request.configPath && !exists(request.configPath))
       context.report('warning', warningsModule().missingConfig(request.configPath));
     const { slots, root, mainSearch } = findPlaces(context, start, request.configPath);
-    reached = { root, mainSearch };
+    Object.assign(reached, { root, mainSearch });
 
     const prefix = variableFor(tool, '');
     const inherited = request.inherited?.filter((dotenv) => path.dirname(dotenv.path) !== root) ?? [];
@@ -70,10 +72,10 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
       ...base,
       dotenvs: [...base.dotenvs, ...readProfileDotenvs(context, situation.profiles, root, start)],
     };
-    reached = { ...reached, environment, profiles: situation.profiles };
+    Object.assign(reached, { environment, profiles: situation.profiles });
 
     const { configs, families } = yield* loadSettingsFiles(context, settings, slots, situation);
-    reached = { ...reached, configs };
+    reached.configs = configs;
 
     const layers = [
       defaultLayer(settings, root),
@@ -85,18 +87,18 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
       variableLayer(settings, cwd, { variables: environment.process, prefix }),
       flagLayer(settings, cwd, request.flags),
     ];
-    const folded = yield* fold(settings, layers, referencesIn(context, environment));
-    reached = { ...reached, folded };
+    const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
+    reached.folded = folded;
+    yield* fold(folded, settings, layers, referencesIn(context, environment));
 
-    if (tool.schema && folded.faults.every(({ isWarning }) => isWarning)) yield* checkTogether(folded, tool.schema);
+    if (tool.schema && folded.faults.every(({ warning }) => warning)) yield* checkTogether(folded, tool.schema);
     const strays = layers.flatMap((layer) => layer.strays);
-    if (strays.length + folded.faults.length > 0) problemsModule().raise(context, settings, reached, strays);
+    if (strays.length + folded.faults.length > 0) problemsModule().raise(context, reached, strays);
     return reached;
   } catch (error) {
-    return { ...reached, failure: { error: fitToShow(error, settings, reached) } };
+    return {
+      ...reached,
+      failure: { error: hasSecrets(tool) ? redactModule().redactError(tool, error, reached) : error },
+    };
   }
-}
-
-function fitToShow(error: unknown, settings: readonly Setting[], reached: Resolution): unknown {
-  return settings.some(({ secret }) => secret) ? problemsModule().withoutSecrets(error, settings, reached) : error;
 }

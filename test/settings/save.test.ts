@@ -36,6 +36,12 @@ test.each([
     { a: 'x;y', b: true, 'db.port': 2, 'n.l': ['p', 'q'] },
     '; top\na = "x;y" ; one\nb = true\n\n[db]\nhost = x\nport = 2\n\n[n]\nl[] = p\nl[] = q\n',
   ],
+  ['a.yaml', 'null # why\n', { a: 1 }, 'a: 1 # why\n'],
+  ['a.json', 'null\n', { a: 1 }, '{"a": 1}\n'],
+  ['a.yaml', '---\n# why\n...\n', { a: 1 }, '---\n# why\na: 1\n...\n'],
+  ['a.yaml', 't: |+\n  a\n\n', { b: 1 }, 't: |+\n  a\n\nb: 1\n'],
+  ['a.yaml', 'db.host: a\ndb:\n  host: b\n  port: 1\n', { 'db.host': undefined }, 'db:\n  port: 1\n'],
+  ['a.ini', 'l = ; why\n', { l: ['a'] }, 'l[] = a ; why\n'],
   ['.arc', 'a=1\n', { b: 2 }, 'a=1\nb=2\n'],
 ])('%s keeps its comments, order and style: %j', (name, before, changes, after) => {
   const cwd = project({ [name]: before });
@@ -149,6 +155,10 @@ test.each([
   ['a.yaml', 'a:\n  - 1 # why\n  - 2', { a: [2] }, 'comments inside a'],
   ['a.yaml', 'a: &x { n: 1 }\nb: *x', { 'a.n': 2 }, 'without changing something else'],
   ['a.yaml', 'a: &x { n: 1 }\nb: *x', { 'b.n': 2 }, 'an alias'],
+  ['a.yaml', 'a: &x .inf\nb: *x', { a: null }, 'an alias or a merge key shares it'],
+  ['a.yaml', 'a: &x { n: 1 }\nb:\n  <<: *x', { 'b.n': undefined }, 'b.n comes from a merge key'],
+  ['a.yaml', 'a: !!str 1\nb: 1', { b: 2, a: 2 }, 'a cannot be changed without changing something else, because a tag'],
+  ['a.json', '{ "a": 1, "a": 2 }', { a: undefined }, 'has that key twice'],
   ['a.ini', Buffer.from('a = caf\xe9', 'latin1'), { b: '日本' }, 'Windows-1252 lacks'],
 ])('%s is left as it is when it cannot be rewritten faithfully: %j', (name, before, changes, message) => {
   const cwd = project({ [name]: before });
@@ -220,7 +230,6 @@ test.each([
   [{ 'port.inner': 1 }, 'port is one setting'],
   [{ port: 10_000 }, 'port: Too big'],
   [{ 'labels.team': 1 }, 'labels: Invalid input'],
-  [{ extends: './gone' }, 'Unable to locate'],
   [{ extends: './a.yaml' }, 'extend itself'],
 ])('%j, which the next launch would refuse, is refused with its reason', (changes, reason) => {
   const cwd = project({ 'a.yaml': 'port: 1\n' });
@@ -255,4 +264,34 @@ test('save warns of a bad value that stays in the file, and of a secret in packa
   ]);
   expect(app.load(`${cwd}/.hackerrc.yaml`)).toMatchObject({ port: 1, host: '5' });
   expect(() => app.save(`${cwd}/.hackerrc.yaml`, { extends: 5 })).toThrow(/^Cannot save .*extends must be a path/);
+});
+
+test('a base that is not installed yet is saved with a warning', () => {
+  const [cwd, warnings] = [project(), []];
+  const app = declared().on('warning', ({ code }) => warnings.push(code));
+  app.save(`${cwd}/.hackerrc.json`, { extends: 'hacker-config-team' });
+  expect([app.load(`${cwd}/.hackerrc.json`), warnings]).toEqual([
+    { extends: 'hacker-config-team' },
+    ['LIFTOFF_EXTENDS_NOT_FOUND'],
+  ]);
+});
+
+test('a file that is no settings file is not held to the declaration', () => {
+  const cwd = project();
+  const app = declared().on('warning', ({ message }) => expect.unreachable(message));
+  app.save(`${cwd}/state.json`, { db: 'sqlite', lastRun: 1 });
+  app.save(`${cwd}/state.json`, { port: 'any', open: 'no', extends: 1 });
+  expect(app.load(`${cwd}/state.json`)).toEqual({ db: 'sqlite', lastRun: 1, port: 'any', open: 'no', extends: 1 });
+  expect(() => app.save(`${cwd}/.hackerrc.ci.json`, { db: 'sqlite' })).toThrow('db is a group');
+});
+
+test('an INI section takes a dotted key beside its first word', () => {
+  const cwd = project({ '.hackerrc.ini': '[labels]\nteam = a\n' });
+  declared().save(`${cwd}/.hackerrc.ini`, { labels: { team: 'a', 'team.size': 'b' } });
+  expect(read(cwd, '.hackerrc.ini')).toBe('[labels]\nteam = a\nteam.size = b\n');
+});
+
+test("the user's config folder is made private", () => {
+  declared().save({ scope: 'user' }, { port: 1 });
+  expect(fs.statSync(`${process.env.HOME}/.config/hacker`).mode & 0o777).toBe(0o700);
 });

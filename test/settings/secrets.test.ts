@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cleanEnv, node, project, script, seeded } from '../support/world';
+import { cleanEnv, node, printedBy, project, script, seeded } from '../support/world';
 
 const SETTINGS = `{
   port: { type: 'number' }, url: { type: 'string' }, hosts: { type: 'number', list: true }, extra: { type: 'object' },
@@ -40,6 +40,7 @@ const WRITERS = {
 const MISTAKES = {
   none: (lines) => lines,
   joined: (lines, at) => lines.toSpliced(at - 1, 2, lines.slice(at - 1, at + 1).join(' ')),
+  appended: (lines, at) => lines.toSpliced(at - 1, 2, lines.slice(at - 1, at + 1).join('')),
   indented: (lines, at) => lines.with(at, `  ${lines[at]}`),
   nested: (lines, at) => lines.toSpliced(at - 1, 2, lines[at - 1].replace(/([:=]).*/, '$1'), `  ${lines[at]}`),
   noSeparator: (lines, at) => lines.with(at, lines[at].replace(/ ?[:=]/, ' ')),
@@ -186,4 +187,86 @@ test.each([['--token', '-Zq9'], ['--token:Zq9'], ['--token Zq9']])('a secret giv
   const shown = stderrOf('', {}, args);
   expect(shown).toContain('token is a secret');
   expect(shown).not.toMatch(/Z|9|Unknown/);
+});
+
+const QUOTERS = [
+  'JSON.parse(text)',
+  'JSON.parse(`{"a": 1, "b": ${text}}`)',
+  'BigInt(text)',
+  'new URL(text)',
+  'Buffer.alloc(text)',
+  'new RegExp(`(${text}`)',
+  '(() => { throw new Error(`bad: ${text.slice(3, 12)}...`, { cause: text }); })()',
+  '(() => { throw { text }; })()',
+];
+const QUOTING_PLACES = {
+  schema: (quote) => `options.settings.token.schema = { '~standard': { validate: (text) => ({ value: ${quote} }) } };`,
+  whole: (quote) => `options.schema = { '~standard': { validate: ({ token: text }) => ({ value: ${quote} }) } };`,
+  source: (quote) => `options.sources = [{ name: 'vault', load: (_, text = process.env.HACKER_TOKEN) => ${quote} }];`,
+  script: (quote) =>
+    `write('hacker.config.js', ${JSON.stringify(`const text = process.env.HACKER_TOKEN;\n${quote}`)});`,
+  preload: (quote) =>
+    `write('pre.js', ${JSON.stringify(`const text = process.env.HACKER_TOKEN;\n${quote}`)}); given.preload = './pre.js';`,
+};
+
+test("no part of a secret leaves by prepare, explain, watch or save in somebody else's error", () => {
+  const tokens = fc.sample(fc.stringMatching(/^Zq[A-Z\d]{10,40}$/), seeded(QUOTERS.length));
+  const cases = Object.values(QUOTING_PLACES).flatMap((place) =>
+    QUOTERS.map((quote, index) => ({
+      setup: place(quote),
+      token: tokens[index],
+      cwd: project({ 'package.json': {} }),
+    })),
+  );
+  const bin = script(`
+    const write = require('fs').writeFileSync;
+    (async () => {
+      const shown = [];
+      for (const { setup, token, cwd } of ${JSON.stringify(cases)}) {
+        process.chdir(cwd);
+        process.env.HACKER_TOKEN = token;
+        const [options, given, said] = [{ name: 'hacker', stopAt: cwd, settings: { token: { type: 'string', secret: true } } }, {}, []];
+        const app = new Liftoff(options).on('warning', (each) => said.push(each));
+        const watcher = app.watch(await app.prepareAsync());
+        eval(setup);
+        Object.assign(app, options);
+        write('.env', '');
+        if (!given.preload) said.push(await new Promise((done) => watcher.on('error', done)));
+        watcher.close();
+        said.push(await app.explain(given), await app.prepareAsync(given).then(() => '', (error) => error));
+        delete process.env.HACKER_TOKEN;
+        try { new Liftoff(options).save('.hackerrc.json', { token }); } catch (error) { said.push(error); }
+        shown.push(require('util').inspect(said, { depth: 9, maxStringLength: null }));
+      }
+      console.log(JSON.stringify(shown));
+    })();`);
+  for (const [index, text] of printedBy([bin]).entries()) {
+    const { token, setup } = cases[index];
+    const parts = Array.from(token.slice(5), (_, start) => token.slice(start, start + 6));
+    expect(
+      parts.filter((part) => text.includes(part)),
+      `${setup}\n${text}`,
+    ).toEqual([]);
+    expect(text, setup).toMatch(/\[secret\]|not valid JSON|Invalid URL|object Object/);
+  }
+});
+
+test.each([
+  [
+    'a required JSON file',
+    { 'hacker.config.js': "module.exports = require('./k.json');", 'k.json': '{ "key": sesame123 }' },
+  ],
+  ["a script's line", { 'hacker.config.js': "const key = 'sesame'; missing();" }],
+  ['the name of a profile', { '.env': 'HACKER_ENV=prodHACKER_TOKEN=sesame' }],
+])('a secret that was never read does not show in %s', (_name, files) => {
+  const bin = script(`new Liftoff({ name: 'hacker', settings: ${SETTINGS} }).run(() => {});`);
+  const cwd = project(files);
+  const printed = [[], ['--explain']].map((args) => Object.values(node([bin, ...args], { cwd })).join());
+  expect(printed.join()).toContain('Launch');
+  expect(printed.join()).not.toContain('sesame');
+});
+
+test('a word that a password happens to hold is left in a message', () => {
+  const shown = stderrOf("throw new Error('password authentication failed');", { HACKER_TOKEN: 'my-password-1' });
+  expect(shown).toBe('hacker: password authentication failed\n');
 });

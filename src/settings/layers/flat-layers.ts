@@ -46,7 +46,7 @@ export function variableLayer(
     const name = names.find(counts);
     if (name === undefined) continue;
     const origin = originOf(name);
-    const conflict = hasFile(name) ? `is set by both ${name} and ${name}_FILE. Keep one of them` : undefined;
+    const twin = hasFile(name) ? { variable: `${name}_FILE`, file: variables[`${name}_FILE`] as string } : undefined;
     if (setting.file === false && isFromFile(origin)) layer.strays.push({ origin, name: setting.key, isBarred: true });
     else
       layer.assignments.push({
@@ -54,7 +54,7 @@ export function variableLayer(
         value: variables[name],
         origin,
         base,
-        conflict,
+        twin,
         ...(ofFiles.includes(name) && { namesFile: true }),
       });
   }

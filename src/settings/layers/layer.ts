@@ -18,8 +18,10 @@ export interface Assignment extends Site {
   expands?: boolean;
   /** Whether the value is the path of a file that holds the real one. */
   namesFile?: true;
-  /** Why it cannot be used, if that is plain already. */
-  conflict?: string | undefined;
+  /** The `_FILE` variable that is set beside its own, and whose file must hold the same. */
+  twin?: { variable: string; file: string } | undefined;
+  /** A text in it that may have been meant otherwise, and what else it could be. */
+  doubt?: { text: string; other: string } | undefined;
   /** An integer in it, as written, that its file's parser rounded. */
   rounded?: string | undefined;
 }

@@ -1,11 +1,16 @@
 import type { Format } from '../../base/built-in';
+import { onDemand } from '../../base/on-demand';
 import { isPlainObject, type Table } from '../../base/values';
-import { hasHugeInteger, roundedLiteral } from '../exactness';
+import { hasHugeInteger, roundedIn } from '../exactness';
 import { unwrap } from '../opaque';
-import { interpolates, type Setting } from '../setting';
-import { mapStrings } from '../tree';
+import { interpolates, memberOf, settingAt, type Setting } from '../setting';
+import { mapStrings, textsWith } from '../tree';
 import { wantsText } from './as-typed';
 import { isFromFile, type Assignment, type Layer } from './layer';
+
+const iniModule = onDemand<typeof import('../../load/formats/ini-lines')>(() =>
+  require('../../load/formats/ini-lines'),
+);
 
 export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {
   values: Table;
@@ -30,7 +35,8 @@ export function treeLayer(
       return void layer.strays.push({ origin: site.origin, keys, name: setting.key, isBarred: true });
     if (setting.type === 'any')
       return void layer.assignments.push({ ...site, keys, setting, value: unwrap(value), expands: false });
-    const rounded = source && hasHugeInteger(value) ? roundedLiteral(value, source().text) : undefined;
+    const rounded =
+      source && hasHugeInteger(value) ? roundedIn(source(), site.origin.name ?? '', keys, value) : undefined;
     const isPath = setting.type === 'path' || setting.type === 'glob';
     const restored = isPath && source ? mapStrings(value, (text) => withBackslashes(text, source)) : value;
     layer.assignments.push({
@@ -39,6 +45,7 @@ export function treeLayer(
       setting,
       value: restored,
       rounded,
+      doubt: source && !isPath ? doubtIn(value, source) : undefined,
       expands: site.expands && interpolates(setting),
     });
   };
@@ -46,16 +53,15 @@ export function treeLayer(
     for (const [key, value] of Object.entries(table)) {
       const name = prefix + key;
       const keys = [...above, key];
-      const setting = settings.find((each) => each.key === name);
-      const owner = settings.find((each) => each.type === 'object' && !each.list && name.startsWith(`${each.key}.`));
-      if (setting) {
+      const setting = settingAt(settings, name);
+      if (setting?.key === name) {
         const typed = textAt && wantsText(setting, value) ? textAt(keys, value) : value;
         if (typed != null) assign(setting, keys, typed);
-      } else if (owner) {
-        const inner = name.slice(owner.key.length + 1).split('.');
+      } else if (setting?.type === 'object' && !setting.list) {
+        const inner = name.slice(setting.key.length + 1).split('.');
         const nested = inner.reduceRight((below, step) => ({ [step]: below }), value);
-        assign(owner, keys, nested);
-      } else if (!settings.some((each) => each.key.startsWith(`${name}.`))) {
+        assign(setting, keys, nested);
+      } else if (!memberOf(settings, name)) {
         if (!reserved?.includes(name)) layer.strays.push({ origin: site.origin, keys, name });
       } else if (isPlainObject(value)) {
         visit(value, `${name}.`, keys);
@@ -66,6 +72,14 @@ export function treeLayer(
   };
   visit(values, group ? `${group}.` : '', site.keys ?? []);
   return layer;
+}
+
+function doubtIn(value: unknown, source: NonNullable<Tree['source']>): Assignment['doubt'] {
+  const [first] = textsWith(value, '\\').flatMap((text) => {
+    const other = source().format === 'ini' ? iniModule().otherReadingOf(text, source().text) : undefined;
+    return other === undefined ? [] : { text, other };
+  });
+  return first;
 }
 
 /** In INI, `"logs\new"` can be two lines of text. As a path it is surely a folder. */

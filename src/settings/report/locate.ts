@@ -58,9 +58,9 @@ function finderFor(text: string, format: Format, extension: string, isDotenv: bo
     const keys = keysModule().keysInScript(text, extension);
     return (path) => keys.get(path.join('.'));
   }
-  if (format === 'json') return editJsonModule().finder(text);
-  if (format === 'yaml') return editYamlModule().finder(text);
-  return format === 'ini' ? editIniModule().finder(text) : finderByLooks(text, false);
+  if (format === 'json') return editJsonModule().jsonEditor.finder(text);
+  if (format === 'yaml') return editYamlModule().yamlEditor.finder(text);
+  return format === 'ini' ? editIniModule().iniEditor.finder(text) : finderByLooks(text, false);
 }
 
 /** For the data formats whose parser keeps no positions: the place whose enclosing names are these keys. */

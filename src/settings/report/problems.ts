@@ -7,13 +7,10 @@ import { excerpt, printable } from '../../load/position';
 import type { Fault } from '../folded';
 import type { Site, Stray } from '../layers/layer';
 import type { Resolution } from '../resolution';
-import type { Setting } from '../setting';
 import { locator, type Location } from './locate';
 import { mayQuote } from './quoting';
-import { Secrets } from './secrets';
+import { secretsOf } from './secrets';
 import { aboutFault, aboutUnknown, mustHide } from './sentences';
-
-export { withoutSecrets } from './without-secrets';
 
 /** A file of something else altogether would otherwise bury the terminal. */
 const MAX_STRAY_WARNINGS = 50;
@@ -26,13 +23,8 @@ interface Described {
 }
 
 /** Warns of unknown names, and throws one error for all the bad values. */
-export function raise(
-  context: Host,
-  settings: readonly Setting[],
-  resolution: Resolution,
-  strays: readonly Stray[],
-): void {
-  const secrets = new Secrets(settings, resolution);
+export function raise(context: Host, resolution: Resolution, strays: readonly Stray[]): void {
+  const secrets = secretsOf(context.tool, resolution);
   const locate = locator();
   const said = new Set<string>();
   const isNew = ({ message }: Described): boolean => {
@@ -69,7 +61,7 @@ export function raise(
     const variable = fault.site?.origin.variable;
     const sentence = `${variable ? `${variable}: ` : ''}${aboutFault(fault, isHidden, secrets)}`;
     const described = describe(fault.site, at, sentence, at && !isHidden && mayQuote(secrets, at.text, at.line));
-    if (fault.isWarning) warn('LIFTOFF_UNSET_VARIABLE', described);
+    if (fault.warning) warn(fault.warning, described);
     else if (isNew(described)) errors.push({ ...described, key: fault.key, origin: fault.site?.origin });
   }
   if (!errors[0]) return;

@@ -18,7 +18,7 @@ export function mustHide({ key, what, given }: Fault, secrets: Secrets): boolean
 }
 
 export function aboutFault({ key, what, given }: Fault, isHidden: boolean, secrets: Secrets): string {
-  if (typeof what === 'function') return `${key} ${what(isHidden)}`;
+  if (typeof what === 'function') return `${key} ${what(isHidden, (words) => secrets.scrub(words))}`;
   if ('message' in what) {
     // A schema may quote the value after trimming or cutting it, when scrubbing would miss it.
     const message = isHidden ? what.message.replace(/(["'`]).*\1|(?<=received ).*/gis, '…') : what.message;
@@ -56,7 +56,10 @@ export function aboutUnknown(
     );
     return meant && `${name} is not a setting. Did you mean ${prefix}${meant}?`;
   }
-  if (path.includes('$env') && ['extends', 'preload', '$env'].includes(name)) {
+  const isInSection = path.slice(0, -1).includes('$env');
+  if (name === '$env' && !isInSection)
+    return '"$env" must have a key for each profile, with its settings below. It is ignored.';
+  if (isInSection && ['extends', 'preload', '$env'].includes(name)) {
     return `"${name}" counts only at the top of a file, not in a profile's section. Put it in the profile's own file.`;
   }
   const keys = settings.map(({ key }) => key);

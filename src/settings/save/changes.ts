@@ -2,7 +2,7 @@ import { show } from '../../base/show';
 import { isFunction, isPlainObject, isString, type Table } from '../../base/values';
 import { MAX_DEPTH, tooDeep } from '../../load/limits';
 import { escapeDollars } from '../interpolate';
-import { interpolates, type Setting } from '../setting';
+import { interpolates, settingAt, type Setting } from '../setting';
 import { mapLeaves } from '../tree';
 import { asDeclared, assertNotGroup } from './check';
 
@@ -15,11 +15,12 @@ export interface Change {
   setting: Setting | undefined;
 }
 
-/** Splits changes, nested or dotted, into single values, and checks those that are declared. */
+/** Splits changes, nested or dotted, into single values. In a settings file, it checks those that are declared. */
 export function listChanges(
   changes: Table,
   settings: readonly Setting[],
   file: string,
+  isSettings: boolean,
   above: string[] = [],
 ): Change[] {
   return Object.entries(changes).flatMap(([name, given]) => {
@@ -28,14 +29,23 @@ export function listChanges(
     if (keys.some((key) => key === '' || key === '__proto__'))
       throw new Error(`${show(keys.join('.'))} cannot be a key`);
     const key = keys.slice(keys[0] === '$env' ? 2 : 0).join('.');
-    const setting = settings.find((each) => `${key}.`.startsWith(`${each.key}.`));
+    const setting = settingAt(settings, key);
     const isGroup = isPlainObject(given) && setting?.key !== key;
-    if (isGroup && Object.keys(given).length > 0) return listChanges(given, settings, file, keys);
-    if (given != null && !isGroup) assertNotGroup(key, settings, file, keys);
-    const value = setting && given != null ? asDeclared(setting, key, given, file) : given;
+    if (isGroup && Object.keys(given).length > 0) return listChanges(given, settings, file, isSettings, keys);
+    const isChecked = isSettings && given != null;
+    if (isChecked && !isGroup) assertNotGroup(key, settings, file, keys);
+    const value = setting && isChecked ? asDeclared(setting, key, given, file) : given;
     const written = value === undefined ? value : mapLeaves(value, (leaf) => toData(leaf, key, setting), file);
     return { keys, key, value: written, setting };
   });
+}
+
+/** The texts that changes give to secrets, however wrong the changes are otherwise. */
+export function secretsIn(changes: unknown, settings: readonly Setting[], above: readonly string[] = []): unknown[] {
+  const key = above.slice(above[0] === '$env' ? 2 : 0).join('.');
+  if (above.length > MAX_DEPTH) return [];
+  if (typeof changes !== 'object' || changes === null) return settingAt(settings, key)?.secret ? [changes] : [];
+  return Object.entries(changes).flatMap(([name, child]) => secretsIn(child, settings, [...above, ...name.split('.')]));
 }
 
 function toData(leaf: unknown, key: string, setting: Setting | undefined): unknown {

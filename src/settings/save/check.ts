@@ -4,11 +4,11 @@ import { createContext, type Host } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { nearest } from '../../base/nearest';
 import { show } from '../../base/show';
-import { isPlainObject, isString, toList } from '../../base/values';
+import { codeOf, isPlainObject, isString, messageOf, toList } from '../../base/values';
 import { findBase } from '../../config/find-base';
 import { isSameFile } from '../../discover/folders';
 import { convert, Refusal, splitList } from '../convert';
-import { isTextual, mayHoldValue, merges, type Setting } from '../setting';
+import { isTextual, mayHoldValue, memberOf, merges, type Setting } from '../setting';
 import { valueAt } from '../tree';
 
 function invalid(file: string, key: string, problem: string): LiftoffError {
@@ -67,37 +67,50 @@ function firstIndex(keys: readonly string[]): number | undefined {
 }
 
 export function assertNotGroup(key: string, settings: readonly Setting[], file: string, keys: readonly string[]): void {
-  const member = settings.find((each) => key === '' || each.key.startsWith(`${key}.`));
+  const member = key === '' ? settings[0] : memberOf(settings, key);
   if (!member) return;
   const name = keys.join('.');
   throw invalid(file, name, `${name} is a group of settings, such as ${member.key}, and takes no value of its own`);
 }
 
-/** Throws for a base that is not there, and returns a warning for any other key that is no setting. */
+/** Returns a warning for a key that is no setting. In a file of another kind, only a near miss is worth one. */
 export function checkUndeclared(
   host: Host,
   settings: readonly Setting[],
   file: string,
-  key: string,
-  value: unknown,
+  { key, value }: { key: string; value: unknown },
+  isSettings: boolean,
 ): LiftoffError | undefined {
-  const { extensions, configName } = host.tool;
-  if (key === 'extends') {
-    if (!toList(value || []).every((entry) => isString(entry) || isPlainObject(entry)))
-      throw new LiftoffError(
-        'LIFTOFF_EXTENDS_INVALID',
-        `Cannot save ${file}: extends must be a path, a package name, or a list of them.`,
-        { path: file },
-      );
-    const bases = toList(value || []).map((entry) => findBase(createContext(host), entry, { path: file, extensions }));
-    if (bases.some((base) => isSameFile(base.path, file))) throw new Error('it would extend itself');
-  }
+  if (key === 'extends') return isSettings ? checkBases(host, file, value) : undefined;
+  const { configName } = host.tool;
   const isKnown = ['', 'preload', '$schema', configName].includes(key) || key.split('.')[0] === 'extends';
-  if (isKnown || settings.some((each) => each.key.startsWith(`${key}.`))) return undefined;
+  if (isKnown || memberOf(settings, key)) return undefined;
   const meant = nearest(
     key,
     settings.map((each) => each.key),
   );
+  if (!meant && !isSettings) return undefined;
   const message = `${file}: ${mayHoldValue(key, settings) ? 'a key' : show(key)} is saved, but is not a setting.${meant ? ` Did you mean "${meant}"?` : ''}`;
   return new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message, { path: file });
+}
+
+/** A base may be installed after it is named, so a missing one is only a warning. */
+function checkBases(host: Host, file: string, value: unknown): LiftoffError | undefined {
+  const entries = toList(value || []);
+  if (!entries.every((entry) => isString(entry) || isPlainObject(entry))) {
+    const message = `Cannot save ${file}: extends must be a path, a package name, or a list of them.`;
+    throw new LiftoffError('LIFTOFF_EXTENDS_INVALID', message, { path: file });
+  }
+  let warning: LiftoffError | undefined;
+  for (const entry of entries) {
+    try {
+      const base = findBase(createContext(host), entry, { path: file, extensions: host.tool.extensions });
+      if (isSameFile(base.path, file)) throw new Error('it would extend itself');
+    } catch (error) {
+      if (codeOf(error) !== 'LIFTOFF_EXTENDS_NOT_FOUND') throw error;
+      const message = `${file} is saved, but will not load until its base is there.\n${messageOf(error)}`;
+      warning ??= new LiftoffError('LIFTOFF_EXTENDS_NOT_FOUND', message, { path: file });
+    }
+  }
+  return warning;
 }

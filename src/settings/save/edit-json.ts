@@ -1,16 +1,22 @@
 // jsonc-parser's own `modify` moves and drops comments, so its tree only says where to cut.
 import { createScanner, parseTree, stripComments, type Node } from 'jsonc-parser';
-import { append, commentsInTheWay, cut, lineEnd, lineStart, nest, splice, type Edit, type Finder } from './splice';
+import type { Table } from '../../base/values';
+import { addTo, appended, commentsInTheWay, cut, entryFinder, insertion, joined, lineStart } from './splice';
+import type { Addition, Edit, Editor, Finder, Splice, Step } from './splice';
+
+export const jsonEditor: Editor = { finder, plan, obstacleTo };
 
 const endOf = (node: Node): number => node.offset + node.length;
 const treeOf = (text: string): Node | undefined => parseTree(text, [], { allowTrailingComma: true });
+const nameOf = (property: Node): unknown => property.children?.[0]?.value;
+const propertyOf = entryFinder((object: Node) => (object.children ?? []).map((each) => [nameOf(each), each]));
 
-/** The properties along the keys, as far as they exist. Of two with one name the last counts, as in JSON.parse. */
+/** The properties along the keys, as far as they exist. */
 function propertiesAlong(root: Node | undefined, keys: readonly string[]): Node[] {
   const properties: Node[] = [];
   let node = root;
   for (const key of keys) {
-    const property = node?.type === 'object' && node.children?.findLast(({ children }) => children?.[0]?.value === key);
+    const property = node?.type === 'object' && propertyOf(node, key);
     if (!property) break;
     properties.push(property);
     node = property.children?.[1];
@@ -18,7 +24,7 @@ function propertiesAlong(root: Node | undefined, keys: readonly string[]): Node[
   return properties;
 }
 
-export function finder(text: string): Finder {
+function finder(text: string): Finder {
   const root = treeOf(text);
   return (keys) => {
     const [key, value] = propertiesAlong(root, keys)[keys.length - 1]?.children ?? [];
@@ -26,58 +32,73 @@ export function finder(text: string): Finder {
   };
 }
 
-export const edit: Edit = (text, keys, value) => {
+function plan(text: string, edits: readonly Edit[]): Step[] {
   const root = treeOf(text);
   const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  if (!root) return append(text, JSON.stringify(nest(keys, value), null, step));
-  const properties = propertiesAlong(root, keys);
-  const property = properties.at(-1);
-  const node = property?.children?.[1] ?? root;
-  const [key, ...rest] = keys.slice(properties.length);
-  if (key !== undefined && node.type === 'object') return insert(text, node, key, nest(rest, value), step);
+  const steps: Step[] = [];
+  const additions = new Map<Node | undefined, Addition>();
+  for (const edit of edits) {
+    const properties = propertiesAlong(root, edit.keys);
+    const property = properties.at(-1) as Node;
+    const node = properties.length > 0 ? property.children?.[1] : root;
+    if (properties.length < edit.keys.length) {
+      addTo(additions, node, edit, properties.length);
+      continue;
+    }
+    const old = edit.value === undefined ? property : (node as Node);
+    const source = text.slice(old.offset, endOf(old));
+    if (stripComments(source) !== source) throw commentsInTheWay(edit.keys);
+    steps.push({ ...(old === property ? remove(text, old) : replace(text, old, edit.value, step)), edits: [edit] });
+  }
+  for (const [node, { values, edits }] of additions) steps.push({ ...add(text, node, values, step), edits });
+  return steps;
+}
 
-  const old = value === undefined && property ? property : node;
-  const source = text.slice(old.offset, endOf(old));
-  if (stripComments(source) !== source) throw commentsInTheWay(keys);
-  if (old === property) return remove(text, property);
-  const written = render(
-    nest(keys.slice(properties.length), value),
-    source.includes('\n'),
-    indentAt(text, node.offset),
-    step,
-  );
-  return splice(text, node.offset, endOf(node), written);
-};
+function obstacleTo(text: string, { keys }: Edit): string | undefined {
+  const isRepeated = (property: Node): boolean =>
+    property.parent?.children?.find((each) => nameOf(each) === nameOf(property)) !== property;
+  return propertiesAlong(treeOf(text), keys).some(isRepeated) ? 'the file has that key twice' : undefined;
+}
 
-function insert(text: string, object: Node, key: string, value: unknown, step: string): string {
-  const last = object.children?.at(-1);
-  const close = endOf(object) - 1;
-  const comma = last && commaAfter(text, last);
+function replace(text: string, node: Node, value: unknown, step: string): Splice {
+  const isSpread = text.slice(node.offset, endOf(node)).includes('\n');
+  const indent = isSpread ? indentAt(text, node.offset) : '';
+  return { start: node.offset, end: endOf(node), text: render(value, isSpread, indent, step) };
+}
+
+/** `node` is an object, a `null` in its place, or nothing in an empty file. */
+function add(text: string, node: Node | undefined, values: Table, step: string): Splice {
+  if (!node) return appended(text, JSON.stringify(values, null, step));
+  if (node.type !== 'object') return replace(text, node, values, step);
+  const last = node.children?.at(-1);
+  const close = endOf(node) - 1;
   const closesOwnLine = text.slice(lineStart(text, close), close).trim() === '';
-  const outer = indentAt(text, object.offset);
-  const isOnOwnLine = last && lineStart(text, last.offset) > object.offset;
+  const outer = indentAt(text, node.offset);
+  const isOnOwnLine = last && lineStart(text, last.offset) > node.offset;
   const indent = isOnOwnLine ? indentAt(text, last.offset) : outer + step;
-  const entry = (isSpread: boolean): string =>
-    `${JSON.stringify(key)}: ${render(value, isSpread && !Array.isArray(value), indent, step)}`;
-  if (last && !closesOwnLine) return splice(text, endOf(last), endOf(last), `, ${entry(false)}`);
-  if (!closesOwnLine) return splice(text, close, close, `\n${indent}${entry(true)}\n${outer}`);
-  const at = lineStart(text, close);
-  const added = splice(text, at, at, `${indent}${entry(true)}${comma === undefined ? '' : ','}\n`);
-  return last && comma === undefined ? splice(added, endOf(last), endOf(last), ',') : added;
+  const isSpread = closesOwnLine || !last;
+  const entries = Object.entries(values).map(
+    ([key, value]) => `${JSON.stringify(key)}: ${render(value, isSpread && !Array.isArray(value), indent, step)}`,
+  );
+  if (last && !closesOwnLine) return insertion(endOf(last), `, ${entries.join(', ')}`);
+  const lines = entries.map((entry) => indent + entry).join(',\n');
+  if (!closesOwnLine) return insertion(close, `\n${lines}\n${outer}`);
+  const hasTrailingComma = last !== undefined && commaAfter(text, last) !== undefined;
+  const added = insertion(lineStart(text, close), `${lines}${hasTrailingComma ? ',' : ''}\n`);
+  // The range starts at the last value, since it must be made after any removal of that.
+  return last ? joined(text, [insertion(endOf(last), hasTrailingComma ? '' : ','), added]) : added;
 }
 
-function remove(text: string, property: Node): string {
+function remove(text: string, property: Node): Splice {
   const own = commaAfter(text, property);
-  if (own !== undefined) return cut(cutComma(text, own), property.offset, endOf(property));
+  if (own === endOf(property)) return cut(text, property.offset, own + 1);
   const previous = property.parent?.children?.at(-2);
-  const comma = previous && commaAfter(text, previous);
-  const without = cut(text, property.offset, endOf(property));
-  return comma === undefined ? without : cutComma(without, comma);
-}
-
-function cutComma(text: string, offset: number): string {
-  const isAlone = text.slice(lineStart(text, offset), lineEnd(text, offset)).trim() === ',';
-  return isAlone ? cut(text, offset, offset + 1) : splice(text, offset, offset + 1);
+  const comma = own ?? (previous && commaAfter(text, previous));
+  const entry = cut(text, property.offset, endOf(property));
+  if (comma === undefined) return entry;
+  const withLine = cut(text, comma, comma + 1);
+  const isAlone = text[withLine.end - 1] === '\n';
+  return joined(text, [entry, isAlone ? withLine : { start: comma, end: comma + 1, text: '' }]);
 }
 
 function commaAfter(text: string, node: Node): number | undefined {

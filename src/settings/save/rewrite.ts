@@ -1,11 +1,13 @@
+// Makes changes in a text, and proves them: the new text must read as exactly the old value with the changes made.
 import { isDeepStrictEqual } from 'node:util';
 import { onDemand } from '../../base/on-demand';
-import { codeOf, isPlainObject, isString, type Table } from '../../base/values';
+import { codeOf, isPlainObject, type Table } from '../../base/values';
 import { parseData } from '../../load/data';
-import { asText } from '../layers/as-typed';
-import { setAt, valueAt } from '../tree';
+import { hasHugeInteger } from '../exactness';
+import { mapLeaves, setAt, valueAt } from '../tree';
 import type { Change } from './changes';
-import type { Edit } from './splice';
+import { spellingsInside, spellingsOf } from './spellings';
+import { applyEdits, type Edit, type Editor } from './splice';
 
 const editJsonModule = onDemand<typeof import('./edit-json')>(() => require('./edit-json'));
 const editYamlModule = onDemand<typeof import('./edit-yaml')>(() => require('./edit-yaml'));
@@ -13,83 +15,91 @@ const editIniModule = onDemand<typeof import('./edit-ini')>(() => require('./edi
 
 export type Writable = 'json' | 'yaml' | 'ini';
 
-const EDITORS: Record<Writable, () => { edit: Edit }> = {
-  json: editJsonModule,
-  yaml: editYamlModule,
-  ini: editIniModule,
+const EDITORS: Record<Writable, () => Editor> = {
+  json: () => editJsonModule().jsonEditor,
+  yaml: () => editYamlModule().yamlEditor,
+  ini: () => editIniModule().iniEditor,
 };
 
-const ENTANGLED: Record<Writable, string> = {
-  json: 'the file has that key twice',
-  yaml: 'an alias or a merge key shares it, or a tag gives it another type',
-  ini: 'INI cannot spell that key or that value',
-};
+export function rewrite(text: string, file: string, format: Writable, changes: readonly Change[]): string {
+  const editor = EDITORS[format]();
+  const read = (source: string): unknown => copyOf(parseData(source, file, format) ?? {});
+  const wanted = read(text);
+  if (!isPlainObject(wanted)) throw new Error('it does not hold keys with values');
+  const edits = changes.flatMap((change) => editsFor(change, wanted, editor));
+  if (edits.length === 0) return text;
+  const edited = inBatches(edits).reduce((rest, batch) => applyEdits(editor, rest, batch), text);
+  const comparable = editor.comparable ?? ((value: unknown): unknown => value);
+  if (readsAs(() => comparable(read(edited)), comparable(wanted))) return edited;
 
-/** The text with one change made. The result is read back, and must differ in that value alone. */
-export function rewrite(text: string, file: string, format: Writable, change: Change): string {
-  const read = (source: string): unknown => {
-    const value = parseData(source, file, format) ?? {};
-    return format === 'ini' ? asText(value) : value;
-  };
-  const expected = read(text);
-  if (!isPlainObject(expected)) throw new Error('it does not hold keys with values');
-  const keys = spellingIn(expected, change.keys) ?? change.keys;
-  const name = keys.join('.');
-  const value = format === 'ini' ? forIni(change.value) : change.value;
-  const old = valueAt(expected, keys);
-  const addsNothing = !change.setting && isDeepStrictEqual(change.value, {}) && isPlainObject(old);
-  if (addsNothing || isDeepStrictEqual(old, value)) return text;
-  const blocked = keys.findIndex((_, end) => !isPlainObject(valueAt(expected, keys.slice(0, end)) ?? {}));
-  if (blocked !== -1) throw new Error(`${keys.slice(0, blocked).join('.')} has a value, which ${name} would replace`);
+  // Taken in halves, the changes show which of them is at fault.
+  const half = changes.length >> 1;
+  if (half > 0) return rewrite(rewrite(text, file, format, changes.slice(0, half)), file, format, changes.slice(half));
+  const obstacle = edits.map((edit) => editor.obstacleTo(text, edit)).find(Boolean);
+  const refusal = `${changes[0]?.keys.join('.')} cannot be changed without changing something else`;
+  throw new Error(`${refusal}${obstacle ? `, because ${obstacle}` : ''}. Edit it by hand`);
+}
 
-  if (format === 'ini' && isPlainObject(old)) return rewriteSection(text, file, { ...change, keys }, old);
-  const edited = EDITORS[format]().edit(text, keys, value);
-  // Through JSON, so that YAML aliases stop sharing one object and a change that leaks into them shows.
-  const wanted = JSON.parse(JSON.stringify(expected)) as Table;
+/** In a copy, YAML's aliases no longer share one object, so a change that leaks into them shows. */
+function copyOf(value: unknown): unknown {
+  return mapLeaves(value, (leaf) => leaf);
+}
+
+/** The edits that a change takes. They are made in `wanted` too. */
+function editsFor({ keys, value, setting }: Change, wanted: Table, editor: Editor): Edit[] {
+  const spellings = spellingsOf(wanted, keys);
+  const isEmptyGroup = !setting && isDeepStrictEqual(value, {});
+  const inside = setting || value == null ? spellingsInside(wanted, keys) : [];
+  const given = [
+    ...inside.map((each) => ({ keys: each, value: undefined })),
+    ...(spellings.length > 0 ? spellings : [keys]).map((each) => ({ keys: each, value })),
+  ];
+  return given.flatMap((edit) => {
+    const old = valueAt(wanted, edit.keys);
+    if (isEmptyGroup && isPlainObject(old)) return [];
+    return (editor.adapt?.(edit, old) ?? [edit]).filter((each) => makeIn(wanted, each));
+  });
+}
+
+/** Returns false if the value is there already. */
+function makeIn(wanted: Table, { keys, value }: Edit): boolean {
+  const old = valueAt(wanted, keys);
+  // A huge integer may only seem the same, for having been rounded.
+  if (isDeepStrictEqual(old, value) && !hasHugeInteger(old)) return false;
+  const blocked = keys.findIndex((_, end) => !isPlainObject(valueAt(wanted, keys.slice(0, end)) ?? {}));
+  if (blocked !== -1) {
+    throw new Error(`${keys.slice(0, blocked).join('.')} has a value, which ${keys.join('.')} would replace`);
+  }
   if (value === undefined) delete (valueAt(wanted, keys.slice(0, -1)) as Table)[keys.at(-1) as string];
-  else setAt(wanted, keys, value);
-  if (readsAs(() => read(edited), wanted)) return edited;
-  throw new Error(
-    `${name} cannot be changed without changing something else, because ${ENTANGLED[format]}. Edit it by hand`,
-  );
+  else setAt(wanted, keys, copyOf(value));
+  return true;
 }
 
-/** A section stays one if the new object has only text. Any other value would lose its type there. */
-function rewriteSection(text: string, file: string, change: Change, old: Table): string {
-  const { keys, value } = change;
-  const items = isPlainObject(value) ? Object.values(value) : [];
-  const isText = (item: unknown): boolean => isString(item) && !['true', 'false', 'null'].includes(item);
-  if (items.length === 0 || !items.every(isText))
-    return rewrite(editIniModule().withoutSection(text, keys.join('.')), file, 'ini', change);
-  const names = new Set([...Object.keys(value as Table), ...Object.keys(old)]);
-  const setOne = (rest: string, name: string): string =>
-    rewrite(rest, file, 'ini', { ...change, keys: [...keys, name], value: valueAt(value, [name]) });
-  return [...names].reduce(setOne, text);
+/** Starts a new batch at each edit whose value holds, or lies inside, that of an earlier one. */
+function inBatches(edits: readonly Edit[]): Edit[][] {
+  const batches: Edit[][] = [];
+  const edited = new Set<string>();
+  const above = new Set<string>();
+  for (const edit of edits) {
+    const paths = edit.keys.map((_, index) => JSON.stringify(edit.keys.slice(0, index + 1)));
+    const own = paths.at(-1) as string;
+    if (batches.length === 0 || above.has(own) || paths.some((each) => edited.has(each))) {
+      batches.push([]);
+      edited.clear();
+      above.clear();
+    }
+    batches.at(-1)?.push(edit);
+    edited.add(own);
+    for (const each of paths) above.add(each);
+  }
+  return batches;
 }
 
-function readsAs(read: () => unknown, wanted: Table): boolean {
+function readsAs(read: () => unknown, wanted: unknown): boolean {
   try {
-    return isDeepStrictEqual(JSON.parse(JSON.stringify(read())), wanted);
+    return isDeepStrictEqual(read(), wanted);
   } catch (error) {
     if (codeOf(error) === 'LIFTOFF_SYNTAX') return false;
     throw error;
   }
-}
-
-/** The keys under which a file has a value already, since `db.host` may be one key or two. The last one counts. */
-function spellingIn(table: unknown, keys: readonly string[]): string[] | undefined {
-  if (keys.length === 0) return [];
-  const name = `${keys.join('.')}.`;
-  for (const [key, below] of Object.entries(isPlainObject(table) ? table : {}).reverse()) {
-    const rest = name.startsWith(`${key}.`) ? spellingIn(below, keys.slice(key.split('.').length)) : undefined;
-    if (rest) return [key, ...rest];
-  }
-  return undefined;
-}
-
-/** What INI cannot spell is written as JSON, which settings read back. */
-function forIni(value: unknown): string | string[] | undefined {
-  const asItem = (item: unknown): string => (isString(item) ? item : JSON.stringify(item));
-  if (value == null) return undefined;
-  return Array.isArray(value) && value.length > 0 ? value.map(asItem) : asItem(value);
 }

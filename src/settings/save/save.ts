@@ -5,6 +5,7 @@ import { DATA_FORMATS, extensionOf } from '../../base/built-in';
 import type { Host } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/on-demand';
+import { isInside, userConfigFolders } from '../../base/platform';
 import type { Extensions } from '../../base/types';
 import { isPlainObject, isString, messageOf } from '../../base/values';
 import { expandHome } from '../../discover/folders';
@@ -16,14 +17,16 @@ import { readDecoded, withUnixLineEnds } from '../../load/text';
 import { declaredSettings } from '../declaration';
 import { isManifest } from '../layers/file-layers';
 import { shortName } from '../names';
-import { listChanges, type Change } from './changes';
+import { hasSecrets } from '../resolution';
+import { listChanges, secretsIn, type Change } from './changes';
 import { checkUndeclared } from './check';
 import { leftoversIn } from './leftovers';
 import { replaceFile } from './replace-file';
 import { rewrite } from './rewrite';
 import { fileOfScope, isScope } from './scope';
+import { isSettingsFile } from './settings-file';
 
-const problemsModule = onDemand<typeof import('../report/problems')>(() => require('../report/problems'));
+const redactModule = onDemand<typeof import('../report/redact')>(() => require('../report/redact'));
 
 const NOT_WRITABLE = 'only JSON, JSONC, YAML and INI files can be rewritten. Edit it by hand';
 const NEW_FILE: Decoded = { text: '', encoding: 'UTF-8', hasByteOrderMark: false };
@@ -42,15 +45,21 @@ export function save(host: Host, target: unknown, changes: unknown): void {
   try {
     if (!hasWritableName(file, tool.extensions)) throw new Error(NOT_WRITABLE);
     const above = tool.settings && isManifest(file) ? [shortName(tool)] : [];
-    const list = listChanges(changes, settings, file).map((change) => ({
+    const isSettings = tool.settings !== undefined && (!isPath || isSettingsFile(tool, settings, file, changes));
+    const list = listChanges(changes, settings, file, isSettings).map((change) => ({
       ...change,
       keys: [...above, ...change.keys],
     }));
     const isPrivate = list.some(({ setting }) => setting?.secret);
     const undeclared = list.filter(({ setting, value }) => tool.settings && !setting && value !== undefined);
-    const warnings = undeclared.flatMap(({ key, value }) => checkUndeclared(host, settings, file, key, value) ?? []);
+    const warnings = undeclared.flatMap((change) => checkUndeclared(host, settings, file, change, isSettings) ?? []);
+    // The XDG rules want the user's config folders to be private.
+    const isUsers = isScope(target)
+      ? target.scope === 'user'
+      : userConfigFolders().some((each) => isInside(file, each));
+    fs.mkdirSync(path.dirname(file), { recursive: true, mode: isUsers ? 0o700 : 0o777 });
     replaceFile(file, isPrivate, () => changedBytes(file, list));
-    if (tool.settings && fs.existsSync(file)) warnings.push(...leftoversIn(file, above, tool, settings));
+    if (isSettings && fs.existsSync(file)) warnings.push(...leftoversIn(file, above, tool, settings));
     if (isManifest(file) && list.some(({ setting, value }) => setting?.secret && value != null)) {
       const message = `${file} now holds a secret, and is usually committed and published. Use a variable instead.`;
       warnings.push(new LiftoffError('LIFTOFF_SAVE', message, { path: file }));
@@ -61,7 +70,7 @@ export function save(host: Host, target: unknown, changes: unknown): void {
       cause instanceof LiftoffError
         ? cause
         : new LiftoffError('LIFTOFF_SAVE', `Cannot save ${file}: ${messageOf(cause)}.`, { path: file, cause });
-    throw settings.some(({ secret }) => secret) ? problemsModule().withoutSecrets(error, settings, undefined) : error;
+    throw hasSecrets(tool) ? redactModule().redactError(tool, error, undefined, secretsIn(changes, settings)) : error;
   }
 }
 
@@ -83,13 +92,15 @@ function changedBytes(file: string, changes: readonly Change[]): Buffer | undefi
   const isCode = exists && !(extensionOf(file) in DATA_FORMATS) && isCommonJs(file);
   const isOtherKind = isCode || path.basename(file) === '.env';
   if (format === 'toml' || format === 'json5' || isOtherKind) throw new Error(NOT_WRITABLE);
-  const after = changes.reduce((text, change) => rewrite(text, file, format, change), before);
+  const after = rewrite(before, file, format, changes);
   if (after === before) return undefined;
 
   if (!isDeepStrictEqual(parseData(after, file), parseData(after, file, format))) {
     throw new Error(`it would no longer be recognised as ${format.toUpperCase()}. Add .${format} to its name`);
   }
-  const text = withLineEndsOf(original.text, after);
+  const mixed = withLineEndsOf(original.text, after);
+  // Side by side, a lone CR and an empty line's LF would be read as one line end.
+  const text = withUnixLineEnds(mixed) === after ? mixed : after;
   const bytes = encode({ ...original, text });
   if (bytes.length > MAX_BYTES) throw new Error('it would be over the limit of 16 MB');
   if (decode(bytes, file).text === text) return bytes;

@@ -1,0 +1,76 @@
+// The one way out for errors, warnings and other people's text. `run`, `explain`, `watch` and `save` all pass here.
+import { inspect, types } from 'node:util';
+import { LiftoffError } from '../../base/liftoff-error';
+import type { Tool } from '../../base/types';
+import { codeOf, isString, messageOf } from '../../base/values';
+import { isFile } from '../../discover/folders';
+import { lineAt } from '../../load/position';
+import { readText } from '../../load/text';
+import { hasSecrets, type Resolution } from '../resolution';
+import { mayQuote } from './quoting';
+import { ON_ONE_LINE, secretsOf, type Secrets } from './secrets';
+
+const EXCERPT = /\n {2}\d+ \| .*/g;
+const WORD = /[\p{L}\d]+/gu;
+/** The messages of these quote an error from somebody else's code. Our own words hide values by their origin. */
+const IN_OTHERS_WORDS = ['LIFTOFF_CONFIG_LOAD', 'LIFTOFF_SOURCE', 'LIFTOFF_SAVE', 'LIFTOFF_BAD_MANIFEST'];
+/** These quote a line of a file without knowing of secrets. */
+const WITH_RAW_LINE = ['LIFTOFF_SYNTAX', 'LIFTOFF_CONFIG_LOAD', 'LIFTOFF_BAD_TSCONFIG'];
+
+/** The arguments of `warning` or of a failure event, whose last is an error. */
+export function redactEvent(tool: Tool, args: readonly unknown[]): unknown[] {
+  return [...args.slice(0, -1), redactError(tool, args.at(-1))];
+}
+
+/** The error itself if it shows no secret, and otherwise a copy that shows none. `values` are secrets too. */
+export function redactError(tool: Tool, error: unknown, resolution?: Resolution, values?: unknown[]): unknown {
+  if (!hasSecrets(tool)) return error;
+  const secrets = secretsOf(tool, resolution, values);
+  return error instanceof LiftoffError ? redactOwn(error, secrets) : redactForeign(error, secrets);
+}
+
+function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
+  const { code, path, line, column, problems } = error;
+  const text = path && line && WITH_RAW_LINE.includes(code) && isFile(path) ? readText(path) : undefined;
+  const source = text && line ? lineAt(text, line) : '';
+  const isQuotable = !WITH_RAW_LINE.includes(code) || (text !== undefined && mayQuote(secrets, text, line ?? 0));
+  const isRisky = code === 'LIFTOFF_SYNTAX' ? !isQuotable : secrets.isNamedIn(source);
+  // A parser's reason may quote a piece of the line: an alias, a tag, an identifier.
+  const words = new Set(isRisky ? source.match(WORD)?.filter((word) => word.length > 2) : []);
+  const clean = (piece: string): string => {
+    const [position = ''] = /^:\d+(?::\d+)?/.exec(piece) ?? [];
+    const reason = piece.slice(position.length).replace(WORD, (word) => (words.has(word) ? '…' : word));
+    return position + (IN_OTHERS_WORDS.includes(code) ? secrets.scrub(reason) : reason);
+  };
+  const whole = isQuotable ? error.message : error.message.replace(EXCERPT, '');
+  // The file's name and the words before it are ours.
+  const pieces = path ? whole.split(path) : [whole];
+  const message = pieces.map((piece, index) => (index === 0 && pieces.length > 1 ? piece : clean(piece))).join(path);
+  // A parser's own error carries the whole text of the file, and is printed with an uncaught error.
+  const printed = inspect(error.cause, ON_ONE_LINE);
+  const isCauseClean = secrets.scrub(printed) === printed && !secrets.isNamedIn(printed);
+  const keepsCause = error.cause === undefined || (code !== 'LIFTOFF_SYNTAX' && !isRisky && isCauseClean);
+  if (keepsCause && message === error.message) return error;
+  return new LiftoffError(code, message, {
+    path,
+    line,
+    column,
+    ...(problems && { problems }),
+    cause: keepsCause ? error.cause : undefined,
+  });
+}
+
+/** Of an error that shows a secret anywhere, only the kind, the code and the scrubbed words are kept. */
+function redactForeign(error: unknown, secrets: Secrets): unknown {
+  const printed = isString(error) ? error : inspect(error, { depth: 8, ...ON_ONE_LINE });
+  if (secrets.scrub(printed) === printed) return error;
+  if (!types.isNativeError(error)) return secrets.scrub(printed);
+  const Kind = [TypeError, RangeError, SyntaxError, URIError].find((kind) => error instanceof kind) ?? Error;
+  const copy = Object.assign(new Kind(secrets.scrub(messageOf(error))), { stack: secrets.scrub(error.stack ?? '') });
+  return isString(codeOf(error)) ? Object.assign(copy, { code: secrets.scrub(String(codeOf(error))) }) : copy;
+}
+
+/** For text that no error carries, and whose origin is not known. */
+export function redactText(tool: Tool, text: string): string {
+  return hasSecrets(tool) ? secretsOf(tool).scrub(text) : text;
+}

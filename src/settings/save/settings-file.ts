@@ -1,0 +1,45 @@
+// A tool may save files of its own, such as its state, whose keys only happen to be those of settings.
+import path from 'node:path';
+import { searchedExtensions, toTable } from '../../base/extensions';
+import type { PathSpec, Place, Tool } from '../../base/types';
+import { isPlainObject, isString, type Table } from '../../base/values';
+import { isFile } from '../../discover/folders';
+import { readData } from '../../load/data';
+import { convert, Refusal } from '../convert';
+import { isManifest } from '../layers/file-layers';
+import { treeLayer } from '../layers/tree-layer';
+import { shortName } from '../names';
+import type { Setting } from '../setting';
+
+/** By its name; or, since a base or a `--config` may have any, by holding settings and nothing else. */
+export function isSettingsFile(tool: Tool, settings: readonly Setting[], file: string, changes: Table): boolean {
+  if (isManifest(file) || hasSettingsName(tool, file)) return true;
+  const present = isFile(file) ? readData(file) : undefined;
+  const isNew = !isPlainObject(present) || Object.keys(present).length === 0;
+  const { assignments, strays } = treeLayer(settings, {
+    values: isNew ? changes : present,
+    origin: { source: 'custom', name: 'save' },
+    base: path.dirname(file),
+    reserved: ['extends', 'preload', '$schema', '$env', tool.configName],
+  });
+  const isRefused = assignments.some(({ setting, value, base }) => convert(setting, value, base) instanceof Refusal);
+  return strays.length === 0 && !(isNew && isRefused);
+}
+
+/** A profile's sibling starts with the same name. */
+function hasSettingsName(tool: Tool, file: string): boolean {
+  const name = shortName(tool);
+  const stems = Array.isArray(tool.configFiles)
+    ? (tool.configFiles as Place[]).map((place) => stemOf(isString(place) ? { path: place } : place, tool))
+    : [`.${name}rc`, `${name}.config`, path.join('.config', name), path.join(name, 'config')];
+  return stems.some((stem) => {
+    const tail = file.split(path.sep).slice(-stem.split(path.sep).length).join(path.sep);
+    return `${tail}.`.toLowerCase().startsWith(`${stem}.`.toLowerCase());
+  });
+}
+
+function stemOf({ path: folder = '', name, extensions }: PathSpec, tool: Tool): string {
+  const base = path.basename(name || folder);
+  const isListed = searchedExtensions(toTable(extensions ?? tool.extensions)).includes(path.extname(base));
+  return isListed ? path.parse(base).name : base;
+}
