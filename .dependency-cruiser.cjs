@@ -8,6 +8,8 @@ const FLOORS = [
   ['settings/'],
   ['config/'],
   ['load/'],
+  ['typescript/'],
+  ['data/'],
   ['discover/', 'respawn/'],
   ['base/'],
 ];

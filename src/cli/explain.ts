@@ -4,7 +4,7 @@ import type { Origin } from '../base/settings-types';
 import type { PrepareOptions } from '../base/types';
 import { expandHome } from '../discover/folders';
 import type { Launcher } from '../launch/launcher';
-import { printable } from '../load/position';
+import { printable } from '../data/position';
 import { explanationOf } from './explanation';
 import { statusOf } from './failure';
 import { columns, finish, styled, type Row } from './terminal';

@@ -9,7 +9,7 @@ import { prepareAndStart } from '../launch/flags-first';
 import { prepareDespiteFailure } from '../launch/prepare';
 import type { Entry } from '../settings/folded';
 import { HIDDEN, secretsOf, type Secrets } from '../settings/report/secrets';
-import { mapLeaves } from '../settings/tree';
+import { mapLeaves } from '../data/tree';
 
 /** Launches as far as the configs allow, without calling the tool, and records what happened. */
 export async function explanationOf(

@@ -6,7 +6,7 @@ import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
 import { shortName, variableFor } from '../settings/names';
 import type { Setting } from '../settings/setting';
-import { isJson } from '../settings/tree';
+import { isJson } from '../data/tree';
 import type { Flag } from './flags';
 import { columns, styled, WIDTH, wrap, type Row } from './terminal';
 

@@ -1,5 +1,5 @@
 import { LiftoffError } from '../base/liftoff-error';
-import { MAX_DEPTH } from '../load/limits';
+import { MAX_DEPTH } from '../data/limits';
 
 export function circular(file: string, chain: readonly string[]): LiftoffError {
   const message = `We encountered a circular extend for file: ${file}. Please remove the recursive extends.`;

@@ -4,7 +4,7 @@ import { onDemand } from '../base/on-demand';
 import type { Steps } from '../base/steps';
 import { isString, toList, type Table } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
-import { MAX_DEPTH } from '../load/limits';
+import { MAX_DEPTH } from '../data/limits';
 import { mergeInto } from './merge';
 
 const chainErrorsModule = onDemand<typeof import('./chain-errors')>(() => require('./chain-errors'));

@@ -1,5 +1,5 @@
 import { isPlainObject, type Table } from '../base/values';
-import { MAX_DEPTH, tooDeep } from '../load/limits';
+import { MAX_DEPTH, tooDeep } from '../data/limits';
 
 /** `extends` merges lists by position, as liftoff does. Settings replace them. */
 export type ListRule = 'by position' | 'replace';

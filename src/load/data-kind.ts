@@ -5,7 +5,7 @@ import { handlers, hasForeignHandler } from '../base/node-require';
 import type { Extensions, ParseLoader } from '../base/types';
 import type { FoundFile } from '../discover/config-files';
 import { statOf } from '../discover/folders';
-import { isCommonJs } from './data';
+import { isCommonJs } from '../data/read';
 
 export function parserFor(file: string, table: Extensions): ParseLoader | undefined {
   return entryFor(file, table)?.loaders.find(isParser);

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { OWN_FILE } from '../base/node-require';
 import { isString, isStringList, messageOf } from '../base/values';
 import { isFile } from '../discover/folders';
-import type { Position } from './position';
+import type { Position } from '../data/position';
 
 export interface Place extends Position {
   file: string;

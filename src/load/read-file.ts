@@ -11,7 +11,7 @@ const loadersModule = onDemand<typeof import('./loaders')>(() => require('./load
 const loadErrorModule = onDemand<typeof import('./load-error')>(() => require('./load-error'));
 const scriptErrorModule = onDemand<typeof import('./script-error')>(() => require('./script-error'));
 const dataKindModule = onDemand<typeof import('./data-kind')>(() => require('./data-kind'));
-const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
+const dataModule = onDemand<typeof import('../data/read')>(() => require('../data/read'));
 
 /** Turns one file into its value, whatever its language. Loader modules are resolved from `cwd`. */
 export function* readFile(context: Context, found: FoundFile, cwd: string): Steps<unknown> {

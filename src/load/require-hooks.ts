@@ -4,7 +4,7 @@ import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
 import { asNodeNamesIt } from './module-kind';
 
-const dataModule = onDemand<typeof import('./data')>(() => require('./data'));
+const dataModule = onDemand<typeof import('../data/read')>(() => require('../data/read'));
 
 interface Hook {
   key: string;

@@ -5,11 +5,11 @@ import { onDemand } from '../base/on-demand';
 import { IS_NODE } from '../base/runtime';
 import { codeOf, messageOf } from '../base/values';
 import { isFile } from '../discover/folders';
-import { readData } from './data';
+import { readData } from '../data/read';
 import { placesOf, type Place } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
 import { asNodeNamesIt } from './module-kind';
-import { excerpt, lineAt } from './position';
+import { excerpt, lineAt } from '../data/position';
 import type { Imported } from './typescript/imported-files';
 
 const importedModule = onDemand<typeof import('./typescript/imported-files')>(() =>

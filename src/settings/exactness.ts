@@ -1,10 +1,10 @@
 import type { Format } from '../base/built-in';
 import { onDemand } from '../base/on-demand';
 import { isString } from '../base/values';
-import { parseData } from '../load/data';
-import { leavesOf, valueAt } from './tree';
+import { parseData } from '../data/read';
+import { leavesOf, valueAt } from '../data/tree';
 
-const yamlModule = onDemand<typeof import('../load/formats/yaml')>(() => require('../load/formats/yaml'));
+const yamlModule = onDemand<typeof import('../data/formats/yaml')>(() => require('../data/formats/yaml'));
 
 /** An integer that a number cannot hold, such as a 64-bit ID, which must not come out as its neighbour. */
 export function isInexact(literal: string): boolean {

@@ -6,13 +6,13 @@ import type { Steps } from '../base/steps';
 import { codeOf, isString, messageOf } from '../base/values';
 import { settled } from '../base/waiting';
 import { exists, expandHome, realPathOf, statOf } from '../discover/folders';
-import { readValue } from '../load/data';
+import { readValue } from '../data/read';
 import { interpolate, namedIn, type Scope } from './interpolate';
 import { InterpolationError } from './interpolation-error';
 import { variableOf, type Assignment } from './layers/layer';
 import { lookUp, valueOf, type Needs } from './look-up';
 import { interpolates } from './setting';
-import { mapStrings, textsWith, valueAt } from './tree';
+import { mapStrings, textsWith, valueAt } from '../data/tree';
 import type { Environment } from './variables';
 
 type Expand = (assignment: Assignment, needs: Needs) => Steps<unknown>;

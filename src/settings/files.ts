@@ -17,7 +17,7 @@ import { unwrappedThroughout, wrapped } from './opaque';
 import { findSibling, type Slot } from './places';
 import { recall } from './recall';
 import type { Setting } from './setting';
-import { valueAt } from './tree';
+import { valueAt } from '../data/tree';
 
 const scriptErrorModule = onDemand<typeof import('../load/script-error')>(() => require('../load/script-error'));
 

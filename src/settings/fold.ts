@@ -11,7 +11,7 @@ import { variableOf, type Assignment, type Layer } from './layers/layer';
 import type { Needs } from './look-up';
 import type { References } from './references';
 import { merges, type Setting } from './setting';
-import { deepFreeze, mapLeaves, setAt, textsWith, valueAt } from './tree';
+import { deepFreeze, mapLeaves, setAt, textsWith, valueAt } from '../data/tree';
 
 const schemaFaultModule = onDemand<typeof import('./schema-fault')>(() => require('./schema-fault'));
 

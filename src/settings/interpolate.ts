@@ -1,5 +1,5 @@
 import type { Steps } from '../base/steps';
-import { MAX_DEPTH } from '../load/limits';
+import { MAX_DEPTH } from '../data/limits';
 import { InterpolationError, nameToShow } from './interpolation-error';
 
 /** What `${…}` can draw on. */

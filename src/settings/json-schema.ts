@@ -3,7 +3,7 @@ import type { Tool } from '../base/types';
 import type { Table } from '../base/values';
 import { declaredSettings } from './declaration';
 import { interpolates, type Setting } from './setting';
-import { isJson } from './tree';
+import { isJson } from '../data/tree';
 
 const text = (): Table => ({ type: 'string' });
 const orList = (item: Table): Table => ({ anyOf: [item, { type: 'array', items: item }] });

@@ -10,7 +10,7 @@ import { childOf, foldersUp, isFile, isSameFile, isUnreachable } from '../discov
 import { findMainConfig, type EarlierSearch } from '../discover/main-config';
 import { filesFrom, filesNamed, search } from '../discover/search';
 import { distrustOf, isTrusted } from '../discover/trust';
-import { readData } from '../load/data';
+import { readData } from '../data/read';
 import { isManifest } from './layers/file-layers';
 import { isNamedLikeMainConfig, shortName } from './names';
 

@@ -4,7 +4,7 @@ import { onDemand } from '../base/on-demand';
 import type { Steps } from '../base/steps';
 import { variableOf, type Assignment } from './layers/layer';
 import type { Needs } from './look-up';
-import { textsWith } from './tree';
+import { textsWith } from '../data/tree';
 import type { Environment } from './variables';
 
 const expandModule = onDemand<typeof import('./expand')>(() => require('./expand'));

@@ -1,6 +1,6 @@
 import type { SchemaIssue } from '../base/settings-types';
 import type { Entry, Fault } from './folded';
-import { valueAt } from './tree';
+import { valueAt } from '../data/tree';
 
 /** Traces a schema's complaint to the layer that gave that part of the value. `key` is what the schema was given. */
 export function faultOf(issue: SchemaIssue, entries: readonly Entry[], key?: string): Fault {

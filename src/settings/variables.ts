@@ -4,11 +4,11 @@ import type { Context } from '../base/context';
 import { onDemand } from '../base/on-demand';
 import { statOf } from '../discover/folders';
 import { isTrusted } from '../discover/trust';
-import { readText } from '../load/text';
+import { readText } from '../data/text';
 
-const dotenvModule = onDemand<typeof import('../load/formats/dotenv')>(() => require('../load/formats/dotenv'));
+const dotenvModule = onDemand<typeof import('../data/formats/dotenv')>(() => require('../data/formats/dotenv'));
 const loadErrorModule = onDemand<typeof import('../load/load-error')>(() => require('../load/load-error'));
-const pipeModule = onDemand<typeof import('../load/pipe')>(() => require('../load/pipe'));
+const pipeModule = onDemand<typeof import('../data/pipe')>(() => require('../data/pipe'));
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 

@@ -15,7 +15,7 @@ import { foldersToWatch, snapshot } from './footprint';
 import { unchangedScripts } from './recall';
 import { launches, type Launch } from './resolution';
 import { resolveSettings } from './resolve';
-import { valueAt } from './tree';
+import { valueAt } from '../data/tree';
 
 /** How long files must stay unchanged before they are read, since saving one is often several steps. */
 const SETTLE_MS = 75;

@@ -1,6 +1,6 @@
 import { extensionOf, isTypeScript } from '../../base/built-in';
 import { onDemand } from '../../base/on-demand';
-import { readText } from '../text';
+import { readText } from '../../data/text';
 import { readCache, writeCache } from './cache';
 import { tsconfigFor } from './find-tsconfig';
 import { isModuleByName } from './lookups';

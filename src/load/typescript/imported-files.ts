@@ -6,7 +6,7 @@ import { onDemand } from '../../base/on-demand';
 import { isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
 import type { Place } from '../fault-place';
-import { readText } from '../text';
+import { readText } from '../../data/text';
 import { compiledOf } from './compiled';
 import { tsconfigFor } from './find-tsconfig';
 import { forgetLookups } from './lookups';

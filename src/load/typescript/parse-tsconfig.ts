@@ -1,8 +1,8 @@
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
 import { LiftoffError } from '../../base/liftoff-error';
 import { isPlainObject, messageOf, toList, type Table } from '../../base/values';
-import { parseData } from '../data';
-import { readText } from '../text';
+import { parseData } from '../../data/read';
+import { readText } from '../../data/text';
 
 type Warn = (warning: LiftoffError) => void;
 

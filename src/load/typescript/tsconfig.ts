@@ -5,8 +5,8 @@ import { onDemand } from '../../base/on-demand';
 import { codeOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
 import { findPackage } from '../../discover/packages';
-import { parseData } from '../data';
-import { readText } from '../text';
+import { parseData } from '../../data/read';
+import { readText } from '../../data/text';
 import type { Resolved } from './parse-tsconfig';
 import type { Semantics } from './types';
 

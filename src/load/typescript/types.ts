@@ -1,4 +1,4 @@
-import type { Position } from '../position';
+import type { Position } from '../../data/position';
 
 export type Format = 'module' | 'commonjs';
 

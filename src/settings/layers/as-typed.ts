@@ -1,6 +1,6 @@
 // YAML, INI and some flag parsers guess what a word is. These undo the guess.
 import { isTextual, type Setting } from '../setting';
-import { mapLeaves } from '../tree';
+import { mapLeaves } from '../../data/tree';
 
 export function wantsText(setting: Setting, value: unknown): boolean {
   if (!isTextual(setting)) return false;

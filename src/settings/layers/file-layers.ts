@@ -5,16 +5,16 @@ import type { Origin } from '../../base/settings-types';
 import type { Extensions } from '../../base/types';
 import { isPlainObject } from '../../base/values';
 import type { Document } from '../../config/documents';
-import { readSource } from '../../load/data';
+import { readSource } from '../../data/read';
 import { isData, parserFor } from '../../load/data-kind';
 import { shortName } from '../names';
 import type { Setting } from '../setting';
-import { valueAt } from '../tree';
+import { valueAt } from '../../data/tree';
 import { asText } from './as-typed';
 import type { Layer } from './layer';
 import { treeLayer, type Tree } from './tree-layer';
 
-const yamlModule = onDemand<typeof import('../../load/formats/yaml')>(() => require('../../load/formats/yaml'));
+const yamlModule = onDemand<typeof import('../../data/formats/yaml')>(() => require('../../data/formats/yaml'));
 
 /** A settings file and the sibling of each profile. Any of them may be missing. */
 export interface FileFamily {

@@ -3,7 +3,7 @@ import type { Origin } from '../../base/settings-types';
 import type { Table } from '../../base/values';
 import { flagFor } from '../names';
 import { fileVariables, isTextual, type Setting } from '../setting';
-import { valueAt } from '../tree';
+import { valueAt } from '../../data/tree';
 import type { Variables } from '../variables';
 import { asText } from './as-typed';
 import { isFromFile, type Layer } from './layer';

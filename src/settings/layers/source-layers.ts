@@ -10,7 +10,7 @@ import type { Steps } from '../../base/steps';
 import { codeOf, isPlainObject, messageOf } from '../../base/values';
 import { settled } from '../../base/waiting';
 import { exists, expandHome, statOf } from '../../discover/folders';
-import { readValue } from '../../load/data';
+import { readValue } from '../../data/read';
 import { readFile } from '../../load/read-file';
 import { recall } from '../recall';
 import type { Setting } from '../setting';

@@ -4,12 +4,12 @@ import { isPlainObject, type Table } from '../../base/values';
 import { hasHugeInteger, roundedIn } from '../exactness';
 import { unwrap } from '../opaque';
 import { interpolates, memberOf, settingAt, type Setting } from '../setting';
-import { mapStrings, textsWith } from '../tree';
+import { mapStrings, textsWith } from '../../data/tree';
 import { wantsText } from './as-typed';
 import { isFromFile, type Assignment, type Layer } from './layer';
 
-const iniModule = onDemand<typeof import('../../load/formats/ini-lines')>(() =>
-  require('../../load/formats/ini-lines'),
+const iniModule = onDemand<typeof import('../../data/formats/ini-lines')>(() =>
+  require('../../data/formats/ini-lines'),
 );
 
 export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {

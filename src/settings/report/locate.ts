@@ -1,16 +1,16 @@
 import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf, type Format } from '../../base/built-in';
 import { onDemand } from '../../base/on-demand';
-import { readSource } from '../../load/data';
-import { lineAt, positionAt, type Position } from '../../load/position';
+import { readSource } from '../../data/read';
+import { lineAt, positionAt, type Position } from '../../data/position';
 import type { Site } from '../layers/layer';
-import type { Finder } from '../save/splice';
+import type { Finder } from '../../data/editors/splice';
 
 const keysModule = onDemand<typeof import('../../load/typescript/compiler/find-keys')>(() =>
   require('../../load/typescript/compiler/find-keys'),
 );
-const editJsonModule = onDemand<typeof import('../save/edit-json')>(() => require('../save/edit-json'));
-const editYamlModule = onDemand<typeof import('../save/edit-yaml')>(() => require('../save/edit-yaml'));
-const editIniModule = onDemand<typeof import('../save/edit-ini')>(() => require('../save/edit-ini'));
+const editJsonModule = onDemand<typeof import('../../data/editors/json')>(() => require('../../data/editors/json'));
+const editYamlModule = onDemand<typeof import('../../data/editors/yaml')>(() => require('../../data/editors/yaml'));
+const editIniModule = onDemand<typeof import('../../data/editors/ini')>(() => require('../../data/editors/ini'));
 
 export interface Location extends Position {
   /** Its line, and the whole file. */

@@ -3,7 +3,7 @@ import type { Host } from '../../base/context';
 import { LiftoffError, type ErrorCode } from '../../base/liftoff-error';
 import type { Problem } from '../../base/settings-types';
 import { isFile } from '../../discover/folders';
-import { excerpt, printable } from '../../load/position';
+import { excerpt, printable } from '../../data/position';
 import type { Fault } from '../folded';
 import type { Site, Stray } from '../layers/layer';
 import type { Resolution } from '../resolution';

@@ -7,7 +7,7 @@ import { declaredSettings } from '../declaration';
 import type { Given } from '../folded';
 import { recentResolutions, type Resolution } from '../resolution';
 import type { Setting } from '../setting';
-import { leavesOf } from '../tree';
+import { leavesOf } from '../../data/tree';
 import { Parts } from './parts';
 import { isWrittenOut } from './written-out';
 

@@ -1,7 +1,7 @@
 import { extensionOf } from '../../base/built-in';
 import { isString } from '../../base/values';
 import { isFile } from '../../discover/folders';
-import { readSource } from '../../load/data';
+import { readSource } from '../../data/read';
 import type { Assignment } from '../layers/layer';
 import { locator } from './locate';
 

@@ -1,9 +1,9 @@
 import { show } from '../../base/show';
 import { isFunction, isPlainObject, isString, type Table } from '../../base/values';
-import { MAX_DEPTH, tooDeep } from '../../load/limits';
+import { MAX_DEPTH, tooDeep } from '../../data/limits';
 import { escapeDollars } from '../interpolate';
 import { interpolates, settingAt, type Setting } from '../setting';
-import { mapLeaves } from '../tree';
+import { mapLeaves } from '../../data/tree';
 import { asDeclared, assertNotGroup } from './check';
 
 export interface Change {

@@ -9,7 +9,7 @@ import { findBase } from '../../config/find-base';
 import { isSameFile } from '../../discover/folders';
 import { convert, Refusal, splitList } from '../convert';
 import { isTextual, mayHoldValue, memberOf, merges, type Setting } from '../setting';
-import { valueAt } from '../tree';
+import { valueAt } from '../../data/tree';
 
 function invalid(file: string, key: string, problem: string): LiftoffError {
   const message = `Cannot save ${file}: ${problem}.`;

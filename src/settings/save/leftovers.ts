@@ -2,12 +2,12 @@
 import { LiftoffError } from '../../base/liftoff-error';
 import type { Tool } from '../../base/types';
 import { isPlainObject } from '../../base/values';
-import { readData } from '../../load/data';
+import { readData } from '../../data/read';
 import { convert, Refusal } from '../convert';
 import { rulesOf } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
 import type { Setting } from '../setting';
-import { textsWith, valueAt } from '../tree';
+import { textsWith, valueAt } from '../../data/tree';
 
 /** A warning for each value of the wrong type. `above` leads to the settings within the file. */
 export function leftoversIn(

@@ -2,16 +2,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { onDemand } from '../../base/on-demand';
 import { codeOf, isPlainObject, type Table } from '../../base/values';
-import { parseData } from '../../load/data';
+import { parseData } from '../../data/read';
 import { hasHugeInteger } from '../exactness';
-import { mapLeaves, setAt, valueAt } from '../tree';
+import { mapLeaves, setAt, valueAt } from '../../data/tree';
 import type { Change } from './changes';
 import { spellingsInside, spellingsOf } from './spellings';
-import { applyEdits, type Edit, type Editor } from './splice';
+import { applyEdits, type Edit, type Editor } from '../../data/editors/splice';
 
-const editJsonModule = onDemand<typeof import('./edit-json')>(() => require('./edit-json'));
-const editYamlModule = onDemand<typeof import('./edit-yaml')>(() => require('./edit-yaml'));
-const editIniModule = onDemand<typeof import('./edit-ini')>(() => require('./edit-ini'));
+const editJsonModule = onDemand<typeof import('../../data/editors/json')>(() => require('../../data/editors/json'));
+const editYamlModule = onDemand<typeof import('../../data/editors/yaml')>(() => require('../../data/editors/yaml'));
+const editIniModule = onDemand<typeof import('../../data/editors/ini')>(() => require('../../data/editors/ini'));
 
 export type Writable = 'json' | 'yaml' | 'ini';
 

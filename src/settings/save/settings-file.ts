@@ -4,7 +4,7 @@ import { searchedExtensions, toTable } from '../../base/extensions';
 import type { PathSpec, Place, Tool } from '../../base/types';
 import { isPlainObject, isString, type Table } from '../../base/values';
 import { isFile } from '../../discover/folders';
-import { readData } from '../../load/data';
+import { readData } from '../../data/read';
 import { convert, Refusal } from '../convert';
 import { isManifest } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import vm from 'node:vm';
 import ts = require('typescript');
 import { messageOf } from '../../../base/values';
-import { positionAt, syntaxError } from '../../position';
+import { positionAt, syntaxError } from '../../../data/position';
 import type { Compiled, Input, Linkage } from '../types';
 import { asCommonJs, COMMONJS_WRAPPER } from './as-commonjs';
 import { asModule, moduleWrapper } from './as-module';

@@ -1,6 +1,6 @@
 // What the language refuses in an ES module, and V8 would let pass in the function that we make of it.
 import ts = require('typescript');
-import type { Position } from '../../position';
+import type { Position } from '../../../data/position';
 import type { Linkage } from '../types';
 import { findAtTopLevel, isNamed, positionOf, textOf } from './syntax';
 

@@ -1,7 +1,7 @@
 // The build leaves out TypeScript's editor services, and with them `getStart()`, an identifier's `text` and the like.
 // Each file takes it by `require`, since for `import *` the bundler would put a getter before each of its members.
 import ts = require('typescript');
-import type { Position } from '../../position';
+import type { Position } from '../../../data/position';
 
 const scanner = ts.createScanner(ts.ScriptTarget.Latest, true);
 

@@ -1,5 +1,5 @@
 // The ES modules that we link ourselves, and what they import.
-import type { Position } from '../../position';
+import type { Position } from '../../../data/position';
 import type { Target } from '../resolve-import';
 import type { Compiled, Getter, Request } from '../types';
 import type { Exports, Namespace } from './namespace';

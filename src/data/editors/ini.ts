@@ -1,6 +1,6 @@
 import { isPlainObject, isString } from '../../base/values';
-import { isWindowsPath, readIniLine, type IniLine } from '../../load/formats/ini-lines';
-import { asText } from '../layers/as-typed';
+import { isWindowsPath, readIniLine, type IniLine } from '../formats/ini-lines';
+import { asText } from '../../settings/layers/as-typed';
 import { valueAt } from '../tree';
 import {
   appended,

@@ -1,5 +1,5 @@
 import { isPlainObject, isString, type Table } from '../base/values';
-import { MAX_DEPTH, tooDeep } from '../load/limits';
+import { MAX_DEPTH, tooDeep } from './limits';
 
 export function valueAt(root: unknown, keys: readonly string[]): unknown {
   let value = root;
