@@ -7,7 +7,7 @@ import path from 'node:path';
 import ts from 'typescript';
 
 export const TYPESCRIPT_PATH = createRequire(import.meta.url).resolve('typescript');
-export const COMPILER_FOLDER = path.join(import.meta.dirname, '../src/load/typescript/compiler');
+export const COMPILER_FOLDER = path.join(import.meta.dirname, '../src/typescript/compiler');
 
 export function trimmedTypeScript() {
   const text = fs.readFileSync(TYPESCRIPT_PATH, 'utf8');

@@ -5,9 +5,9 @@ import { nodeRequire } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { Steps } from '../base/steps';
 import { fork, needsAsync } from '../base/waiting';
-import { isModule } from './module-kind';
+import { isModule } from '../discover/module-kind';
 
-const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
 
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
 export function shouldImport(file: string, error: unknown): boolean {

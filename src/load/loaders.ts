@@ -14,7 +14,7 @@ import { moduleNotFound, resolveModule } from '../discover/modules';
 import { findPackage, isPathRequest, packageNameOf } from '../discover/packages';
 
 const transformModule = onDemand<typeof import('./transform-hook')>(() => require('./transform-hook'));
-const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
 
 interface Failure {
   name: string;

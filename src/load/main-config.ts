@@ -9,10 +9,10 @@ import { IS_NODE } from '../base/runtime';
 import type { FoundFile } from '../discover/config-files';
 import { isData, parserFor } from './data-kind';
 import { registerLoader } from './loaders';
-import { asNodeNamesIt } from './module-kind';
+import { asNodeNamesIt } from '../discover/module-kind';
 import { addDataFile } from './require-hooks';
 
-const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
 const importHooksModule = onDemand<typeof import('./import-hooks/install')>(() => require('./import-hooks/install'));
 
 /** Makes the tool's own `require(file)` work. Returns false if no loader could be had. */

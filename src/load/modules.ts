@@ -9,7 +9,7 @@ import { fork } from '../base/waiting';
 import { isFile, realPathOf, statOf } from '../discover/folders';
 import { latestRuns, noteDependencies } from './dependencies';
 
-const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
 const rerunModule = onDemand<typeof import('./rerun')>(() => require('./rerun'));
 const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
 

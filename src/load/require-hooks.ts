@@ -2,7 +2,7 @@ import path from 'node:path';
 import { handlers, type Handler } from '../base/node-require';
 import { onDemand } from '../base/on-demand';
 import type { ParseLoader } from '../base/types';
-import { asNodeNamesIt } from './module-kind';
+import { asNodeNamesIt } from '../discover/module-kind';
 
 const dataModule = onDemand<typeof import('../data/read')>(() => require('../data/read'));
 

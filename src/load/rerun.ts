@@ -13,10 +13,10 @@ import { latestRuns, noteDependencies } from './dependencies';
 import { placesOf, requirersOf } from './fault-place';
 import { importOrRefuse, isJavaScriptModule } from './importing';
 
-const importedModule = onDemand<typeof import('./typescript/imported-files')>(() =>
-  require('./typescript/imported-files'),
+const importedModule = onDemand<typeof import('../typescript/imported-files')>(() =>
+  require('../typescript/imported-files'),
 );
-const typescriptModule = onDemand<typeof import('./typescript/register')>(() => require('./typescript/register'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
 
 /** `run` loads the config by `require`, once that has forgotten the config and its own files. */
 export function* runAgain(context: Context, file: string, real: string, run: () => Steps<unknown>): Steps<unknown> {

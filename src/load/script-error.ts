@@ -8,12 +8,12 @@ import { isFile } from '../discover/folders';
 import { readData } from '../data/read';
 import { placesOf, type Place } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
-import { asNodeNamesIt } from './module-kind';
+import { asNodeNamesIt } from '../discover/module-kind';
 import { excerpt, lineAt } from '../data/position';
-import type { Imported } from './typescript/imported-files';
+import type { Imported } from '../typescript/imported-files';
 
-const importedModule = onDemand<typeof import('./typescript/imported-files')>(() =>
-  require('./typescript/imported-files'),
+const importedModule = onDemand<typeof import('../typescript/imported-files')>(() =>
+  require('../typescript/imported-files'),
 );
 
 export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {

@@ -5,8 +5,8 @@ import { lineAt, positionAt, type Position } from '../../data/position';
 import type { Site } from '../layers/layer';
 import type { Finder } from '../../data/editors/splice';
 
-const keysModule = onDemand<typeof import('../../load/typescript/compiler/find-keys')>(() =>
-  require('../../load/typescript/compiler/find-keys'),
+const keysModule = onDemand<typeof import('../../typescript/compiler/find-keys')>(() =>
+  require('../../typescript/compiler/find-keys'),
 );
 const editJsonModule = onDemand<typeof import('../../data/editors/json')>(() => require('../../data/editors/json'));
 const editYamlModule = onDemand<typeof import('../../data/editors/yaml')>(() => require('../../data/editors/yaml'));

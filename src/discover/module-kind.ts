@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { extensionOf } from '../base/built-in';
+import { nodeRequire } from '../base/node-require';
+import { isFile, realPathOf } from './folders';
+import { packageScopeOf, readManifest } from './manifest';
+
+/** A file's real path, unless Node was given --preserve-symlinks. */
+export function asNodeNamesIt(file: string): string {
+  return isFile(file) ? nodeRequire.resolve(file) : realPathOf(file);
+}
+
+/** Whether the file's extension or its package makes it an ES module. */
+export function isDeclaredModule(file: string): boolean {
+  const extension = extensionOf(file);
+  if (['.mjs', '.mts', '.cjs', '.cts'].includes(extension)) return extension.startsWith('.m');
+  const folder = packageScopeOf(path.dirname(file));
+  return folder !== undefined && readManifest(folder).type === 'module';
+}
+
+/**
+ * Whether a file is an ES module by declaration or by its syntax. Only then is `import()` tried after `require`
+ * refused: CommonJS would have run already, up to the `require` that failed.
+ */
+export function isModule(file: string): boolean {
+  return isDeclaredModule(file) || !compilesAsCommonJs(fs.readFileSync(file, 'utf8'));
+}
+
+/** V8 is asked, as Node asks it. */
+export function compilesAsCommonJs(code: string): boolean {
+  try {
+    process
+      .getBuiltinModule('node:vm')
+      .compileFunction(code, ['exports', 'require', 'module', '__filename', '__dirname']);
+    return true;
+  } catch (error) {
+    if ((error as Error).name === 'SyntaxError') return false;
+    throw error;
+  }
+}

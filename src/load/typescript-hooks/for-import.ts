@@ -1,0 +1,67 @@
+// Serves TypeScript, and the JavaScript that needs its rules, to Node's `import()`.
+import Module from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { extensionOf, isTypeScript } from '../../base/built-in';
+import { needsImport } from '../../base/node-loading';
+import { nodeRequire } from '../../base/node-require';
+import { facadeSource, reExporting } from '../import-hooks/facade';
+import type { Request } from '../import-hooks/hooks';
+import { compiledOf } from '../../typescript/compiled';
+import { isModuleByName } from '../../typescript/lookups';
+import { exportsOf, foreignStarsOf, namespaceOf } from '../../typescript/linking/bindings';
+import { evaluateAsync, evaluateSync } from '../../typescript/linking/evaluate';
+import { graphOf, type Dependency, type EsModule } from '../../typescript/linking/graph';
+import { needsCompiling } from '../../typescript/resolving/helpers';
+import { link, linkedModule, relink } from '../../typescript/linking/link';
+import { claim, isUnderConfig } from '../../typescript/territory';
+
+export function sourceForImport({ url, parentUrl }: Request): string | undefined {
+  const file = fileURLToPath(url);
+  const importer = parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : '';
+  const { search, hash } = new URL(url);
+  const suffix = search + hash;
+  const known = linkedModule(file, suffix);
+  if (known) return facadeOf(url, known);
+  if (!isTypeScript(file) && !isUnderConfig(file, importer)) return undefined;
+  if (!needsCompiling(file, importer)) return undefined;
+  claim(file);
+  const isCached = !suffix && nodeRequire.cache[file]?.loaded;
+  if (isCached || !isModuleByName(file) || compiledOf(file).format === 'commonjs') {
+    try {
+      return reExporting(url, nodeRequire(file));
+    } catch (error) {
+      if (!needsImport(error) || compiledOf(file).format === 'commonjs') throw error;
+    }
+  }
+  return facadeOf(url, linkedModule(file, suffix) ?? link(file, compiledOf(file), suffix));
+}
+
+function facadeOf(url: string, module: EsModule): string {
+  // Node wants the names before anything runs, and only running tells those behind `export * from 'a-package'`.
+  if (foreignStarsOf(module).some(({ loaded }) => !loaded)) runUnlessAsync(module);
+  const unknown = foreignStarsOf(module).filter(({ loaded }) => !loaded);
+  const stars = unknown.map(({ file, url }) => (file ? pathToFileURL(file).href : (url as string)));
+  const isAsync = module.state !== 'done' && [...graphOf(module)].some(mayWait);
+  const result = (): { exports: Record<string, unknown> } => ({ exports: namespaceOf(module) });
+  const run = (): ReturnType<typeof result> | Promise<ReturnType<typeof result>> => {
+    if (isAsync) return evaluateAsync(module, relink).then(result);
+    if (module.state !== 'done') evaluateSync(module);
+    return result();
+  };
+  return facadeSource(url, { names: [...exportsOf(module).getters.keys()], stars, isAsync, run });
+}
+
+function runUnlessAsync(module: EsModule): void {
+  try {
+    evaluateSync(module);
+  } catch (error) {
+    if (!needsImport(error)) throw error;
+  }
+}
+
+/** A facade that awaits cannot be reached through `require`, so it awaits only where it might have to. */
+function mayWait({ compiled, dependencies }: EsModule): boolean {
+  const isSurelySync = (each: Dependency): boolean =>
+    each.isOurs || Module.isBuiltin(each.specifier) || ['.json', '.cjs'].includes(extensionOf(each.file ?? ''));
+  return compiled.hasTopLevelAwait || !dependencies.every(isSurelySync);
+}

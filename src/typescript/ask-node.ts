@@ -1,0 +1,63 @@
+// Node has no synchronous API for ES modules. It does run one for `require`, and such a helper can act for us.
+import Module from 'node:module';
+import path from 'node:path';
+import { compileInto, needsImport } from '../base/node-loading';
+import { IS_SANDBOXED } from '../base/node-require';
+import { remembered } from './lookups';
+
+/** No file has this name. */
+const HELPER = '[liftoff-ts].mjs';
+
+export const CAN_ASK_NODE = !IS_SANDBOXED && process.features.require_module;
+
+function runHelper<T>(file: string, source: string): T {
+  const helper = new Module(file);
+  compileInto(helper, source, file, 'module');
+  return helper.exports as T;
+}
+
+const resolverIn = remembered((folder) =>
+  runHelper<{ resolve(specifier: string): string }>(
+    path.join(folder, HELPER),
+    'export const resolve = (specifier) => import.meta.resolve(specifier);',
+  ),
+);
+
+/** Node's own `import.meta.resolve`, and so under its flags, conditions and hooks. The file need not exist. */
+export function resolveWithNode(specifier: string, importer: string): string {
+  const folder = path.dirname(importer);
+  try {
+    return resolverIn(folder).resolve(specifier);
+  } catch (error) {
+    const fault = error as Error;
+    fault.message = fault.message.replaceAll(path.join(folder, HELPER), () => importer);
+    throw fault;
+  }
+}
+
+/** The true namespace of an ES module, without waiting. */
+export function namespaceAt(url: string, importer: string): Record<string, unknown> {
+  const source = `export * as namespace from ${JSON.stringify(url)};`;
+  return runHelper<{ namespace: Record<string, unknown> }>(newName(importer), source).namespace;
+}
+
+const THROWN = 'liftoff-ts.thrown';
+
+/**
+ * Above an uncaught error, Node prints the line that last threw it, which would be one of ours. An error that has come
+ * out of an ES module keeps the line that made it instead. So this throws it from one.
+ */
+export function rethrowWithSourceLine(error: unknown, file: string): never {
+  if (!CAN_ASK_NODE || needsImport(error)) throw error;
+  Reflect.set(globalThis, Symbol.for(THROWN), error);
+  try {
+    return runHelper<never>(newName(file), `throw globalThis[Symbol.for('${THROWN}')];`);
+  } finally {
+    Reflect.deleteProperty(globalThis, Symbol.for(THROWN));
+  }
+}
+
+/** Node keeps each module by its name for ever. */
+function newName(file: string): string {
+  return `${file}.${process.hrtime.bigint()}.mjs`;
+}

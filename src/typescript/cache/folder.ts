@@ -1,0 +1,93 @@
+// The folder of the cache, which is the user's alone. Whatever is wrong with an entry or with it, the answer is a miss.
+import fs from 'node:fs';
+import path from 'node:path';
+import { onDemand } from '../../base/on-demand';
+import { cacheFolder } from '../../base/platform';
+import { codeOf } from '../../base/values';
+import { remembered } from '../lookups';
+
+const cacheStoreModule = onDemand<typeof import('./store')>(() => require('./store'));
+
+const WRITABLE_BY_OTHERS = 0o022;
+
+/** The names of the entries that this process has read or written, which it must not drop to make room. */
+const inUse = new Set<string>();
+
+const ownFolder = remembered(() => {
+  const above = cacheFolder();
+  return process.env.LIFTOFF_CACHE !== '0' && path.isAbsolute(above) ? path.join(above, 'liftoff-ts') : undefined;
+});
+
+const isReadable = remembered((folder) => fs.existsSync(folder) && isPrivate(fs.lstatSync(folder)));
+
+/** An entry is named by a hash of its `slot`. Two slots that share a name only miss. */
+export function readEntry(slot: string): Buffer | undefined {
+  return unlessUnusable(() => {
+    const folder = ownFolder('');
+    if (!folder || !isReadable(folder)) return undefined;
+    const name = nameOf(slot);
+    inUse.add(name);
+    return readIfPrivate(folder + path.sep + name);
+  });
+}
+
+export function writeEntry(slot: string, contents: () => Buffer): void {
+  unlessUnusable(() => {
+    const folder = ownFolder('');
+    if (!folder || !makePrivate(folder)) return;
+    const name = nameOf(slot);
+    inUse.add(name);
+    cacheStoreModule().store(folder, name, contents(), inUse);
+  });
+}
+
+function nameOf(slot: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < slot.length; index++) hash = Math.imul(hash ^ slot.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16);
+}
+
+/** The open file is checked, since whoever may write to a folder above could swap ours at any moment. */
+function readIfPrivate(entry: string): Buffer | undefined {
+  const descriptor = fs.openSync(entry, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  try {
+    const stats = fs.fstatSync(descriptor);
+    if (!stats.isFile() || !isPrivate(stats)) return undefined;
+    const bytes = Buffer.allocUnsafe(stats.size);
+    return bytes.subarray(0, fs.readSync(descriptor, bytes));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Makes the folder and its parent, but never a missing home, nor anything in another user's, as under sudo. */
+function makePrivate(folder: string): boolean {
+  for (const each of [path.dirname(folder), folder]) {
+    if (fs.existsSync(each)) continue;
+    const above = fs.statSync(path.dirname(each));
+    const isShared = (above.mode & 0o1000) !== 0;
+    if (!isOwn(above) && !isShared) return false;
+    // If a parallel launch makes it first this throws, and the entry is left to that launch.
+    fs.mkdirSync(each, { mode: 0o700 });
+  }
+  return isPrivate(fs.lstatSync(folder));
+}
+
+function isOwn({ uid }: fs.Stats): boolean {
+  return !process.geteuid || uid === process.geteuid();
+}
+
+/** Windows has no owner or mode to check. There, the user's profile is private by its access list. */
+function isPrivate(stats: fs.Stats): boolean {
+  return !process.geteuid || (isOwn(stats) && (stats.mode & WRITABLE_BY_OTHERS) === 0);
+}
+
+/** A torn entry, a full disk and Node's permission model all cost time and nothing else. */
+export function unlessUnusable<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch (error) {
+    if (codeOf(error) !== undefined || (error as Error).name === 'SyntaxError') return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,67 @@
+// Follows a script's `import` statements without running it, to find a fault that Node's error does not place.
+import path from 'node:path';
+import { extensionOf, isTypeScript } from '../base/built-in';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/on-demand';
+import { isFile } from '../discover/folders';
+import { isPathRequest } from '../discover/packages';
+import type { Place } from '../load/fault-place';
+import { readText } from '../data/text';
+import { compiledOf } from './compiled';
+import { tsconfigFor } from './tsconfig/find';
+import { forgetLookups } from './lookups';
+import { resolveAsNode, resolveImport } from './resolving/import';
+import { isInPackages } from './territory';
+
+const findCallsModule = onDemand<typeof import('./compiler/find-keys')>(() => require('./compiler/find-keys'));
+
+export interface Imported {
+  /** The project's own. */
+  files: Set<string>;
+  syntaxError?: LiftoffError;
+  /** Each name that they import or pass on. */
+  names: (Place & { specifier: string | undefined; name: string | undefined })[];
+  /** The imports that lead nowhere. */
+  missing: (Place & { specifier: string })[];
+}
+
+/** `call` is a place where `require` may have been called, which leads to more. */
+export function importedBy(roots: readonly string[], call?: Place): Imported {
+  forgetLookups();
+  const required = call && requiredAt(call);
+  const imported: Imported = {
+    files: new Set([...(required ? [required] : []), ...roots.filter(isFile)]),
+    names: [],
+    missing: [],
+  };
+  const hasTypeScript = roots.some(isTypeScript);
+  for (const file of imported.files) {
+    if (!isTypeScript(file) && !['.js', '.mjs', '.jsx'].includes(extensionOf(file))) continue;
+    try {
+      const { requests, imports, reexports } = compiledOf(file);
+      for (const { request, name, at } of [...imports, ...reexports]) {
+        imported.names.push({ file, ...at, name, specifier: requests[request]?.specifier });
+      }
+      for (const { specifier, at = { line: 1, column: 1 } } of requests) {
+        const target = (hasTypeScript ? resolveImport : resolveAsNode)(specifier, file);
+        if (target.file && !isInPackages(target.file)) imported.files.add(target.file);
+        if (target.error) imported.missing.push({ file, ...at, specifier });
+      }
+    } catch (error) {
+      if (!(error instanceof LiftoffError)) throw error;
+      imported.syntaxError ??= error;
+    }
+  }
+  return imported;
+}
+
+function requiredAt({ file, line }: Place): string | undefined {
+  const specifier = findCallsModule().requiredOnLine(readText(file), line);
+  return specifier && resolveImport(specifier, file).file;
+}
+
+/** Where a file for a path or an alias would be, but for its extension. */
+export function pathsFor(specifier: string, importer: string): string[] {
+  if (isPathRequest(specifier)) return [path.resolve(path.dirname(importer), specifier)];
+  return tsconfigFor(importer)?.matchPaths(specifier) ?? [];
+}

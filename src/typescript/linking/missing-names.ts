@@ -1,0 +1,53 @@
+// Finds the names that are imported or passed on, and that their source does not export.
+import Module from 'node:module';
+import { onDemand } from '../../base/on-demand';
+import type { Borrowed } from '../types';
+import { loadedOf } from './foreign';
+import { placed, type Dependency, type EsModule, type Foreign } from './graph';
+import { helperMayExport } from '../resolving/helpers';
+
+const packagesModule = onDemand<typeof import('../resolving/package')>(() => require('../resolving/package'));
+
+/** Throws Node's error. What a package exports is known only once it has run, so this is asked again then. */
+export function assertNamesExist(modules: readonly EsModule[]): void {
+  // Where a barrel passes on a name that its own source lacks, the barrel is at fault.
+  for (const kind of ['reexports', 'imports'] as const) {
+    for (const module of modules.toReversed()) {
+      const missing = module.compiled[kind].find((borrowed) => !mayExist(module, borrowed, new Set()));
+      if (missing) throw missingExport(module, missing);
+    }
+  }
+}
+
+function missingExport({ compiled, file }: EsModule, { request, name, at }: Borrowed): Error {
+  const specifier = compiled.requests[request]?.specifier;
+  const message = `The requested module '${specifier}' does not provide an export named '${name}'\nImported by ${file}`;
+  return placed(new SyntaxError(message), file, at);
+}
+
+type Sought = Pick<Borrowed, 'request' | 'name' | 'mayBeType'>;
+
+function mayExist(importer: EsModule, { request, name, mayBeType }: Sought, seen: Set<string>): boolean {
+  if (name === undefined) return true;
+  const source = importer.dependencies[request] as Dependency;
+  if (!source.isOurs) return foreignMayExport(source, name) || (mayBeType === true && mayExportTypes(source));
+  const { types, reexports, stars } = source.compiled;
+  if (source.getters.has(name)) return true;
+  if (mayBeType && (types === 'unknown' || types.includes(name))) return true;
+  const step = `${source.key}\n${name}`;
+  if (seen.has(step)) return false;
+  seen.add(step);
+  const reexport = reexports.find(({ as }) => as === name);
+  if (reexport) return mayExist(source, { ...reexport, mayBeType }, seen);
+  return name !== 'default' && stars.some((star) => mayExist(source, { request: star, name, mayBeType }, seen));
+}
+
+function foreignMayExport(source: Foreign, name: string): boolean {
+  const loaded = Module.isBuiltin(source.url ?? '') ? loadedOf(source) : source.loaded;
+  if (!loaded) return source.file === undefined || helperMayExport(source.file, name);
+  return loaded.read ? (loaded.has?.(name) ?? true) : name in loaded.namespace;
+}
+
+function mayExportTypes({ file, isCompiled, specifier, importer }: Foreign): boolean {
+  return !file || isCompiled || packagesModule().mayHaveTypes(file, specifier, importer.file);
+}

@@ -1,0 +1,99 @@
+import type { Position } from '../data/position';
+
+export type Format = 'module' | 'commonjs';
+
+/** The options of a tsconfig that change what a file does, with their defaults worked out. */
+export interface Semantics {
+  useDefineForClassFields?: boolean;
+  experimentalDecorators?: boolean;
+  emitDecoratorMetadata?: boolean;
+  strictNullChecks?: boolean;
+  alwaysStrict?: boolean;
+  verbatimModuleSyntax?: boolean;
+  esModuleInterop?: boolean;
+  jsx?: string;
+  jsxFactory?: string;
+  jsxFragmentFactory?: string;
+  jsxImportSource?: string;
+  reactNamespace?: string;
+}
+
+/** Everything that the compiler's output depends on. */
+export interface Input {
+  text: string;
+  language: 'ts' | 'tsx' | 'js' | 'jsx';
+  /** What the extension or the package says. The text itself may overrule it. */
+  format: Format;
+  semantics: Semantics;
+}
+
+/** A name taken from the module at an index of `requests`. No name stands for its whole namespace. */
+export interface Borrowed {
+  request: number;
+  name?: string | undefined;
+  /** The local name of an import, or the exported name of a re-export. */
+  as: string;
+  at: Position;
+  /** Whether TypeScript only passes it on or names it in decorator metadata, as it may do with a type. */
+  mayBeType?: true;
+}
+
+export interface Request {
+  specifier: string;
+  attributes?: Record<string, string> | undefined;
+  /** `import()` has none. */
+  at?: Position;
+}
+
+/** What an ES module needs from other modules, and offers to them. */
+export interface Linkage {
+  /** The static imports, in order. */
+  requests: Request[];
+  imports: Borrowed[];
+  /** Of its own variables. */
+  exports: { as: string; at: Position }[];
+  reexports: Borrowed[];
+  /** The requests of `export *`. */
+  stars: number[];
+}
+
+export interface Compiled extends Linkage {
+  format: Format;
+  /** Either format is text for Node's CommonJS wrapper, and takes its `Runtime` from `module.runtime`. */
+  code: string;
+  /** The names of the types that it exports. `export type *` leaves them unknown. */
+  types: string[] | 'unknown';
+  hasTopLevelAwait: boolean;
+  /** Whether a statement stands above an import, so that CommonJS runs it before that import. */
+  hasCodeAboveImport: boolean;
+}
+
+export type Getter = () => unknown;
+
+/** What compiled code of either format calls. */
+export interface Runtime {
+  meta: object;
+  import(specifier: unknown, options?: ImportCallOptions): Promise<unknown>;
+  /** Wraps each assignment to an exported variable. */
+  changed<T>(value: T): T;
+}
+
+export interface ModuleRuntime extends Runtime {
+  /** Receives the module's body, which calls `declare`, pauses, and runs when it is resumed. */
+  define(body: () => Generator<void> | AsyncGenerator<void>): void;
+  declare(exports: [name: string, getter: Getter][]): void;
+  /** Names the function of `export default function () {}`. */
+  nameDefault(value: object): void;
+  /** Has a getter for each import. */
+  imports: object;
+  importedValues(): unknown[];
+}
+
+export interface CommonJsRuntime extends Runtime {
+  /** What an `import` statement calls. */
+  require(specifier: string): unknown;
+  /** Finishes an `import * as`. */
+  withMethods(namespace: object): object;
+  /** Finishes a default import where `esModuleInterop` is off. */
+  withDefault(exported: unknown): unknown;
+}

@@ -1,0 +1,138 @@
+// Generated module graphs, run twice: as source through us, and as tsc's output by Node alone.
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { loadEach, WAYS } from '../support/ways';
+import { node, printedBy, project, ROOT, seeded } from '../support/world';
+
+const GRAPHS = 60;
+const EXPORTS = {
+  const: (name, value) => `export const ${name}: string = ${value}, ${name}Twin = 1;`,
+  pattern: (name, value) => `export const { a: [${name}] } = { a: [${value}] };`,
+  list: (name, value) =>
+    `const ${name}Local = ${value};\ntype ${name}Type = 1;\nexport { ${name}Local as ${name}, type ${name}Type };`,
+  function: (name, value) => `export function ${name}(): string { return ${value}; }`,
+  class: (name, value) => `export class ${name} { static value = ${value}; }`,
+  enum: (name, value) => `export enum ${name} { value = ${value} }`,
+  namespace: (name, value) => `export namespace ${name} { export const value = ${value}; }`,
+};
+const DEFAULTS = [
+  '',
+  "export default 'default';",
+  "export default function () { return 'hoisted'; }",
+  "export default class { static value = 'class'; }",
+];
+const EDGES = ['named', 'default', 'namespace', 'bare', 'star', 'reexport', 'starAs', 'bump'];
+
+const graph = fc.array(
+  fc.record({
+    extension: fc.constantFrom('ts', 'ts', 'mts', 'cts', 'mjs'),
+    form: fc.constantFrom(...Object.keys(EXPORTS)),
+    fallback: fc.constantFrom(...DEFAULTS),
+    awaits: fc.constantFrom(false, false, false, true),
+    edges: fc.array(fc.record({ kind: fc.constantFrom(...EDGES), to: fc.nat(20) }), { minLength: 1, maxLength: 3 }),
+  }),
+  { minLength: 2, maxLength: 6 },
+);
+
+/** Drops what Node itself refuses: CommonJS may not reach a top-level await, nor be in a cycle with an ES module. */
+function legal(modules, mayAwait) {
+  const isCommonJs = (index) => modules[index].extension === 'cts';
+  return modules.map((module, from) => ({
+    ...module,
+    awaits: module.awaits && mayAwait && !isCommonJs(from),
+    edges: module.edges
+      .map((edge) => ({ ...edge, to: edge.to % modules.length }))
+      .filter(({ to }) => to !== from && (!isCommonJs(from) || isCommonJs(to))),
+  }));
+}
+
+const nameOf = ({ extension }, index) => `m${index}.${extension}`;
+const outputOf = (name) => name.replace(/ts$/, 'js');
+
+function sourceOf(modules, index, id) {
+  const { extension, form, fallback, awaits, edges } = modules[index];
+  const reads = [];
+  const imports = edges.map(({ kind, to }, edge) => {
+    const from = `'./${outputOf(nameOf(modules[to], to))}'`;
+    const local = `i${edge}`;
+    if (kind === 'bare' || (kind === 'default' && !modules[to].fallback)) return `import ${from};`;
+    if (kind === 'star') return `export * from ${from};`;
+    if (kind === 'reexport') return `export { v${to} as r${index}_${edge} } from ${from};`;
+    if (kind === 'starAs') return `export * as n${index}_${edge} from ${from};`;
+    // Node copies CommonJS's values once. We keep them live, so those are not compared.
+    if (kind === 'bump' && (modules[to].extension !== 'cts' || extension === 'cts')) {
+      reads.push(`(${local}Bump(), ${local})`);
+      return `import { count${to} as ${local}, bump${to} as ${local}Bump } from ${from};`;
+    }
+    reads.push(kind === 'namespace' ? `${local}.v${to}` : local);
+    return `import ${{ default: local, namespace: `* as ${local}` }[kind] ?? `{ v${to} as ${local} }`} from ${from};`;
+  });
+  const note = (text) => `globalThis.note(${id}, ${text});`;
+  return [
+    ...imports,
+    note(`'start ${index}'`),
+    ...reads.map((read) => note(`globalThis.shown(() => ${read})`)),
+    awaits ? `await new Promise((done) => setTimeout(done));` : '',
+    extension === 'mjs' ? `export const v${index} = 'v${index}';` : EXPORTS[form](`v${index}`, `'v${index}'`),
+    `export let count${index} = 0;\nexport function bump${index}() { count${index}++; }`,
+    fallback,
+    note(`'end ${index}'`),
+  ].join('\n');
+}
+
+const HELPERS = `
+  const notes = {};
+  globalThis.note = (id, text) => (notes[id] ??= []).push(text);
+  globalThis.notesOf = (id) => notes[id];
+  globalThis.shown = (read) => {
+    try {
+      const value = read();
+      if (typeof value === 'function') return value.value ?? value();
+      return typeof value === 'object' ? Object.keys(value).sort().join() : String(value);
+    } catch (error) {
+      return error.name;
+    }
+  };`;
+
+function filesOf(graphs) {
+  const files = { 'package.json': { type: 'module' } };
+  for (const [id, modules] of graphs.entries()) {
+    for (const [index, module] of modules.entries())
+      files[`g${id}/${nameOf(module, index)}`] = sourceOf(modules, index, id);
+    files[`g${id}/c.mts`] = `import * as all from './${outputOf(nameOf(modules[0], 0))}';
+      const names = Object.keys(all).filter((name) => !['__esModule', 'module.exports'].includes(name) && !name.startsWith('count'));
+      export default [globalThis.notesOf(${id}), names];`;
+  }
+  return files;
+}
+
+function oracle(files, count) {
+  const compilerOptions = { module: 'nodenext', target: 'es2022', noCheck: true, types: [] };
+  const cwd = project({ ...files, 'tsconfig.json': { compilerOptions } });
+  expect(node([`${ROOT}/node_modules/typescript/bin/tsc`], { cwd }).stdout).toBe('');
+  fs.writeFileSync(
+    path.join(cwd, 'run.mjs'),
+    `${HELPERS}
+    const values = [];
+    for (let id = 0; id < ${count}; id++) values.push((await import('./g' + id + '/c.mjs')).default);
+    console.log(JSON.stringify(values));`,
+  );
+  return printedBy(['run.mjs'], { cwd });
+}
+
+test.each(WAYS)('under %s, a graph does what its compiled form does in Node', (way) => {
+  const graphs = fc.sample(graph, seeded(GRAPHS)).map((modules) => legal(modules, way !== 'require'));
+  const files = filesOf(graphs);
+  const cwd = project(files);
+  const outcomes = loadEach(
+    way,
+    graphs.map((_, id) => `${cwd}/g${id}/c.mts`),
+    { before: HELPERS },
+  );
+  for (const [id, expected] of oracle(files, graphs.length).entries()) {
+    const sources = Object.entries(files).filter(([name]) => name.startsWith(`g${id}/`));
+    expect(outcomes[id].error ?? outcomes[id].value, sources.flat().join('\n\n')).toEqual(expected);
+  }
+});

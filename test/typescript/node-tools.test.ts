@@ -1,0 +1,82 @@
+import { describe, expect, test } from 'vitest';
+import { IMPORT, launch, REQUIRE } from '../support/launch';
+import { link, node, project, script, started, write } from '../support/world';
+
+const tool = (way) =>
+  script(`const app = new Liftoff({ name: 'hacker', extensions: ['.ts'] });
+    app.prepare({}, (env) => app.execute(env, () => ${way}(env.configPath)));`);
+
+describe.each([
+  ['commonjs', 'require'],
+  ['commonjs', 'import'],
+  ['module', 'require'],
+  ['module', 'import'],
+])('in a %s project, through %s', (type, way) => {
+  const base = { 'package.json': { type }, 'same.ts': 'export const same = <T,>(value: T): T => value;' };
+
+  test.each([
+    ['hackerfile.ts', {}],
+    ['lib.ts', { 'hackerfile.ts': "import './lib.ts';" }],
+  ])("an uncaught error in %s shows the user's line and column", (name, more) => {
+    const line = 'export default { port: same<number>(all.web.port) };';
+    const cwd = project({
+      ...base,
+      [name]: `import { same } from './same.ts';\nconst all: any = {};\n${line}`,
+      ...more,
+    });
+    const { stderr } = node([tool(way)], { cwd });
+    expect(stderr).toContain(`${name}:3\n${line}\n`);
+    expect(stderr).toContain(`${name}:3:45`);
+    expect(stderr).not.toContain('__liftoff');
+  });
+
+  test('node --watch starts again when an imported file changes', async () => {
+    const cwd = project({
+      ...base,
+      'hackerfile.ts': "import { word } from './lib';\nconsole.log(word);",
+      'lib.ts': "export const word = 'first';",
+    });
+    const { prints, output } = started(process.execPath, ['--watch', tool(way)], { cwd });
+    await prints(/first[^]*Completed/);
+    // Node starts to watch a file a moment after it hears of it.
+    const edit = () => write(cwd, { 'lib.ts': "export const word = 'second';" }) && output();
+    await expect.poll(edit, { interval: 1500, timeout: 30_000 }).toContain('second');
+  });
+});
+
+test.each(['--jitless', '--disallow-code-generation-from-strings', '--preserve-symlinks', '--pending-deprecation'])(
+  'under %s, TypeScript and its helpers load without a warning',
+  (flag) => {
+    const before = `const codes = []; process.on('warning', ({ code, message }) => codes.push(code ?? message));`;
+    const files = {
+      'package.json': { type: 'module' },
+      'hackerfile.ts': "export { default } from './linked/helper.js';",
+      'real/helper.js': "export { default } from './word';",
+      'real/word.ts': "export default import.meta.url.split('/').at(-2) as string;",
+      'slow.mjs': 'export default await 1;',
+      linked: link('real'),
+    };
+    for (const way of [REQUIRE, IMPORT]) {
+      const body = `[${way}.default, await app.loadAsync('slow.mjs'), await new Promise((done) => setImmediate(done, codes))]`;
+      const { value, error } = launch(files, body, { before, nodeArgs: [flag] });
+      expect(error ?? value).toEqual([flag === '--preserve-symlinks' ? 'linked' : 'real', 1, []]);
+    }
+  },
+);
+
+test('lines are true also where a package has taken over stack traces', () => {
+  const before = 'Error.prepareStackTrace = (_, [top]) => top.getLineNumber();';
+  const source = 'interface A {\n}\nenum B { b, c }\nexport default Math.max(\n  1,\n  new Error().stack,\n);';
+  for (const type of ['commonjs', 'module']) {
+    expect(launch({ 'package.json': { type }, 'hackerfile.ts': source }, `${REQUIRE}.default`, { before }).value).toBe(
+      6,
+    );
+  }
+});
+
+test('a namespace prints its values', () => {
+  const source =
+    "import * as a from './a';\nimport { inspect } from 'node:util';\na.add();\nexport default inspect(a);";
+  const files = { 'hackerfile.mts': source, 'a.mts': 'export let n = 1;\nexport const add = () => n++;' };
+  expect(launch(files, `${REQUIRE}.default`).value).toContain('n: 2');
+});
