@@ -24,10 +24,10 @@ import { prepare } from './launch/prepare';
 
 const runModule = onDemand<typeof import('./cli/run')>(() => require('./cli/run'));
 const explanationModule = onDemand<typeof import('./cli/explanation')>(() => require('./cli/explanation'));
-const describeModule = onDemand<typeof import('./settings/describe')>(() => require('./settings/describe'));
-const jsonSchemaModule = onDemand<typeof import('./settings/json-schema')>(() => require('./settings/json-schema'));
+const describeModule = onDemand<typeof import('./settings/declaring/describe-flags')>(() => require('./settings/declaring/describe-flags'));
+const jsonSchemaModule = onDemand<typeof import('./settings/declaring/json-schema')>(() => require('./settings/declaring/json-schema'));
 const settingsForModule = onDemand<typeof import('./settings/settings-for')>(() => require('./settings/settings-for'));
-const watchModule = onDemand<typeof import('./settings/watch')>(() => require('./settings/watch'));
+const watchModule = onDemand<typeof import('./settings/watch/watch')>(() => require('./settings/watch/watch'));
 const saveModule = onDemand<typeof import('./settings/save/save')>(() => require('./settings/save/save'));
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
 const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));

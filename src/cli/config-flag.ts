@@ -6,7 +6,7 @@ import { LiftoffError } from '../base/liftoff-error';
 import type { Env, PrepareOptions } from '../base/types';
 import { isSameFile, statOf } from '../discover/folders';
 import { ambiguousConfig, notSettings } from '../discover/warnings';
-import { isNamedLikeMainConfig } from '../settings/names';
+import { isNamedLikeMainConfig } from '../settings/declaring/names';
 
 /** Where the shell's completion found the file, and failing that in `--cwd`. */
 export function configPathOf(typed: string, cwd: string): string {

@@ -7,8 +7,8 @@ import { codeOf, isFunction, isPlainObject, isString, messageOf } from '../base/
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/flags-first';
 import { prepareDespiteFailure } from '../launch/prepare';
-import type { Entry } from '../settings/folded';
-import { HIDDEN, secretsOf, type Secrets } from '../settings/report/secrets';
+import type { Entry } from '../settings/values/folded';
+import { HIDDEN, secretsOf, type Secrets } from '../settings/reports/secrets';
 import { mapLeaves } from '../data/tree';
 
 /** Launches as far as the configs allow, without calling the tool, and records what happened. */

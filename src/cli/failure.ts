@@ -3,9 +3,9 @@ import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node-flags';
 import type { Problem } from '../base/settings-types';
 import type { Tool } from '../base/types';
-import { shortName } from '../settings/names';
-import { redactError, redactText } from '../settings/report/redact';
-import { ON_ONE_LINE } from '../settings/report/secrets';
+import { shortName } from '../settings/declaring/names';
+import { redactError, redactText } from '../settings/reports/redact';
+import { ON_ONE_LINE } from '../settings/reports/secrets';
 import type { Flag } from './flags';
 import { finish, styled } from './terminal';
 

@@ -1,7 +1,7 @@
 import { onDemand } from '../base/on-demand';
 import type { Tool } from '../base/types';
-import { choiceNames } from '../settings/convert';
-import type { Setting } from '../settings/setting';
+import { choiceNames } from '../settings/values/convert';
+import type { Setting } from '../settings/declaring/setting';
 
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
   require('../base/invalid-options'),

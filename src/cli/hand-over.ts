@@ -9,7 +9,7 @@ import type { InstalledPackage } from '../discover/packages';
 import { locateProject } from '../discover/project';
 import { isTrusted } from '../discover/trust';
 import { wasRespawned } from '../respawn/marker';
-import { shortName } from '../settings/names';
+import { shortName } from '../settings/declaring/names';
 
 const childModule = onDemand<typeof import('../respawn/child')>(() => require('../respawn/child'));
 

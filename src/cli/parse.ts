@@ -1,6 +1,6 @@
 import type { Table } from '../base/values';
-import { splitList } from '../settings/convert';
-import { flagFor } from '../settings/names';
+import { splitList } from '../settings/values/convert';
+import { flagFor } from '../settings/declaring/names';
 import { spellingsOf, type Flag } from './flags';
 import { tokensOf } from './tokens';
 

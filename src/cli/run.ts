@@ -5,12 +5,12 @@ import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart, takeNodeFlags } from '../launch/flags-first';
 import { foreignFlags } from '../respawn/arguments';
 import { wasRespawned } from '../respawn/marker';
-import { shortName } from '../settings/names';
-import type { Setting } from '../settings/setting';
+import { shortName } from '../settings/declaring/names';
+import type { Setting } from '../settings/declaring/setting';
 import { flagsOf, spellingsOf, type Flag } from './flags';
 import { parseCommandLine, type CommandLine } from './parse';
 
-const declarationModule = onDemand<typeof import('../settings/declaration')>(() => require('../settings/declaration'));
+const declarationModule = onDemand<typeof import('../settings/declaring/declaration')>(() => require('../settings/declaring/declaration'));
 const nodeFlagsModule = onDemand<typeof import('./node-flags')>(() => require('./node-flags'));
 const configFlagModule = onDemand<typeof import('./config-flag')>(() => require('./config-flag'));
 const terminalModule = onDemand<typeof import('./terminal')>(() => require('./terminal'));

@@ -2,7 +2,7 @@ import { LiftoffError } from '../base/liftoff-error';
 import { nearest } from '../base/nearest';
 import { show } from '../base/show';
 import { printable } from '../data/position';
-import type { Setting } from '../settings/setting';
+import type { Setting } from '../settings/declaring/setting';
 import { spellingsOf, type Flag } from './flags';
 import { REPLACE_THE_TOOL } from './node-flags';
 import type { Mistake } from './parse';

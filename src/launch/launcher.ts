@@ -3,7 +3,7 @@ import type { Emitter } from '../base/emitter';
 import { onDemand } from '../base/on-demand';
 import type { Env, FlagsCallback, PrepareOptions, Tool } from '../base/types';
 
-const redactModule = onDemand<typeof import('../settings/report/redact')>(() => require('../settings/report/redact'));
+const redactModule = onDemand<typeof import('../settings/reports/redact')>(() => require('../settings/reports/redact'));
 
 /** The instance as the pipeline sees it. The pipeline calls these methods on it, because a subclass may replace them. */
 export interface Launcher extends Tool, Emitter {

@@ -7,23 +7,23 @@ import type { Steps } from '../base/steps';
 import type { PrepareOptions } from '../base/types';
 import { isString, toList } from '../base/values';
 import { exists, startingFolder } from '../discover/folders';
-import { declaredSettings } from './declaration';
-import { loadSettingsFiles } from './files';
-import { checkTogether, fold } from './fold';
-import type { Folded } from './folded';
+import { declaredSettings } from './declaring/declaration';
+import { loadSettingsFiles } from './files/read';
+import { checkTogether, fold } from './values/fold';
+import type { Folded } from './values/folded';
 import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
-import { variableFor } from './names';
-import { findPlaces } from './places';
-import { profilesIn, profilesOf } from './profiles';
-import { referencesIn } from './references';
+import { variableFor } from './declaring/names';
+import { findPlaces } from './files/places';
+import { profilesIn, profilesOf } from './files/profiles';
+import { referencesIn } from './interpolation/references';
 import { hasSecrets, noteResolution, type Launch, type Request, type Resolution } from './resolution';
-import { readBaseDotenvs, readProfileDotenvs, type Environment } from './variables';
+import { readBaseDotenvs, readProfileDotenvs, type Environment } from './files/dotenv';
 
 const warningsModule = onDemand<typeof import('../discover/warnings')>(() => require('../discover/warnings'));
 const sourcesModule = onDemand<typeof import('./layers/source-layers')>(() => require('./layers/source-layers'));
-const problemsModule = onDemand<typeof import('./report/problems')>(() => require('./report/problems'));
-const redactModule = onDemand<typeof import('./report/redact')>(() => require('./report/redact'));
+const problemsModule = onDemand<typeof import('./reports/problems')>(() => require('./reports/problems'));
+const redactModule = onDemand<typeof import('./reports/redact')>(() => require('./reports/redact'));
 
 function requestOf(options: PrepareOptions): Request {
   return {

@@ -7,7 +7,7 @@ import type { Env } from '../base/types';
 import { isString } from '../base/values';
 import { foldersUp } from '../discover/folders';
 import { listingOf } from '../discover/search';
-import { shortName } from './names';
+import { shortName } from './declaring/names';
 import { launches, type Launch, type Resolution } from './resolution';
 import { resolveSettings } from './resolve';
 

@@ -1,5 +1,5 @@
 // YAML, INI and some flag parsers guess what a word is. These undo the guess.
-import { isTextual, type Setting } from '../setting';
+import { isTextual, type Setting } from '../declaring/setting';
 import { mapLeaves } from '../../data/tree';
 
 export function wantsText(setting: Setting, value: unknown): boolean {

@@ -1,10 +1,10 @@
 // The layers that are not trees: each is asked for one setting at a time.
 import type { Origin } from '../../base/settings-types';
 import type { Table } from '../../base/values';
-import { flagFor } from '../names';
-import { fileVariables, isTextual, type Setting } from '../setting';
+import { flagFor } from '../declaring/names';
+import { fileVariables, isTextual, type Setting } from '../declaring/setting';
 import { valueAt } from '../../data/tree';
-import type { Variables } from '../variables';
+import type { Variables } from '../files/dotenv';
 import { asText } from './as-typed';
 import { isFromFile, type Layer } from './layer';
 

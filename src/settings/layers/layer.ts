@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Origin } from '../../base/settings-types';
-import type { Setting } from '../setting';
+import type { Setting } from '../declaring/setting';
 
 /** Where something is written. `keys` lead to it within the origin's file. */
 export interface Site {

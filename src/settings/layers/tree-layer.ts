@@ -1,9 +1,9 @@
 import type { Format } from '../../base/built-in';
 import { onDemand } from '../../base/on-demand';
 import { isPlainObject, type Table } from '../../base/values';
-import { hasHugeInteger, roundedIn } from '../exactness';
-import { unwrap } from '../opaque';
-import { interpolates, memberOf, settingAt, type Setting } from '../setting';
+import { hasHugeInteger, roundedIn } from '../values/exactness';
+import { unwrap } from '../files/opaque';
+import { interpolates, memberOf, settingAt, type Setting } from '../declaring/setting';
 import { mapStrings, textsWith } from '../../data/tree';
 import { wantsText } from './as-typed';
 import { isFromFile, type Assignment, type Layer } from './layer';

@@ -1,8 +1,8 @@
 import { show } from '../../base/show';
 import { isFunction, isPlainObject, isString, type Table } from '../../base/values';
 import { MAX_DEPTH, tooDeep } from '../../data/limits';
-import { escapeDollars } from '../interpolate';
-import { interpolates, settingAt, type Setting } from '../setting';
+import { escapeDollars } from '../interpolation/interpolate';
+import { interpolates, settingAt, type Setting } from '../declaring/setting';
 import { mapLeaves } from '../../data/tree';
 import { asDeclared, assertNotGroup } from './check';
 

@@ -7,8 +7,8 @@ import { show } from '../../base/show';
 import { codeOf, isPlainObject, isString, messageOf, toList } from '../../base/values';
 import { findBase } from '../../config/find-base';
 import { isSameFile } from '../../discover/folders';
-import { convert, Refusal, splitList } from '../convert';
-import { isTextual, mayHoldValue, memberOf, merges, type Setting } from '../setting';
+import { convert, Refusal, splitList } from '../values/convert';
+import { isTextual, mayHoldValue, memberOf, merges, type Setting } from '../declaring/setting';
 import { valueAt } from '../../data/tree';
 
 function invalid(file: string, key: string, problem: string): LiftoffError {

@@ -3,10 +3,10 @@ import { LiftoffError } from '../../base/liftoff-error';
 import type { Tool } from '../../base/types';
 import { isPlainObject } from '../../base/values';
 import { readData } from '../../data/read';
-import { convert, Refusal } from '../convert';
+import { convert, Refusal } from '../values/convert';
 import { rulesOf } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
-import type { Setting } from '../setting';
+import type { Setting } from '../declaring/setting';
 import { textsWith, valueAt } from '../../data/tree';
 
 /** A warning for each value of the wrong type. `above` leads to the settings within the file. */

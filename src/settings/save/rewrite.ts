@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { onDemand } from '../../base/on-demand';
 import { codeOf, isPlainObject, type Table } from '../../base/values';
 import { parseData } from '../../data/read';
-import { hasHugeInteger } from '../exactness';
+import { hasHugeInteger } from '../values/exactness';
 import { mapLeaves, setAt, valueAt } from '../../data/tree';
 import type { Change } from './changes';
 import { spellingsInside, spellingsOf } from './spellings';

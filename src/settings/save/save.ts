@@ -14,9 +14,9 @@ import { isData, parserFor } from '../../load/data-kind';
 import { decode, encode, type Decoded } from '../../data/encoding';
 import { MAX_BYTES } from '../../data/limits';
 import { readDecoded, withUnixLineEnds } from '../../data/text';
-import { declaredSettings } from '../declaration';
+import { declaredSettings } from '../declaring/declaration';
 import { isManifest } from '../layers/file-layers';
-import { shortName } from '../names';
+import { shortName } from '../declaring/names';
 import { hasSecrets } from '../resolution';
 import { listChanges, secretsIn, type Change } from './changes';
 import { checkUndeclared } from './check';
@@ -26,7 +26,7 @@ import { rewrite } from './rewrite';
 import { fileOfScope, isScope } from './scope';
 import { isSettingsFile } from './settings-file';
 
-const redactModule = onDemand<typeof import('../report/redact')>(() => require('../report/redact'));
+const redactModule = onDemand<typeof import('../reports/redact')>(() => require('../reports/redact'));
 
 const NOT_WRITABLE = 'only JSON, JSONC, YAML and INI files can be rewritten. Edit it by hand';
 const NEW_FILE: Decoded = { text: '', encoding: 'UTF-8', hasByteOrderMark: false };

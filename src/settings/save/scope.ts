@@ -7,8 +7,8 @@ import { homeFolder, isInside, userConfigFolders } from '../../base/platform';
 import type { PathSpec, Place, Scope, Tool } from '../../base/types';
 import { isPlainObject, isString } from '../../base/values';
 import { expandHome, isSameFile, startingFolder } from '../../discover/folders';
-import { shortName } from '../names';
-import { findPlaces, type Places } from '../places';
+import { shortName } from '../declaring/names';
+import { findPlaces, type Places } from '../files/places';
 
 const WRITABLE = ['.json', '.jsonc', '.yaml', '.yml', '.ini'];
 

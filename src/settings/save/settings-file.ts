@@ -5,11 +5,11 @@ import type { PathSpec, Place, Tool } from '../../base/types';
 import { isPlainObject, isString, type Table } from '../../base/values';
 import { isFile } from '../../discover/folders';
 import { readData } from '../../data/read';
-import { convert, Refusal } from '../convert';
+import { convert, Refusal } from '../values/convert';
 import { isManifest } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
-import { shortName } from '../names';
-import type { Setting } from '../setting';
+import { shortName } from '../declaring/names';
+import type { Setting } from '../declaring/setting';
 
 /** By its name; or, since a base or a `--config` may have any, by holding settings and nothing else. */
 export function isSettingsFile(tool: Tool, settings: readonly Setting[], file: string, changes: Table): boolean {

@@ -1,0 +1,32 @@
+import path from 'node:path';
+import type { Tool } from '../../base/types';
+
+// Other characters, or the gap before a capital that starts a word. Compiling a pattern is what costs, so it is one.
+const BETWEEN_WORDS = /[^a-zA-Z\d]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g;
+
+/** `db.outDir` as `db-out-dir`. */
+function inWords(name: string, separator: string): string {
+  return name.replace(BETWEEN_WORDS, separator);
+}
+
+/** The name in file names and variables: the tool's, without a package scope. */
+export function shortName(tool: Tool): string {
+  const name = tool.name || tool.moduleName;
+  return name.startsWith('@') ? name.replace(/^@[^/]+\//, '') : name;
+}
+
+export function variableFor(tool: Tool, key: string): string {
+  return inWords(`${shortName(tool)}.${key}`, '_').toUpperCase();
+}
+
+export function flagFor(key: string): string {
+  return inWords(key, '-').toLowerCase();
+}
+
+export function isNamedLikeMainConfig(tool: Tool, file: string): boolean {
+  return path.basename(file).toLowerCase().startsWith(`${tool.configName.toLowerCase()}.`);
+}
+
+export function builtInFlagNames({ configName }: Tool): string[] {
+  return ['cwd', 'config', configName.toLowerCase(), 'preload', 'explain', 'completion', 'version', 'help'];
+}

@@ -1,0 +1,156 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../../base/built-in';
+import type { Context } from '../../base/context';
+import { toTable } from '../../base/extensions';
+import { folded, homeFolder, systemConfigFolders, userConfigFolders } from '../../base/platform';
+import type { Extensions, Place } from '../../base/types';
+import { findPlace, type FoundFile } from '../../discover/config-files';
+import { childOf, foldersUp, isFile, isSameFile, isUnreachable } from '../../discover/folders';
+import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
+import { filesFrom, filesNamed, search } from '../../discover/search';
+import { distrustOf, isTrusted } from '../../discover/trust';
+import { readData } from '../../data/read';
+import { isManifest } from '../layers/file-layers';
+import { isNamedLikeMainConfig, shortName } from '../declaring/names';
+
+/** One rank among the settings files. */
+export interface Slot {
+  file: FoundFile | undefined;
+  /** A profile's sibling is one of these, a dot, the profile and an extension. */
+  stems: string[];
+  extensions: Extensions;
+}
+
+export interface Places {
+  /** Highest first. */
+  slots: Slot[];
+  root: string;
+  /** The search for the main config, if the root depended on it. */
+  mainSearch?: EarlierSearch;
+}
+
+export function findPlaces(context: Context, start: string, explicit: string | undefined): Places {
+  const { configFiles } = context.tool;
+  return Array.isArray(configFiles)
+    ? configuredPlaces(context, configFiles as Place[], start, explicit)
+    : defaultPlaces(context, start, explicit);
+}
+
+export function findSibling(context: Context, { stems, extensions }: Slot, profile: string): FoundFile | undefined {
+  if (/[\\/]/.test(profile)) return undefined;
+  const file = stems
+    .flatMap((stem) => filesNamed(context, `${stem}.${profile}`, [...Object.keys(extensions), '']))
+    .find((each) => isFile(each) && isTrusted(context, path.dirname(each), each));
+  return file === undefined ? undefined : { path: file, extensions };
+}
+
+function configuredPlaces(context: Context, places: readonly Place[], start: string, explicit?: string): Places {
+  let root: string | undefined;
+  const slots = places.map((place): Slot => {
+    const file = findPlace(context, place, start);
+    if (!file) return { file, stems: [], extensions: {} };
+    if (file.searchedFolder && !isHome(file.searchedFolder)) root ??= file.searchedFolder;
+    return { file, stems: [stemOf(file.path)], extensions: file.extensions };
+  });
+  return { slots, ...(root ? { root } : rootWithoutSettings(context, start, explicit)) };
+}
+
+function defaultPlaces(context: Context, start: string, explicit: string | undefined): Places {
+  const name = shortName(context.tool);
+  const extensions = { ...toTable(BUILT_IN_EXTENSIONS), ...context.tool.extensions };
+  const suffixes = Object.keys(extensions);
+  const rc = `.${name}rc`;
+  const filesOf = (folder: string, stem: string): string[] =>
+    filesFrom(context, folder, stem, stem === rc || stem === 'config' ? [...suffixes, ''] : suffixes).filter(isFile);
+  const slotOf = (file: string | undefined, stems: string[]): Slot => ({
+    file: file === undefined ? undefined : { path: file, extensions },
+    stems: file === undefined || isManifest(file) ? stems : [stemOf(file)],
+    extensions,
+  });
+
+  const stems = [rc, `${name}.config`, childOf('.config', name)];
+  // The rc file in the home folder has a rank of its own.
+  const stemsIn = (folder: string): string[] =>
+    stems.slice(isHome(folder) ? 1 : 0).map((stem) => childOf(folder, stem));
+  const chosen = explicit && isSettingsFile(context, explicit) && isFile(explicit) ? explicit : undefined;
+  const candidatesIn = (folder: string): string[] => [
+    ...(isHome(folder) ? [] : filesOf(folder, rc)),
+    ...filesOf(folder, `${name}.config`),
+    ...filesOf(childOf(folder, '.config'), name),
+    ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
+  ];
+  const found = chosen
+    ? undefined
+    : search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), candidatesIn);
+
+  const firstOf = (choices: string[]): string | undefined => {
+    let file: string | undefined;
+    for (const choice of choices) {
+      const stem = path.basename(choice);
+      file ??= search(context, [stem], [path.dirname(choice)], (folder) => filesOf(folder, stem))?.file;
+    }
+    return file;
+  };
+  const inEach = (folders: string[]): string[] => folders.map((folder) => path.join(folder, name, 'config'));
+  const home = path.resolve(homeFolder());
+  const [homeRc, user, system] = [[path.join(home, rc)], inEach(userConfigFolders()), inEach(systemConfigFolders())];
+  const isInHome = found !== undefined && isHome(found.folder);
+  // ~/.config/hacker.yaml is the nearest file for some folders, and must not vanish in the others.
+  const beside = (): string | undefined => (isInHome ? undefined : filesOf(childOf(home, '.config'), name)[0]);
+  const shared = [
+    slotOf(firstOf(homeRc), homeRc),
+    slotOf(firstOf(user) ?? beside(), user),
+    slotOf(firstOf(system), system),
+  ];
+
+  // No file in the home folder makes that folder a project.
+  const rooted = found && !isInHome ? { root: found.folder } : rootWithoutSettings(context, start, explicit);
+  return { slots: [slotOf(chosen ?? found?.file, stemsIn(rooted.root)), ...shared], ...rooted };
+}
+
+/** An explicit config path may mean the main config, which is the tool's to run, or a file of settings. */
+function isSettingsFile({ tool }: Context, file: string): boolean {
+  if (isNamedLikeMainConfig(tool, file) && !tool.configName.endsWith('.config')) return false;
+  const name = path.basename(file).toLowerCase();
+  return extensionOf(file) in DATA_FORMATS || /rc(?:\.|$)|(?:^|\.)config\./.test(name);
+}
+
+/** The folder of the main config, else that of the nearest package.json, else the start. */
+function rootWithoutSettings(context: Context, start: string, explicit: string | undefined): Omit<Places, 'slots'> {
+  const named = explicit && !isSettingsFile(context, explicit) ? explicit : undefined;
+  const found = findMainConfig(context, named, start, []);
+  const root = found ? path.dirname(found) : packageRoot(context, start);
+  return named ? { root } : { root, mainSearch: { start, found } };
+}
+
+function packageRoot(context: Context, start: string): string {
+  for (const folder of foldersUp(start, context.tool.stopAt)) {
+    const [manifest] = manifestIn(context, folder);
+    if (manifest && (folder === start || !distrustOf(folder, manifest))) return folder;
+  }
+  return start;
+}
+
+function manifestIn(context: Context, folder: string): string[] {
+  return filesFrom(context, folder, 'package.json', ['']).filter(isFile);
+}
+
+/** A broken package.json that mentions the key counts as having it, so that loading it reports the fault. */
+function hasKey(manifest: string, key: string): boolean {
+  try {
+    const text = fs.readFileSync(manifest, 'utf8').replaceAll('\0', '');
+    return text.includes(`"${key}"`) && Object.hasOwn(Object(readData(manifest)) as object, key);
+  } catch (error) {
+    return !isUnreachable(error);
+  }
+}
+
+function stemOf(file: string): string {
+  return file.slice(0, file.length - path.extname(file).length);
+}
+
+function isHome(folder: string): boolean {
+  const home = path.resolve(homeFolder());
+  return folder === home || (folded(path.basename(folder)) === folded(path.basename(home)) && isSameFile(folder, home));
+}

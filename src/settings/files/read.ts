@@ -1,0 +1,88 @@
+import type { Context } from '../../base/context';
+import { LiftoffError } from '../../base/liftoff-error';
+import { onDemand } from '../../base/on-demand';
+import type { Situation } from '../../base/settings-types';
+import type { Steps } from '../../base/steps';
+import { isFunction, isString } from '../../base/values';
+import { settled } from '../../base/waiting';
+import { mergeConfigs, type Configs } from '../../config/configs';
+import { documentReader, type Document, type ReadDocument } from '../../config/documents';
+import type { FoundFile } from '../../discover/config-files';
+import { isData } from '../../load/data-kind';
+import { exportsNothing } from '../../load/modules';
+import { readFile } from '../../load/read-file';
+import { isManifest, type FileFamily } from '../layers/file-layers';
+import { shortName } from '../declaring/names';
+import { unwrappedThroughout, wrapped } from './opaque';
+import { findSibling, type Slot } from './places';
+import { recall } from './recall';
+import type { Setting } from '../declaring/setting';
+import { valueAt } from '../../data/tree';
+
+const scriptErrorModule = onDemand<typeof import('../../load/script-error')>(() => require('../../load/script-error'));
+
+export interface SettingsFiles {
+  configs: Configs;
+  /** Lowest first. */
+  families: FileFamily[];
+}
+
+export function* loadSettingsFiles(
+  context: Context,
+  settings: readonly Setting[],
+  slots: readonly Slot[],
+  situation: Situation,
+): Steps<SettingsFiles> {
+  const readDocument = documentReader(context, function* (found) {
+    const file = { ...found, isDataByDefault: true };
+    return wrapped(
+      yield* recall(context, file, situation.profiles, (inner) => readSettingsFile(inner, file, situation)),
+      settings,
+    );
+  });
+  const files = slots.map(({ file }) => file);
+  const configs = yield* mergeConfigs(context, files, readDocument);
+  const families: FileFamily[] = [];
+  for (const slot of slots.toReversed()) {
+    const siblings: FileFamily['siblings'] = [];
+    for (const profile of situation.profiles)
+      siblings.push(yield* readIf(readDocument, findSibling(context, slot, profile)));
+    families.push({ main: yield* readIf(readDocument, slot.file), siblings });
+  }
+  const hasWrapped = settings.some(({ type }) => type === 'any');
+  return { configs: hasWrapped ? { ...configs, values: configs.values.map(unwrappedThroughout) } : configs, families };
+}
+
+function* readIf(readDocument: ReadDocument, file: FoundFile | undefined): Steps<Document | undefined> {
+  return file && (yield* readDocument(file));
+}
+
+function* readSettingsFile(context: Context, file: FoundFile, situation: Situation): Steps<unknown> {
+  let value = yield* readFile(context, file, situation.cwd);
+  if (isManifest(file.path)) {
+    const entry = valueAt(value, [shortName(context.tool)]);
+    value = isString(entry) ? { extends: entry } : entry;
+  }
+  const warn = (problem: string): void =>
+    context.report(
+      'warning',
+      new LiftoffError('LIFTOFF_UNKNOWN_SETTING', `${file.path}: ${problem}`, { path: file.path }),
+    );
+  const isCalled = isFunction(value);
+  try {
+    if (isFunction(value)) value = yield* settled(value(situation), file.path, file.path);
+  } catch (cause) {
+    throw scriptErrorModule().scriptError(file.path, cause);
+  }
+  if (isCalled && value === undefined) {
+    warn('its function returns nothing, so no settings are read. Return them, as in: export default () => ({ … })');
+  } else if (!isCalled && exportsNothing(file.path, value) && !isData(file)) {
+    warn(
+      'it exports nothing, so no settings are read. Write: export default { … }, or in CommonJS: module.exports = { … }',
+    );
+  }
+  if (value == null || (typeof value === 'object' && !Array.isArray(value))) return value;
+  const kind = Array.isArray(value) ? 'list' : typeof value;
+  warn(`settings must be keys with values, but this is a ${kind}. It is ignored.`);
+  return {};
+}

@@ -1,0 +1,38 @@
+// A script gives new functions each time that it runs, so it runs again only if it has been saved.
+import fs from 'node:fs';
+import type { Context, Recalled } from '../../base/context';
+import type { Steps } from '../../base/steps';
+import type { FoundFile } from '../../discover/config-files';
+import { isFile, realPathOf } from '../../discover/folders';
+import { isData } from '../../load/data-kind';
+
+/** What `read` gives for a file under these profiles, unless the context has that already. */
+export function* recall(
+  context: Context,
+  file: FoundFile,
+  profiles: readonly string[],
+  read: (context: Context) => Steps<unknown>,
+): Steps<unknown> {
+  const key = `${file.path}\n${profiles.join()}`;
+  const known = context.recalled.get(key);
+  const filesRead = new Set(known?.files);
+  try {
+    if (known) return known.value;
+    const value = yield* read({ ...context, trace: { ...context.trace, filesRead } });
+    const files = [...filesRead];
+    context.recalled.set(key, { value, files, texts: isData(file) ? undefined : textsOf(files) });
+    return value;
+  } finally {
+    for (const each of filesRead) context.trace.filesRead.add(each);
+  }
+}
+
+export function unchangedScripts({ recalled }: Context): Map<string, Recalled> {
+  return new Map([...recalled].filter(([, { files, texts }]) => texts !== undefined && texts === textsOf(files)));
+}
+
+function textsOf(files: readonly string[]): string {
+  const stateOf = (file: string): string =>
+    `${realPathOf(file)} ${fs.statSync(file).mtimeMs} ${fs.readFileSync(file, 'latin1')}`;
+  return files.map((file) => (isFile(file) ? stateOf(file) : '')).join('\0');
+}

@@ -1,0 +1,99 @@
+import type { Steps } from '../../base/steps';
+import { MAX_DEPTH } from '../../data/limits';
+import { InterpolationError, nameToShow } from './error';
+
+/** What `${…}` can draw on. */
+export interface Scope {
+  variable(name: string): string | undefined;
+  /** Returns nothing if there is no such resolver. */
+  resolve?(name: string, argument: string): Steps<string | undefined>;
+  onUnset(name: string): void;
+}
+
+type Part = string | { name: string; operator: string; argument: Part[] };
+
+const MALFORMED =
+  'has a "${" that does not start ${NAME}, ${NAME:-default} or ${resolver:argument}. For a plain "$", write "$$"';
+
+export function* interpolate(text: string, scope: Scope): Steps<string> {
+  return yield* evaluate(parse(text), scope);
+}
+
+/** Text that `interpolate` gives back unchanged. */
+export function escapeDollars(text: string): string {
+  return text.replace(/\$(?=[${])/g, '$$$$');
+}
+
+/** The whole text is parsed before anything is substituted, so what is substituted can never be taken for syntax. */
+function parse(text: string): Part[] {
+  const parts = parseWith(text, true) ?? parseWith(text, false);
+  if (parts) return parts;
+  throw new InterpolationError(() => MALFORMED);
+}
+
+/** With `pairsBraces`, the braces of `${A:-*.{js,ts}}` belong to the default. Returns nothing if a `${` stays open. */
+function parseWith(text: string, pairsBraces: boolean): Part[] | undefined {
+  const open = [{ parts: [] as Part[], braces: 0 }];
+  // `${{ … }}` is another program's template, as in GitHub's workflows.
+  const tokens = /\$\$|\$(?=\{\{)|\$\{(?:([a-z_]\w*)(:?[-?]|:|(?=\})))?|[${}]|[^${}]+/gi;
+  for (const [token, name, operator = ''] of text.matchAll(tokens)) {
+    const level = open.at(-1) as (typeof open)[number];
+    if (token === '}' && open.length > 1 && level.braces === 0) {
+      open.pop();
+    } else if (!token.startsWith('${')) {
+      if (pairsBraces && token === '{') level.braces++;
+      if (token === '}' && level.braces > 0) level.braces--;
+      level.parts.push(token === '$$' ? '$' : token);
+    } else if (name) {
+      const argument: Part[] = [];
+      level.parts.push({ name, operator, argument });
+      open.push({ parts: argument, braces: 0 });
+      if (open.length > MAX_DEPTH) throw new InterpolationError(() => `nests "\${" more than ${MAX_DEPTH} deep`);
+    } else {
+      return undefined;
+    }
+  }
+  return open.length === 1 ? open[0]?.parts : undefined;
+}
+
+/** The variables that a text names, and its resolvers with their arguments, without looking any of them up. */
+export function namedIn(text: string): { name: string; argument?: string }[] {
+  const visit = (part: Part): ReturnType<typeof namedIn> => {
+    if (typeof part === 'string') return [];
+    const { name, operator, argument } = part;
+    const own =
+      operator === ':' ? { name, argument: argument.filter((each) => typeof each === 'string').join('') } : { name };
+    return [own, ...argument.flatMap(visit)];
+  };
+  return (parseWith(text, true) ?? parseWith(text, false) ?? []).flatMap(visit);
+}
+
+function* evaluate(parts: readonly Part[], scope: Scope): Steps<string> {
+  let text = '';
+  for (const part of parts) text += typeof part === 'string' ? part : yield* substitute(part, scope);
+  return text;
+}
+
+function* substitute({ name, operator, argument }: Exclude<Part, string>, scope: Scope): Steps<string> {
+  if (operator === ':') {
+    const resolved = scope.resolve && (yield* scope.resolve(name, yield* evaluate(argument, scope)));
+    if (resolved !== undefined) return resolved;
+    throw new InterpolationError((isHidden) => {
+      const shown = nameToShow(name, isHidden);
+      return `uses \${${shown}:…}, but there is no such resolver. For a default, write \${${shown}:-…}`;
+    });
+  }
+  const value = scope.variable(name);
+  if (value || (value === '' && !operator.startsWith(':'))) return value;
+  if (operator.endsWith('?')) {
+    const why = yield* evaluate(argument, scope);
+    const isPlain = argument.every((part) => typeof part === 'string');
+    throw new InterpolationError((isHidden) => {
+      const shown = nameToShow(name, isHidden);
+      const showsWhy = !isHidden || (isPlain && shown === name);
+      return `needs the variable ${shown}, which is ${value === '' ? 'empty' : 'not set'}${why && showsWhy ? `: ${why}` : ''}`;
+    });
+  }
+  if (!operator) scope.onUnset(name);
+  return yield* evaluate(argument, scope);
+}

@@ -1,0 +1,57 @@
+import { runSync } from '../../base/steps';
+import { isString } from '../../base/values';
+import { interpolate, type Scope } from './interpolate';
+import { InterpolationError } from './error';
+import type { Dotenv, Environment } from '../files/dotenv';
+
+/** Hears what a value needs. */
+export interface Needs {
+  onUnset: (variable: string) => void;
+  /** Gains each variable, file and resolver's argument that it draws on. */
+  draws: Set<string>;
+}
+
+/** A variable of a .env file that is being expanded. */
+export interface Definition {
+  name: string;
+  dotenv: Dotenv;
+}
+
+/** A variable's value: the process's, else that of the last .env file that has it. */
+export function lookUp(
+  environment: Environment,
+  name: string,
+  needs: Needs,
+  within: readonly Definition[] = [],
+): string | undefined {
+  needs.draws.add(name);
+  const own = environment.process[name];
+  if (isString(own)) return own;
+  // `A=${A}:more` builds on the file before it.
+  const inner = within.findLast((each) => each.name === name);
+  const files = environment.dotenvs.slice(0, inner && environment.dotenvs.indexOf(inner.dotenv));
+  const dotenv = files.findLast(({ variables }) => Object.hasOwn(variables, name));
+  if (dotenv) return valueOf(environment, { name, dotenv }, needs, within);
+  if (inner && inner !== within.at(-1)) {
+    throw new InterpolationError(
+      () => `needs variables that need each other: ${[...within.map((each) => each.name), name].join(' → ')}`,
+    );
+  }
+  return undefined;
+}
+
+export function valueOf(
+  environment: Environment,
+  definition: Definition,
+  needs: Needs,
+  within: readonly Definition[] = [],
+): string {
+  const { name, dotenv } = definition;
+  const text = dotenv.variables[name] ?? '';
+  if (!dotenv.expanding.has(name)) return text;
+  const scope: Scope = {
+    onUnset: needs.onUnset,
+    variable: (other) => lookUp(environment, other, needs, [...within, definition]),
+  };
+  return runSync(interpolate(text, scope));
+}

@@ -1,0 +1,38 @@
+// Most values refer to nothing, and so need no interpolation to be loaded.
+import type { Context } from '../../base/context';
+import { onDemand } from '../../base/on-demand';
+import type { Steps } from '../../base/steps';
+import { variableOf, type Assignment } from '../layers/layer';
+import type { Needs } from './look-up';
+import { textsWith } from '../../data/tree';
+import type { Environment } from '../files/dotenv';
+
+const expandModule = onDemand<typeof import('./expand')>(() => require('./expand'));
+
+export interface References {
+  /** The variables, files and resolvers' arguments that a value draws on, whether or not it is ever expanded. */
+  drawsOf(assignment: Assignment): Set<string>;
+  expand(assignment: Assignment, needs: Needs): Steps<unknown>;
+}
+
+export function referencesIn(context: Context, environment: Environment): References {
+  const refers = (assignment: Assignment): boolean => {
+    const { origin, value, expands, namesFile } = assignment;
+    if (namesFile || origin.source === 'custom') return true;
+    const variable = variableOf(origin);
+    if (variable) return environment.dotenvs.some(({ expanding }) => expanding.has(variable));
+    return Boolean(expands) && textsWith(value, '$').length > 0;
+  };
+  return {
+    drawsOf(assignment) {
+      if (refers(assignment)) return expandModule().evidentDraws(assignment, environment);
+      const variable = variableOf(assignment.origin);
+      return new Set(variable ? [variable] : []);
+    },
+    *expand(assignment, needs) {
+      return refers(assignment)
+        ? yield* expandModule().expander(context, environment)(assignment, needs)
+        : assignment.value;
+    },
+  };
+}

@@ -1,0 +1,175 @@
+// Decides what may be shown. A value is hidden for where it came from, never for its text: hiding `postgres` inside
+// a host's name would tell everyone the password.
+import { inspect } from 'node:util';
+import type { Tool } from '../../base/types';
+import { isPlainObject, isString } from '../../base/values';
+import { declaredSettings } from '../declaring/declaration';
+import type { Given } from '../values/folded';
+import { recentResolutions, type Resolution } from '../resolution';
+import type { Setting } from '../declaring/setting';
+import { leavesOf } from '../../data/tree';
+import { Parts } from './parts';
+import { isWrittenOut } from './written-out';
+
+export const HIDDEN = '[secret]';
+/** Otherwise `inspect` splits or cuts a long text, and a secret in it would not be found. */
+export const ON_ONE_LINE = { breakLength: Infinity, maxStringLength: null };
+const MAX_INDENT = 24;
+/** `JSON.parse` quotes its input, which may be a secret that was never read. */
+const JSON_QUOTATION = /(?:Unexpected token '[^]{1,2}', )?(?:\.\.\.)?"[^]{0,60}?"(?:\.\.\.)? is not valid JSON/g;
+
+/** The secrets of a resolution, by default the tool's latest, and those that the tool had before. */
+export function secretsOf(tool: Tool, resolution?: Resolution, values: readonly unknown[] = []): Secrets {
+  const [latest, earlier] = recentResolutions.get(tool) ?? [];
+  const declared = tool.settings ? declaredSettings(tool) : [];
+  return new Secrets(declared, resolution ?? latest, [valuesOf(earlier), values]);
+}
+
+function valuesOf(resolution: Resolution | undefined): unknown[] {
+  const entries = resolution?.folded?.entries.filter(({ setting }) => setting.secret) ?? [];
+  return entries.map(({ setting, value }) => walkable(setting, [value]));
+}
+
+export class Secrets {
+  readonly settings: readonly Setting[];
+  /** The variables, files and resolvers' arguments that feed a secret. */
+  private readonly draws = new Set<string>();
+  private readonly texts: string[];
+  private readonly parts: Parts;
+
+  constructor(
+    readonly declared: readonly Setting[],
+    private readonly resolution: Resolution | undefined,
+    moreValues: readonly unknown[],
+  ) {
+    this.settings = declared.filter(({ secret }) => secret);
+    const entries = resolution?.folded?.entries.filter(({ setting }) => setting.secret) ?? [];
+    const givens = entries.flatMap(({ trail }) => trail);
+    for (const variable of this.settings.flatMap(({ variables }) => variables)) this.draws.add(variable);
+    for (const draw of givens.flatMap(({ draws }) => [...draws])) this.draws.add(draw);
+
+    const { process: own = process.env, dotenvs = [] } = resolution?.environment ?? {};
+    const named = this.variables().filter(
+      (name) =>
+        !givens.some(({ assignment: { namesFile, origin } }) => namesFile && (origin.variable ?? origin.name) === name),
+    );
+    const fromVariables = named.flatMap((name) => [own[name], ...dotenvs.map(({ variables }) => variables[name])]);
+    const fromLayers = givens
+      .filter((given) => 'expanded' in given)
+      .map(({ assignment: { setting }, expanded, value }) => walkable(setting, [expanded, value]));
+    const forms = leavesOf([fromVariables, fromLayers, valuesOf(resolution), moreValues])
+      .filter((leaf) => isString(leaf) || typeof leaf === 'number')
+      .flatMap((leaf) => printedForms(String(leaf)));
+    this.texts = [...new Set(forms)].filter((text) => text.trim());
+    this.parts = new Parts(this.texts);
+  }
+
+  /** Whether a key is that of a secret, of a part of one, or of a group that holds one. */
+  covers(key: string): boolean {
+    return this.settings.some((secret) => `${key}.`.startsWith(`${secret.key}.`) || secret.key.startsWith(`${key}.`));
+  }
+
+  /** Whether what a layer gave must be hidden, whole. */
+  hides({ assignment, value, draws }: Given): boolean {
+    if (this.settings.length === 0) return false;
+    if (assignment.setting.secret || [...draws].some((draw) => this.draws.has(draw))) return true;
+    const [written, final] = [assignment.value, value].map((each) => walkable(assignment.setting, [each]));
+    if (this.isAssignedIn(written)) return true;
+    // Code and YAML's aliases can copy a secret, and leave no trail but its text.
+    const holdsText = leavesOf(final).some((leaf) => this.occursIn(String(leaf)));
+    return holdsText && !isWrittenOut(assignment);
+  }
+
+  /** Whether a value has swallowed a secret's line or key, through a missing line break or a wrong indent. */
+  isAssignedIn(value: unknown): boolean {
+    if (Array.isArray(value)) return value.some((item) => this.isAssignedIn(item));
+    if (isPlainObject(value))
+      return Object.entries(value).some(([key, child]) => this.isAssignedIn([`${key}:…`, child]));
+    if (!isString(value)) return false;
+    const names = [...this.settings.map(({ key }) => lastWord(key)), ...this.variables()];
+    // With no line break, the name runs on from the value before it.
+    const patternOf = (name: string): string => `(?:(?<![a-z\\d])${name}["']?\\s|${name}["']?\\s*[:=])[\\s:=]*\\S`;
+    return names.some((name) => new RegExp(patternOf(name), 'i').test(value));
+  }
+
+  /** Whether a line names a secret's key, or a variable that feeds one. */
+  isNamedIn(line: string): boolean {
+    const names = [...this.settings.map(({ key }) => lastWord(key)), ...this.variables()];
+    return names.some((name) => line.toLowerCase().includes(name.toLowerCase()));
+  }
+
+  occursIn(text: string): boolean {
+    return this.texts.some((secret) => text.includes(secret));
+  }
+
+  /** Only for text from other people's code, such as an error from `main`, whose sources cannot be known. */
+  scrub(given: string): string {
+    if (this.settings.length === 0) return given;
+    const text = this.withoutAssignments(given.replace(JSON_QUOTATION, 'Unexpected text that is not valid JSON'));
+    if (!this.mayShowIn(text)) return text;
+    // The longest go first, so that a text that holds another is hidden or kept whole.
+    const known = [...this.texts, ...this.lookalikes()].sort((a, b) => b.length - a.length);
+    const replace = (piece: string, from: number): string => {
+      const index = known.findIndex((each, at) => at >= from && piece.includes(each));
+      const found = known[index];
+      if (found === undefined) return this.parts.replaceIn(piece, HIDDEN);
+      return piece
+        .split(found)
+        .map((rest) => replace(rest, index + 1))
+        .join(this.texts.includes(found) ? HIDDEN : found);
+    };
+    return replace(text, 0);
+  }
+
+  /** Hides what follows a secret's variable, for a text that may have swallowed its line. */
+  withoutAssignments(text: string): string {
+    const names = this.settings.flatMap(({ variables }) => variables);
+    return names.reduce((rest, name) => rest.replace(new RegExp(`(?<=${name}=)(?!\\[secret]).+`, 'g'), HIDDEN), text);
+  }
+
+  private mayShowIn(text: string): boolean {
+    return this.occursIn(text) || this.parts.replaceIn(text, '') !== text;
+  }
+
+  /** The values that may be shown, though a secret's text is part of them. */
+  private lookalikes(): string[] {
+    return (this.resolution?.folded?.entries ?? []).flatMap(({ setting, value, trail }) => {
+      const texts = leavesOf(walkable(setting, [value])).filter(isString);
+      // After a colon or an equals sign it is no coincidence, but a password in a URL.
+      const isAssigned = (text: string): boolean =>
+        this.texts.some((secret) => text.includes(`:${secret}`) || text.includes(`=${secret}`));
+      const alike = texts.filter((text) => this.mayShowIn(text) && !isAssigned(text));
+      return alike.length === 0 || trail.some((given) => this.hides(given)) ? [] : alike;
+    });
+  }
+
+  private variables(): string[] {
+    return [...this.draws].filter((draw) => !draw.includes(':'));
+  }
+}
+
+/** As it is, as JSON and `inspect` escape it, and as `inspect` indents it in the message of a nested error. */
+function printedForms(secret: string): string[] {
+  // With the other two quotes in it, a text is put between single ones.
+  const inspected = inspect(`"\`${secret}`, ON_ONE_LINE).slice(3, -1);
+  const trimmed = secret.trim();
+  const indents = Array.from({ length: trimmed.includes('\n') ? MAX_INDENT : 0 }, (_, index) => ' '.repeat(index + 1));
+  const indented = indents.map((indent) => trimmed.replaceAll('\n', `\n${indent}`));
+  return [
+    secret,
+    trimmed,
+    JSON.stringify(secret).slice(1, -1),
+    inspected,
+    inspected.replaceAll("\\'", "'"),
+    ...indented,
+  ];
+}
+
+/** Of an `any` setting's values only text is ever shown, and nothing else may be looked into. */
+function walkable({ type }: Setting, values: unknown[]): unknown[] {
+  return type === 'any' ? values.flat().filter(isString) : values;
+}
+
+export function lastWord(key: string): string {
+  return key.slice(key.lastIndexOf('.') + 1).toLowerCase();
+}

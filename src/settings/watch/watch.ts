@@ -1,0 +1,169 @@
+import EventEmitter from 'node:events';
+import fs from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { createContext, type Context } from '../../base/context';
+import { LiftoffError } from '../../base/liftoff-error';
+import { nodeRequire } from '../../base/node-require';
+import { copyOfVariables } from '../../base/platform';
+import { runAsync } from '../../base/steps';
+import type { Env } from '../../base/types';
+import { messageOf, toList } from '../../base/values';
+import { exists, isFile, isUnreachable, realPathOf } from '../../discover/folders';
+import { isData } from '../../load/data-kind';
+import type { Entry } from '../values/folded';
+import { foldersToWatch, snapshot } from './footprint';
+import { unchangedScripts } from '../files/recall';
+import { launches, type Launch } from '../resolution';
+import { resolveSettings } from '../resolve';
+import { valueAt } from '../../data/tree';
+
+/** How long files must stay unchanged before they are read, since saving one is often several steps. */
+const SETTLE_MS = 75;
+/** File times come from a coarser clock than `Date`. */
+const CLOCK_SLACK_MS = 10;
+
+export function watch(env: Env): SettingsWatcher {
+  const launch = launches.get(env);
+  if (launch) return new SettingsWatcher(env, launch);
+  const message = 'watch() needs the very env that prepare(), prepareAsync() or run() gave, from a tool with settings.';
+  throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', message);
+}
+
+class SettingsWatcher extends EventEmitter {
+  private readonly stops: (() => unknown)[] = [];
+  private folderWatchers: fs.FSWatcher[] = [];
+  /** The last good load, and the failed one after it if there is one. */
+  private contexts: Context[];
+  private timer: NodeJS.Timeout | undefined;
+  /** The state of the files when they were last loaded, and when they were last looked at. */
+  private loaded: string;
+  private seen: string | undefined;
+  private lastFailure: string | undefined;
+  private isLoading = false;
+  private isClosed = false;
+
+  constructor(
+    private env: Env & { settings?: unknown },
+    private readonly launch: Launch,
+  ) {
+    super();
+    const { context, startedAt } = launch;
+    this.contexts = [context];
+    const { state, changedAt } = snapshot(this.contexts);
+    const isStale =
+      changedAt >= startedAt - CLOCK_SLACK_MS || [...context.trace.filesRead].some((file) => !exists(file));
+    this.loaded = isStale ? '' : state;
+    for (const source of context.tool.sources ?? []) {
+      const stop = 'load' in source ? source.watch?.(() => this.sourceChanged()) : undefined;
+      if (stop) this.stops.push(typeof stop === 'function' ? stop : () => stop.close());
+    }
+    this.watchFolders();
+    this.schedule();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    clearTimeout(this.timer);
+    for (const watcher of this.folderWatchers.splice(0)) watcher.close();
+    for (const stop of this.stops.splice(0)) stop();
+  }
+
+  private sourceChanged(): void {
+    this.loaded = '';
+    this.schedule();
+  }
+
+  /** A running timer is not put off, or a busy folder would starve it. */
+  private schedule(): void {
+    if (!this.isClosed) this.timer ??= setTimeout(() => void this.check(), SETTLE_MS);
+  }
+
+  /** Folders are watched and not files, because an editor that saves by rename replaces the file. */
+  private watchFolders(): void {
+    const previous = this.folderWatchers;
+    this.folderWatchers = foldersToWatch(this.contexts).flatMap((folder) => {
+      const fail = (cause: unknown): void => {
+        const message = `Cannot watch ${folder}: ${messageOf(cause)}`;
+        process.nextTick(() => this.fail(new LiftoffError('LIFTOFF_WATCH', message, { path: folder, cause })));
+      };
+      try {
+        return fs.watch(folder, () => this.schedule()).on('error', fail);
+      } catch (error) {
+        if (!isUnreachable(error)) fail(error);
+        return [];
+      }
+    });
+    for (const watcher of previous) watcher.close();
+  }
+
+  private async check(): Promise<void> {
+    this.timer = undefined;
+    if (this.isLoading) return;
+    // The event may have been a folder that was made, or made again.
+    this.watchFolders();
+    const { state } = snapshot(this.contexts);
+    const isSettled = state === this.seen;
+    this.seen = state;
+    if (state === this.loaded) return;
+    if (!isSettled) return this.schedule();
+
+    this.loaded = state;
+    this.isLoading = true;
+    const context = this.freshContext();
+    const request = { ...this.launch.request, variables: copyOfVariables() };
+    const resolution = await runAsync(resolveSettings(context, request));
+    this.isLoading = false;
+    // Files may have changed meanwhile, and new ones may matter now.
+    this.schedule();
+    if (this.isClosed) return;
+    if (resolution.failure) this.reject(context, resolution.failure.error as Error);
+    else this.accept({ ...this.launch, context, request, resolution });
+  }
+
+  private freshContext(): Context {
+    const [lastGood = this.launch.context] = this.contexts;
+    // A script that failed is not in the cache, and so cannot lead to what it required.
+    for (const file of this.contexts.flatMap(({ trace }) => [...trace.filesRead]))
+      delete nodeRequire.cache[realPathOf(file)];
+    return { ...createContext(lastGood), recalled: unchangedScripts(lastGood), reload: true };
+  }
+
+  private accept(launch: Launch): void {
+    const { configs, folded } = launch.resolution;
+    const { values: settings, origins, entries = [] } = folded ?? {};
+    this.contexts = [launch.context];
+    this.lastFailure = undefined;
+    const changed = entries
+      .filter((entry) => !isSame(entry, valueAt(this.env.settings, entry.setting.key.split('.'))))
+      .map(({ setting }) => setting.key);
+    if (changed.length === 0) return;
+    this.env = Object.assign(
+      { ...this.env },
+      { configFiles: configs?.paths, config: configs?.values, settings, origins },
+    );
+    launches.set(this.env, launch);
+    this.emit('change', this.env, changed);
+  }
+
+  private reject(context: Context, error: Error): void {
+    this.contexts = [...this.contexts.slice(0, 1), context];
+    this.fail(error);
+  }
+
+  private fail(error: Error): void {
+    if (this.isClosed || messageOf(error) === this.lastFailure) return;
+    this.lastFailure = messageOf(error);
+    // An unheard `error` would end the process over a file that is half typed.
+    if (this.listenerCount('error') > 0) this.emit('error', error);
+    else process.emitWarning(error);
+  }
+}
+
+/** A plugin from code is compared by identity, since looking inside it could run its getters. */
+function isSame({ setting, value, trail: [top] }: Entry, before: unknown): boolean {
+  const name = top?.assignment.origin.name ?? '';
+  const isParsed = isData({ path: name, extensions: {}, isDataByDefault: true }) && isFile(name);
+  if (setting.type !== 'any' || isParsed) return isDeepStrictEqual(value, before);
+  const [now, then] = [value, before].map((each) => (setting.list ? toList(each) : [each])) as [unknown[], unknown[]];
+  return now.length === then.length && now.every((item, index) => Object.is(item, then[index]));
+}
