@@ -3,9 +3,9 @@ import { usedNames } from './trim-typescript.mjs';
 // The files of dist/ besides index.js. Opening a file costs as much as compiling several modules, so those that are used together share one.
 // Each chunk lists the modules that src/ loads on demand. Any other module goes into the first chunk that imports it.
 export const CHUNKS = {
-  config: ['config/configs', 'base/node-require'],
+  config: ['config/configs', 'base/node/require'],
   data: ['data/read', 'load/data-kind'],
-  messages: ['base/show', 'base/invalid-options', 'discover/warnings', 'load/load-error', 'config/chain-errors'],
+  messages: ['base/show', 'base/invalid-options', 'discover/warnings', 'load/errors/load-error', 'config/chain-errors'],
   encodings: ['data/encoding'],
   // run() always needs the code for settings, and a file of its own would cost it more than it saves the others.
   settings: ['settings/resolve', 'settings/resolution', 'settings/declaring/declaration', 'cli/run'],
@@ -19,15 +19,15 @@ export const CHUNKS = {
     'load/loaders',
     'load/main-config',
     'load/preload',
-    'load/require-hooks',
+    'load/hooks/require-hooks',
     'load/importing',
-    'load/import-hooks/install',
+    'load/hooks/import-hooks',
   ],
-  transform: ['load/transform-hook'],
-  'hooks-thread': ['load/import-hooks/through-thread'],
+  transform: ['load/hooks/transform-hook'],
+  'hooks-thread': ['load/hooks/through-thread'],
   typescript: ['load/typescript-hooks/register'],
   'imported-files': ['typescript/imported-files'],
-  'script-error': ['load/script-error'],
+  'script-error': ['load/errors/script-error'],
   rerun: ['load/rerun'],
   tsconfig: ['typescript/tsconfig/resolve'],
   'resolve-package': ['typescript/resolving/package'],

@@ -1,11 +1,11 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
-import type { Config as ConfigOf } from './base/config-types';
+import type { Config as ConfigOf } from './base/types/config';
 import { deferred } from './base/deferred';
 import { LiftoffError as Failure, type ErrorCode as Code } from './base/liftoff-error';
-import { onDemand } from './base/on-demand';
-import type * as settings from './base/settings-types';
-import type * as types from './base/types';
+import { onDemand } from './base/node/on-demand';
+import type * as settings from './base/types/settings';
+import type * as types from './base/types/options';
 import { Liftoff as Launcher, type LaunchOptions as Launch } from './legacy/adapter';
 import { allowCallWithoutNew } from './legacy/call-without-new';
 

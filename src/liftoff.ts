@@ -1,9 +1,9 @@
-import type { Changes } from './base/config-types';
+import type { Changes } from './base/types/config';
 import { createContext, type Context } from './base/context';
 import { Emitter } from './base/emitter';
-import type { Explanation } from './base/explanation-types';
-import { onDemand } from './base/on-demand';
-import type { Declarations, FlagDescription, WithSettings } from './base/settings-types';
+import type { Explanation } from './base/types/explanation';
+import { onDemand } from './base/node/on-demand';
+import type { Declarations, FlagDescription, WithSettings } from './base/types/settings';
 import { runAsync, runSync } from './base/steps';
 import type {
   Env,
@@ -16,7 +16,7 @@ import type {
   Scope,
   Tool,
   Watcher,
-} from './base/types';
+} from './base/types/options';
 import { hostOf } from './launch/launcher';
 import { assertCallback, readOptions } from './launch/options';
 import { execute } from './launch/pipeline';
@@ -32,7 +32,7 @@ const saveModule = onDemand<typeof import('./settings/save/save')>(() => require
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
 const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));
 const configsModule = onDemand<typeof import('./config/configs')>(() => require('./config/configs'));
-const requireHooksModule = onDemand<typeof import('./load/require-hooks')>(() => require('./load/require-hooks'));
+const requireHooksModule = onDemand<typeof import('./load/hooks/require-hooks')>(() => require('./load/hooks/require-hooks'));
 
 export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]) => unknown;
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { IS_NODE } from './runtime';
+import { IS_NODE } from './node/runtime';
 
 export type Format = 'json' | 'json5' | 'yaml' | 'toml' | 'ini';
 

@@ -1,4 +1,4 @@
-import type { Events, Tool } from './types';
+import type { Events, Tool } from './types/options';
 
 /** How a stage tells the class what happened. Only the class emits. */
 export type Report = <Name extends keyof Events>(event: Name, ...args: Parameters<Events[Name]>) => void;

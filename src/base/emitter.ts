@@ -1,5 +1,5 @@
 import EventEmitter from 'node:events';
-import type { Events } from './types';
+import type { Events } from './types/options';
 
 type Listener<Name> = Name extends keyof Events ? Events[Name] : (...args: never[]) => void;
 type Arguments<Name> = Name extends keyof Events

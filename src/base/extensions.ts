@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Extensions, Loader } from './types';
+import type { Extensions, Loader } from './types/options';
 import { isPlainObject, isString, toList } from './values';
 
 export interface TableEntry {

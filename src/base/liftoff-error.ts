@@ -1,4 +1,4 @@
-import type { Problem } from './settings-types';
+import type { Problem } from './types/settings';
 
 export type ErrorCode =
   | 'LIFTOFF_INVALID_OPTION'

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Host } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
-import type { Env, PrepareOptions } from '../base/types';
+import type { Env, PrepareOptions } from '../base/types/options';
 import { isSameFile, statOf } from '../discover/folders';
 import { ambiguousConfig, notSettings } from '../discover/warnings';
 import { isNamedLikeMainConfig } from '../settings/declaring/names';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { Explanation } from '../base/explanation-types';
-import type { Origin } from '../base/settings-types';
-import type { PrepareOptions } from '../base/types';
+import type { Explanation } from '../base/types/explanation';
+import type { Origin } from '../base/types/settings';
+import type { PrepareOptions } from '../base/types/options';
 import { expandHome } from '../discover/folders';
 import type { Launcher } from '../launch/launcher';
 import { printable } from '../data/position';

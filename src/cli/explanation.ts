@@ -1,8 +1,8 @@
 import { createContext } from '../base/context';
-import type { Explanation, Loaded, Shown } from '../base/explanation-types';
-import { activeFlags } from '../base/node-flags';
+import type { Explanation, Loaded, Shown } from '../base/types/explanation';
+import { activeFlags } from '../base/node/flags';
 import { runAsync } from '../base/steps';
-import type { Events, PrepareOptions } from '../base/types';
+import type { Events, PrepareOptions } from '../base/types/options';
 import { codeOf, isFunction, isPlainObject, isString, messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/flags-first';

@@ -1,5 +1,5 @@
-import { onDemand } from '../base/on-demand';
-import type { Tool } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Tool } from '../base/types/options';
 import { choiceNames } from '../settings/values/convert';
 import type { Setting } from '../settings/declaring/setting';
 

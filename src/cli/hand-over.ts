@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { createContext, type Host } from '../base/context';
-import { onDemand } from '../base/on-demand';
-import { isInside } from '../base/platform';
-import type { PrepareOptions, Tool } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import { isInside } from '../base/node/platform';
+import type { PrepareOptions, Tool } from '../base/types/options';
 import { isPlainObject, isString } from '../base/values';
 import { foldersUp, isFile, isSameFile, startingFolder } from '../discover/folders';
 import type { InstalledPackage } from '../discover/packages';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
-import type { Tool } from '../base/types';
+import type { Tool } from '../base/types/options';
 import { isFunction, isString } from '../base/values';
 import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';

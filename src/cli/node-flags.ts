@@ -1,6 +1,6 @@
 // Which of the typed flags `run` gives to node.
-import { IS_NODE, isPermitted } from '../base/runtime';
-import type { Tool } from '../base/types';
+import { IS_NODE, isPermitted } from '../base/node/runtime';
+import type { Tool } from '../base/types/options';
 import { flagName } from '../respawn/arguments';
 import { everyFlag, v8TypeOf } from '../respawn/manuals';
 

@@ -1,5 +1,5 @@
-import { onDemand } from '../base/on-demand';
-import type { Env, FlagsCallback, PrepareOptions } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Env, FlagsCallback, PrepareOptions } from '../base/types/options';
 import { messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart, takeNodeFlags } from '../launch/flags-first';

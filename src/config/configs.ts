@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
-import type { Config } from '../base/types';
+import type { Config } from '../base/types/options';
 import { isString, isStringList, toList } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
 import { readFile } from '../load/read-file';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
 import { isString, toList, type Table } from '../base/values';
 import type { FoundFile } from '../discover/config-files';

@@ -1,6 +1,6 @@
 // Running out of heap aborts the process with no word of the file, so a file that might do that is refused first.
 import type { Format } from '../base/built-in';
-import { valuesOfFlag } from '../base/node-flags';
+import { valuesOfFlag } from '../base/node/flags';
 import { overLimit } from './limits';
 
 /**

@@ -1,6 +1,6 @@
 import { DATA_FORMATS, extensionOf, type Format } from '../base/built-in';
-import { onDemand } from '../base/on-demand';
-import type { ParseLoader } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { ParseLoader } from '../base/types/options';
 import { codeOf } from '../base/values';
 import { parsePlainYaml } from './formats/plain-yaml';
 import { checkMemory } from './size';

@@ -1,5 +1,5 @@
 import type { Format } from '../base/built-in';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 
 const memoryModule = onDemand<typeof import('./memory')>(() => require('./memory'));
 

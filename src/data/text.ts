@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import type { Decoded } from './encoding';
 import { MAX_BYTES, overLimit } from './limits';
 

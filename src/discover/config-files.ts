@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { searchedExtensions, toTable } from '../base/extensions';
-import { onDemand } from '../base/on-demand';
-import type { Extensions, PathSpec, Place } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Extensions, PathSpec, Place } from '../base/types/options';
 import { isPlainObject, isString } from '../base/values';
 import { expandHome, foldersUp, isFile, pathFrom } from './folders';
 import { filesFrom, search } from './search';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { folded, homeFolder } from '../base/platform';
-import type { PrepareOptions, StopAt } from '../base/types';
+import { folded, homeFolder } from '../base/node/platform';
+import type { PrepareOptions, StopAt } from '../base/types/options';
 import { codeOf, isString } from '../base/values';
 
 const FOLDER_NAMES = ['', '.', '..'];

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import { foldersUp } from './folders';
 import { search } from './search';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { searchedExtensions } from '../base/extensions';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import { isString } from '../base/values';
 import { exists, expandHome, foldersUp } from './folders';
 import { filesFrom, search } from './search';

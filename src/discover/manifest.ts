@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
-import type { Manifest, StopAt } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Manifest, StopAt } from '../base/types/options';
 import { isPlainObject } from '../base/values';
 import { childOf, exists, foldersUp } from './folders';
 

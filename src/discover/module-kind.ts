@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { extensionOf } from '../base/built-in';
-import { nodeRequire } from '../base/node-require';
+import { nodeRequire } from '../base/node/require';
 import { isFile, realPathOf } from './folders';
 import { packageScopeOf, readManifest } from './manifest';
 

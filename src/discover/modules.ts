@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import { exportTargets } from './conditions';
 import { exists, isFile } from './folders';
 import { nearestPackageFolder, readManifest, type OnBadManifest } from './manifest';
@@ -13,7 +13,7 @@ import {
   type InstalledPackage,
 } from './packages';
 
-const nodeRequireModule = onDemand<typeof import('../base/node-require')>(() => require('../base/node-require'));
+const nodeRequireModule = onDemand<typeof import('../base/node/require')>(() => require('../base/node/require'));
 const resolveLibrary = onDemand<{ sync(request: string, options: { basedir: string; paths: string[] }): string }>(() =>
   require('resolve'),
 );

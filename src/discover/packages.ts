@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { onDemand } from '../base/on-demand';
-import type { Manifest } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Manifest } from '../base/types/options';
 import { isString } from '../base/values';
 import { childOf, exists, foldersUp, isFile, pathFrom } from './folders';
 import { readManifest, type OnBadManifest } from './manifest';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
-import type { Env, PrepareOptions } from '../base/types';
+import type { Env, PrepareOptions } from '../base/types/options';
 import { startingFolder } from './folders';
 import { findLocalModule, type LocalModule } from './local-module';
 import { findMainConfig, type EarlierSearch } from './main-config';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Context, Search } from '../base/context';
-import { onDemand } from '../base/on-demand';
-import { FOLDS_CASE } from '../base/platform';
+import { onDemand } from '../base/node/on-demand';
+import { FOLDS_CASE } from '../base/node/platform';
 import { childOf, exists, isPlainName, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 

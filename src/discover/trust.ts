@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Host } from '../base/context';
 import type { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 
 const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
 

@@ -1,5 +1,5 @@
 // The pipeline in the order of `run` and `explain`, which settle node flags before any config runs.
-import type { Env } from '../base/types';
+import type { Env } from '../base/types/options';
 import { applyNodeFlags, type FlagOwner } from '../respawn/apply';
 import { hostOf, type Launcher } from './launcher';
 import { start } from './pipeline';

@@ -1,7 +1,7 @@
 import type { Host } from '../base/context';
 import type { Emitter } from '../base/emitter';
-import { onDemand } from '../base/on-demand';
-import type { Env, FlagsCallback, PrepareOptions, Tool } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Env, FlagsCallback, PrepareOptions, Tool } from '../base/types/options';
 
 const redactModule = onDemand<typeof import('../settings/reports/redact')>(() => require('../settings/reports/redact'));
 

@@ -1,6 +1,6 @@
 import { toTable } from '../base/extensions';
-import { onDemand } from '../base/on-demand';
-import type { Options, Tool } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Options, Tool } from '../base/types/options';
 import { isFunction, isPlainObject, isString, isStringList } from '../base/values';
 
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>

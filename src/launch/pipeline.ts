@@ -1,7 +1,7 @@
 // A launch is: options → prepare → node flags → preloads → loader → the tool.
 import { isPlainJavaScript } from '../base/extensions';
-import { onDemand } from '../base/on-demand';
-import type { Env, ForcedFlags } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Env, ForcedFlags } from '../base/types/options';
 import { applyNodeFlags } from '../respawn/apply';
 import { hostOf, type Launcher } from './launcher';
 

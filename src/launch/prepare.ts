@@ -1,7 +1,7 @@
 import type { Context } from '../base/context';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
-import type { Env, Place, PrepareOptions } from '../base/types';
+import type { Env, Place, PrepareOptions } from '../base/types/options';
 import { toList } from '../base/values';
 import type { Configs } from '../config/configs';
 import { findPlace } from '../discover/config-files';

@@ -1,5 +1,5 @@
 import EventEmitter from 'node:events';
-import type { Options } from '../base/types';
+import type { Options } from '../base/types/options';
 import { readOptions } from '../launch/options';
 
 /** Liftoff was a plain function, so subclasses from before ES6 run `Liftoff.call(this, options)`. */

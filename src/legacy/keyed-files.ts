@@ -1,6 +1,6 @@
 import type { Context } from '../base/context';
 import type { Steps } from '../base/steps';
-import type { Env, Place, PrepareOptions } from '../base/types';
+import type { Env, Place, PrepareOptions } from '../base/types/options';
 import { isPlainObject, type Table } from '../base/values';
 import { documentReader, flatten } from '../config/documents';
 import { findPlace, type FoundFile } from '../discover/config-files';

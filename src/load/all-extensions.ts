@@ -1,7 +1,7 @@
 import { DATA_FORMATS } from '../base/built-in';
 import { toTable } from '../base/extensions';
-import { onDemand } from '../base/on-demand';
-import type { Extensions } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { Extensions } from '../base/types/options';
 
 const interpretModule = onDemand<{ extensions: Extensions }>(() => require('interpret'));
 

@@ -1,8 +1,8 @@
 import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../base/built-in';
 import { entryFor, isPlainJavaScript } from '../base/extensions';
 import { isParser } from './loader-kind';
-import { handlers, hasForeignHandler } from '../base/node-require';
-import type { Extensions, ParseLoader } from '../base/types';
+import { handlers, hasForeignHandler } from '../base/node/require';
+import type { Extensions, ParseLoader } from '../base/types/options';
 import type { FoundFile } from '../discover/config-files';
 import { statOf } from '../discover/folders';
 import { isCommonJs } from '../data/read';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { OWN_FILE } from '../base/node-require';
+import { OWN_FILE } from '../base/node/require';
 
 /** What each ES module gave when it was last run again. Node's own cache still has its first run. */
 export const latestRuns = new Map<string, unknown>();

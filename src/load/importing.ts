@@ -1,8 +1,8 @@
 // The configs that `require` cannot run.
 import { isOursToLoad } from '../base/built-in';
-import { needsImport, nodeImport } from '../base/node-loading';
-import { nodeRequire } from '../base/node-require';
-import { onDemand } from '../base/on-demand';
+import { needsImport, nodeImport } from '../base/node/loading';
+import { nodeRequire } from '../base/node/require';
+import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
 import { fork, needsAsync } from '../base/waiting';
 import { isModule } from '../discover/module-kind';

@@ -1,4 +1,4 @@
-import type { Loader, ParseLoader, TransformLoader } from '../base/types';
+import type { Loader, ParseLoader, TransformLoader } from '../base/types/options';
 import { isString } from '../base/values';
 
 export function isParser(loader: Loader): loader is ParseLoader {

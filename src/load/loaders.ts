@@ -3,9 +3,9 @@ import { DATA_FORMATS, extensionOf, isTypeScript, isOursToLoad } from '../base/b
 import type { Host } from '../base/context';
 import { entryFor } from '../base/extensions';
 import { isParser, isTransform } from './loader-kind';
-import { handlers, IS_SANDBOXED, nodeRequire, OWN_FILE } from '../base/node-require';
-import { onDemand } from '../base/on-demand';
-import type { Loader, ModuleLoader } from '../base/types';
+import { handlers, IS_SANDBOXED, nodeRequire, OWN_FILE } from '../base/node/require';
+import { onDemand } from '../base/node/on-demand';
+import type { Loader, ModuleLoader } from '../base/types/options';
 import { isString, messageOf } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
 import { foldersUp } from '../discover/folders';
@@ -13,7 +13,7 @@ import { readManifest } from '../discover/manifest';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { findPackage, isPathRequest, packageNameOf } from '../discover/packages';
 
-const transformModule = onDemand<typeof import('./transform-hook')>(() => require('./transform-hook'));
+const transformModule = onDemand<typeof import('./hooks/transform-hook')>(() => require('./hooks/transform-hook'));
 const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
 
 interface Failure {

@@ -3,17 +3,17 @@ import { extensionOf, isTypeScript } from '../base/built-in';
 import type { Host } from '../base/context';
 import { entryFor } from '../base/extensions';
 import { isTransform } from './loader-kind';
-import { IS_SANDBOXED, nodeRequire } from '../base/node-require';
-import { onDemand } from '../base/on-demand';
-import { IS_NODE } from '../base/runtime';
+import { IS_SANDBOXED, nodeRequire } from '../base/node/require';
+import { onDemand } from '../base/node/on-demand';
+import { IS_NODE } from '../base/node/runtime';
 import type { FoundFile } from '../discover/config-files';
 import { isData, parserFor } from './data-kind';
 import { registerLoader } from './loaders';
 import { asNodeNamesIt } from '../discover/module-kind';
-import { addDataFile } from './require-hooks';
+import { addDataFile } from './hooks/require-hooks';
 
 const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
-const importHooksModule = onDemand<typeof import('./import-hooks/install')>(() => require('./import-hooks/install'));
+const importHooksModule = onDemand<typeof import('./hooks/import-hooks')>(() => require('./hooks/import-hooks'));
 
 /** Makes the tool's own `require(file)` work. Returns false if no loader could be had. */
 export function makeRequirable(host: Host, found: FoundFile, cwd: string): boolean {

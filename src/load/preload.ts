@@ -2,14 +2,14 @@ import Module from 'node:module';
 import path from 'node:path';
 import { isTypeScript, TYPESCRIPT_EXTENSIONS } from '../base/built-in';
 import type { Host } from '../base/context';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import { isString } from '../base/values';
 import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
 import { registerLoader } from './loaders';
 import { importFile, shouldImport } from './importing';
-import { requireFile } from './modules';
+import { requireFile } from './script';
 
 const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 

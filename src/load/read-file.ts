@@ -1,15 +1,15 @@
 import { isTypeScript } from '../base/built-in';
 import type { Context } from '../base/context';
 import { entryFor, isPlainJavaScript } from '../base/extensions';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
 import { settled } from '../base/waiting';
 import type { FoundFile } from '../discover/config-files';
-import { runModule } from './modules';
+import { runModule } from './script';
 
 const loadersModule = onDemand<typeof import('./loaders')>(() => require('./loaders'));
-const loadErrorModule = onDemand<typeof import('./load-error')>(() => require('./load-error'));
-const scriptErrorModule = onDemand<typeof import('./script-error')>(() => require('./script-error'));
+const loadErrorModule = onDemand<typeof import('./errors/load-error')>(() => require('./errors/load-error'));
+const scriptErrorModule = onDemand<typeof import('./errors/script-error')>(() => require('./errors/script-error'));
 const dataKindModule = onDemand<typeof import('./data-kind')>(() => require('./data-kind'));
 const dataModule = onDemand<typeof import('../data/read')>(() => require('../data/read'));
 

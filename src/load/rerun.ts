@@ -1,16 +1,16 @@
 // Runs a config again, and after a failure notes every place where it may be mended.
 import path from 'node:path';
 import type { Context } from '../base/context';
-import { nodeRequire } from '../base/node-require';
-import { onDemand } from '../base/on-demand';
-import { IS_NODE } from '../base/runtime';
+import { nodeRequire } from '../base/node/require';
+import { onDemand } from '../base/node/on-demand';
+import { IS_NODE } from '../base/node/runtime';
 import { runSync, type Steps } from '../base/steps';
 import { codeOf, messageOf } from '../base/values';
 import { fork } from '../base/waiting';
 import { isPathRequest } from '../discover/packages';
 import { placesOfPackage } from '../discover/package-places';
 import { latestRuns, noteDependencies } from './dependencies';
-import { placesOf, requirersOf } from './fault-place';
+import { placesOf, requirersOf } from './errors/fault-place';
 import { importOrRefuse, isJavaScriptModule } from './importing';
 
 const importedModule = onDemand<typeof import('../typescript/imported-files')>(() =>

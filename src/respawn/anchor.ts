@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { nodeRequire } from '../base/node-require';
-import { FIRST_FOLDER } from '../base/runtime';
+import { nodeRequire } from '../base/node/require';
+import { FIRST_FOLDER } from '../base/node/runtime';
 import { codeOf } from '../base/values';
 import { flagName } from './arguments';
 

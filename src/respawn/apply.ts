@@ -1,6 +1,6 @@
 import type { Report } from '../base/context';
-import { onDemand } from '../base/on-demand';
-import type { FlagsCallback, ForcedFlags, Options } from '../base/types';
+import { onDemand } from '../base/node/on-demand';
+import type { FlagsCallback, ForcedFlags, Options } from '../base/types/options';
 import { isString, toList } from '../base/values';
 import { flagName, foreignFlags, NO_RESPAWNING } from './arguments';
 import { wasRespawned } from './marker';

@@ -1,5 +1,5 @@
 import type { Report } from '../base/context';
-import type { Options } from '../base/types';
+import type { Options } from '../base/types/options';
 import { areInEffect } from './active-flags';
 import { beforeTerminator, NO_RESPAWNING } from './arguments';
 import { continueIn } from './child';

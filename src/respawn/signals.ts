@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
-import { IS_WINDOWS } from '../base/platform';
+import { IS_WINDOWS } from '../base/node/platform';
 
 const FORWARDED: readonly NodeJS.Signals[] = IS_WINDOWS
   ? ['SIGINT', 'SIGHUP']

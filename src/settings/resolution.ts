@@ -1,5 +1,5 @@
 import type { Context } from '../base/context';
-import type { Env, Tool } from '../base/types';
+import type { Env, Tool } from '../base/types/options';
 import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';

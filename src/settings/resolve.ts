@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { Context, Report } from '../base/context';
-import { onDemand } from '../base/on-demand';
-import { copyOfVariables } from '../base/platform';
-import type { Situation } from '../base/settings-types';
+import { onDemand } from '../base/node/on-demand';
+import { copyOfVariables } from '../base/node/platform';
+import type { Situation } from '../base/types/settings';
 import type { Steps } from '../base/steps';
-import type { PrepareOptions } from '../base/types';
+import type { PrepareOptions } from '../base/types/options';
 import { isString, toList } from '../base/values';
 import { exists, startingFolder } from '../discover/folders';
 import { declaredSettings } from './declaring/declaration';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Context, Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { runAsync } from '../base/steps';
-import type { Env } from '../base/types';
+import type { Env } from '../base/types/options';
 import { isString } from '../base/values';
 import { foldersUp } from '../discover/folders';
 import { listingOf } from '../discover/search';

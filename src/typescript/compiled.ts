@@ -1,5 +1,5 @@
 import { extensionOf, isTypeScript } from '../base/built-in';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import { readText } from '../data/text';
 import { readCache, writeCache } from './cache/entries';
 import { tsconfigFor } from './tsconfig/find';

@@ -2,10 +2,10 @@
 import path from 'node:path';
 import { extensionOf, isTypeScript } from '../base/built-in';
 import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
+import { onDemand } from '../base/node/on-demand';
 import { isFile } from '../discover/folders';
 import { isPathRequest } from '../discover/packages';
-import type { Place } from '../load/fault-place';
+import type { Place } from '../load/errors/fault-place';
 import { readText } from '../data/text';
 import { compiledOf } from './compiled';
 import { tsconfigFor } from './tsconfig/find';

@@ -1,7 +1,7 @@
 // Which files are ours to load. A Node that strips types keeps the TypeScript that has nothing to do with a config.
 import path from 'node:path';
 import { extensionOf, isTypeScript } from '../base/built-in';
-import { isInside } from '../base/platform';
+import { isInside } from '../base/node/platform';
 import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder } from '../discover/manifest';
 import { remembered } from './lookups';

@@ -2,10 +2,10 @@
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { extensionOf, isTypeScript } from '../../base/built-in';
-import { needsImport } from '../../base/node-loading';
-import { nodeRequire } from '../../base/node-require';
-import { facadeSource, reExporting } from '../import-hooks/facade';
-import type { Request } from '../import-hooks/hooks';
+import { needsImport } from '../../base/node/loading';
+import { nodeRequire } from '../../base/node/require';
+import { facadeSource, reExporting } from '../hooks/facade';
+import type { Request } from '../hooks/import-rules';
 import { compiledOf } from '../../typescript/compiled';
 import { isModuleByName } from '../../typescript/lookups';
 import { exportsOf, foreignStarsOf, namespaceOf } from '../../typescript/linking/bindings';

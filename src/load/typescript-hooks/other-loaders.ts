@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import Module from 'node:module';
 import { LiftoffError } from '../../base/liftoff-error';
-import { hasLoaderFlag } from '../../base/node-flags';
-import { compileInto, needsImport, type CompilingModule } from '../../base/node-loading';
-import { handlers, type Handler } from '../../base/node-require';
+import { hasLoaderFlag } from '../../base/node/flags';
+import { compileInto, needsImport, type CompilingModule } from '../../base/node/loading';
+import { handlers, type Handler } from '../../base/node/require';
 import { codeOf, messageOf } from '../../base/values';
 import { compilesAsCommonJs, isDeclaredModule } from '../../discover/module-kind';
 import { compiledJavaScript, compiledOf, promoteToModule } from '../../typescript/compiled';

@@ -1,7 +1,7 @@
 import type { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/on-demand';
-import type { Schema } from '../../base/settings-types';
-import type { Tool } from '../../base/types';
+import { onDemand } from '../../base/node/on-demand';
+import type { Schema } from '../../base/types/settings';
+import type { Tool } from '../../base/types/options';
 import { isFunction, isPlainObject, isString, toList, type Table } from '../../base/values';
 import { convert, Refusal } from '../values/convert';
 import { assertDistinct } from './distinct';

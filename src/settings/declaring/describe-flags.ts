@@ -1,5 +1,5 @@
-import type { FlagDescription } from '../../base/settings-types';
-import type { Tool } from '../../base/types';
+import type { FlagDescription } from '../../base/types/settings';
+import type { Tool } from '../../base/types/options';
 import { declaredSettings } from './declaration';
 
 export function describeFlags(tool: Tool): FlagDescription[] {

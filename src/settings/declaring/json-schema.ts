@@ -1,5 +1,5 @@
 // A JSON Schema, draft 7, which is the one that editors know best.
-import type { Tool } from '../../base/types';
+import type { Tool } from '../../base/types/options';
 import type { Table } from '../../base/values';
 import { declaredSettings } from './declaration';
 import { interpolates, type Setting } from './setting';

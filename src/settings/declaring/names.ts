@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Tool } from '../../base/types';
+import type { Tool } from '../../base/types/options';
 
 // Other characters, or the gap before a capital that starts a word. Compiling a pattern is what costs, so it is one.
 const BETWEEN_WORDS = /[^a-zA-Z\d]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g;

@@ -1,4 +1,4 @@
-import type { Schema } from '../../base/settings-types';
+import type { Schema } from '../../base/types/settings';
 import type { Table } from '../../base/values';
 
 export const TYPES = ['boolean', 'number', 'string', 'path', 'glob', 'regexp', 'object', 'function', 'any'] as const;

@@ -1,13 +1,13 @@
 // The process's variables, and those of the project's .env files, which stay out of `process.env`.
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { statOf } from '../../discover/folders';
 import { isTrusted } from '../../discover/trust';
 import { readText } from '../../data/text';
 
 const dotenvModule = onDemand<typeof import('../../data/formats/dotenv')>(() => require('../../data/formats/dotenv'));
-const loadErrorModule = onDemand<typeof import('../../load/load-error')>(() => require('../../load/load-error'));
+const loadErrorModule = onDemand<typeof import('../../load/errors/load-error')>(() => require('../../load/errors/load-error'));
 const pipeModule = onDemand<typeof import('../../data/pipe')>(() => require('../../data/pipe'));
 
 export type Variables = Readonly<Record<string, string | undefined>>;

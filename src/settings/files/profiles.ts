@@ -1,5 +1,5 @@
 import { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { InterpolationError } from '../interpolation/error';
 import type { Environment } from './dotenv';
 

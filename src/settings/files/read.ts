@@ -1,7 +1,7 @@
 import type { Context } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/on-demand';
-import type { Situation } from '../../base/settings-types';
+import { onDemand } from '../../base/node/on-demand';
+import type { Situation } from '../../base/types/settings';
 import type { Steps } from '../../base/steps';
 import { isFunction, isString } from '../../base/values';
 import { settled } from '../../base/waiting';
@@ -9,7 +9,7 @@ import { mergeConfigs, type Configs } from '../../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../../config/documents';
 import type { FoundFile } from '../../discover/config-files';
 import { isData } from '../../load/data-kind';
-import { exportsNothing } from '../../load/modules';
+import { exportsNothing } from '../../load/script';
 import { readFile } from '../../load/read-file';
 import { isManifest, type FileFamily } from '../layers/file-layers';
 import { shortName } from '../declaring/names';
@@ -19,7 +19,7 @@ import { recall } from './recall';
 import type { Setting } from '../declaring/setting';
 import { valueAt } from '../../data/tree';
 
-const scriptErrorModule = onDemand<typeof import('../../load/script-error')>(() => require('../../load/script-error'));
+const scriptErrorModule = onDemand<typeof import('../../load/errors/script-error')>(() => require('../../load/errors/script-error'));
 
 export interface SettingsFiles {
   configs: Configs;

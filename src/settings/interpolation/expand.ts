@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { DATA_FORMATS, extensionOf } from '../../base/built-in';
 import type { Context } from '../../base/context';
-import type { Resolver } from '../../base/settings-types';
+import type { Resolver } from '../../base/types/settings';
 import type { Steps } from '../../base/steps';
 import { codeOf, isString, messageOf } from '../../base/values';
 import { settled } from '../../base/waiting';

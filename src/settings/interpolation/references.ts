@@ -1,6 +1,6 @@
 // Most values refer to nothing, and so need no interpolation to be loaded.
 import type { Context } from '../../base/context';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import type { Steps } from '../../base/steps';
 import { variableOf, type Assignment } from '../layers/layer';
 import type { Needs } from './look-up';

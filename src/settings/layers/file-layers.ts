@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { onDemand } from '../../base/on-demand';
-import type { Origin } from '../../base/settings-types';
-import type { Extensions } from '../../base/types';
+import { onDemand } from '../../base/node/on-demand';
+import type { Origin } from '../../base/types/settings';
+import type { Extensions } from '../../base/types/options';
 import { isPlainObject } from '../../base/values';
 import type { Document } from '../../config/documents';
 import { readSource } from '../../data/read';

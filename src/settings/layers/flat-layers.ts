@@ -1,5 +1,5 @@
 // The layers that are not trees: each is asked for one setting at a time.
-import type { Origin } from '../../base/settings-types';
+import type { Origin } from '../../base/types/settings';
 import type { Table } from '../../base/values';
 import { flagFor } from '../declaring/names';
 import { fileVariables, isTextual, type Setting } from '../declaring/setting';

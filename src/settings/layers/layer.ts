@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Origin } from '../../base/settings-types';
+import type { Origin } from '../../base/types/settings';
 import type { Setting } from '../declaring/setting';
 
 /** Where something is written. `keys` lead to it within the origin's file. */

@@ -4,8 +4,8 @@ import { BUILT_IN_EXTENSIONS, extensionOf } from '../../base/built-in';
 import type { Context } from '../../base/context';
 import { entryFor } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/on-demand';
-import type { CustomSource, Origin, Situation } from '../../base/settings-types';
+import { onDemand } from '../../base/node/on-demand';
+import type { CustomSource, Origin, Situation } from '../../base/types/settings';
 import type { Steps } from '../../base/steps';
 import { codeOf, isPlainObject, messageOf } from '../../base/values';
 import { settled } from '../../base/waiting';
@@ -18,7 +18,7 @@ import { rulesOf } from './file-layers';
 import type { Layer } from './layer';
 import { treeLayer } from './tree-layer';
 
-const loadErrorModule = onDemand<typeof import('../../load/load-error')>(() => require('../../load/load-error'));
+const loadErrorModule = onDemand<typeof import('../../load/errors/load-error')>(() => require('../../load/errors/load-error'));
 
 /** The layers of the `sources` option, in its order. */
 export function* sourceLayers(

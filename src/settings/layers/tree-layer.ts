@@ -1,5 +1,5 @@
 import type { Format } from '../../base/built-in';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { isPlainObject, type Table } from '../../base/values';
 import { hasHugeInteger, roundedIn } from '../values/exactness';
 import { unwrap } from '../files/opaque';

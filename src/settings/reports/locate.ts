@@ -1,5 +1,5 @@
 import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf, type Format } from '../../base/built-in';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { readSource } from '../../data/read';
 import { lineAt, positionAt, type Position } from '../../data/position';
 import type { Site } from '../layers/layer';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Host } from '../../base/context';
 import { LiftoffError, type ErrorCode } from '../../base/liftoff-error';
-import type { Problem } from '../../base/settings-types';
+import type { Problem } from '../../base/types/settings';
 import { isFile } from '../../discover/folders';
 import { excerpt, printable } from '../../data/position';
 import type { Fault } from '../values/folded';

@@ -1,7 +1,7 @@
 // The one way out for errors, warnings and other people's text. `run`, `explain`, `watch` and `save` all pass here.
 import { inspect, types } from 'node:util';
 import { LiftoffError } from '../../base/liftoff-error';
-import type { Tool } from '../../base/types';
+import type { Tool } from '../../base/types/options';
 import { codeOf, isString, messageOf } from '../../base/values';
 import { isFile } from '../../discover/folders';
 import { lineAt } from '../../data/position';

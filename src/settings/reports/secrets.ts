@@ -1,7 +1,7 @@
 // Decides what may be shown. A value is hidden for where it came from, never for its text: hiding `postgres` inside
 // a host's name would tell everyone the password.
 import { inspect } from 'node:util';
-import type { Tool } from '../../base/types';
+import type { Tool } from '../../base/types/options';
 import { isPlainObject, isString } from '../../base/values';
 import { declaredSettings } from '../declaring/declaration';
 import type { Given } from '../values/folded';

@@ -1,6 +1,6 @@
 // What a saved file still has wrong. It is no reason to refuse, or a file with two faults could not be mended.
 import { LiftoffError } from '../../base/liftoff-error';
-import type { Tool } from '../../base/types';
+import type { Tool } from '../../base/types/options';
 import { isPlainObject } from '../../base/values';
 import { readData } from '../../data/read';
 import { convert, Refusal } from '../values/convert';

@@ -1,6 +1,6 @@
 // Makes changes in a text, and proves them: the new text must read as exactly the old value with the changes made.
 import { isDeepStrictEqual } from 'node:util';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { codeOf, isPlainObject, type Table } from '../../base/values';
 import { parseData } from '../../data/read';
 import { hasHugeInteger } from '../values/exactness';

@@ -1,7 +1,7 @@
 // A tool may save files of its own, such as its state, whose keys only happen to be those of settings.
 import path from 'node:path';
 import { searchedExtensions, toTable } from '../../base/extensions';
-import type { PathSpec, Place, Tool } from '../../base/types';
+import type { PathSpec, Place, Tool } from '../../base/types/options';
 import { isPlainObject, isString, type Table } from '../../base/values';
 import { isFile } from '../../discover/folders';
 import { readData } from '../../data/read';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withSlashes } from '../../base/platform';
+import { withSlashes } from '../../base/node/platform';
 import { isFunction, isPlainObject, isString } from '../../base/values';
 import { expandHome } from '../../discover/folders';
 import { hasHugeInteger, isInexact, roundedLiteral, withInexactQuoted } from './exactness';

@@ -1,5 +1,5 @@
 import type { Format } from '../../base/built-in';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { isString } from '../../base/values';
 import { parseData } from '../../data/read';
 import { leavesOf, valueAt } from '../../data/tree';

@@ -1,5 +1,5 @@
-import { onDemand } from '../../base/on-demand';
-import type { Schema } from '../../base/settings-types';
+import { onDemand } from '../../base/node/on-demand';
+import type { Schema } from '../../base/types/settings';
 import type { Steps } from '../../base/steps';
 import { isPlainObject, type Table } from '../../base/values';
 import { settled } from '../../base/waiting';

@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../../base/liftoff-error';
-import type { Origin, SchemaIssue } from '../../base/settings-types';
+import type { Origin, SchemaIssue } from '../../base/types/settings';
 import type { Table } from '../../base/values';
 import type { Refusal } from './convert';
 import type { Wording } from '../interpolation/error';

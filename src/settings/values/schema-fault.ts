@@ -1,4 +1,4 @@
-import type { SchemaIssue } from '../../base/settings-types';
+import type { SchemaIssue } from '../../base/types/settings';
 import type { Entry, Fault } from './folded';
 import { valueAt } from '../../data/tree';
 

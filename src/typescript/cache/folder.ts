@@ -1,8 +1,8 @@
 // The folder of the cache, which is the user's alone. Whatever is wrong with an entry or with it, the answer is a miss.
 import fs from 'node:fs';
 import path from 'node:path';
-import { onDemand } from '../../base/on-demand';
-import { cacheFolder } from '../../base/platform';
+import { onDemand } from '../../base/node/on-demand';
+import { cacheFolder } from '../../base/node/platform';
 import { codeOf } from '../../base/values';
 import { remembered } from '../lookups';
 

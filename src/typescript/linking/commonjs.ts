@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { isTypeScript } from '../../base/built-in';
-import { compileInto, needsImport } from '../../base/node-loading';
+import { compileInto, needsImport } from '../../base/node/loading';
 import { compiledOf, promoteToModule } from '../compiled';
 import { resolveImport } from '../resolving/import';
 import { startRunning } from '../territory';

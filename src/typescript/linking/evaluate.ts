@@ -1,5 +1,5 @@
 // Walks linked ES modules in the order that the language gives them.
-import { needsImport } from '../../base/node-loading';
+import { needsImport } from '../../base/node/loading';
 import { runAsync, runSync, type Steps } from '../../base/steps';
 import { fork } from '../../base/waiting';
 import { startRunning } from '../territory';

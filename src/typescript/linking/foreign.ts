@@ -3,7 +3,7 @@ import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf } from '../../base/built-in';
-import { handlers, OWN_FILE } from '../../base/node-require';
+import { handlers, OWN_FILE } from '../../base/node/require';
 import { CAN_ASK_NODE, namespaceAt } from '../ask-node';
 import { isModuleByName, remembered } from '../lookups';
 import type { Foreign, Loaded } from './graph';

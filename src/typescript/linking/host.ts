@@ -1,7 +1,7 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { compileInto, nodeModulePaths } from '../../base/node-loading';
-import { IS_SANDBOXED } from '../../base/node-require';
+import { compileInto, nodeModulePaths } from '../../base/node/loading';
+import { IS_SANDBOXED } from '../../base/node/require';
 import { claim } from '../territory';
 import type { Compiled, Runtime } from '../types';
 import type { Importer } from './graph';

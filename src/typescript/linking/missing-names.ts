@@ -1,6 +1,6 @@
 // Finds the names that are imported or passed on, and that their source does not export.
 import Module from 'node:module';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import type { Borrowed } from '../types';
 import { loadedOf } from './foreign';
 import { placed, type Dependency, type EsModule, type Foreign } from './graph';

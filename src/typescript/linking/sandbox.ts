@@ -3,7 +3,7 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { extensionOf, isTypeScript } from '../../base/built-in';
-import { IS_SANDBOXED, nodeRequire, type Handler } from '../../base/node-require';
+import { IS_SANDBOXED, nodeRequire, type Handler } from '../../base/node/require';
 
 /** `require.cache`, for the files that we compile. */
 export const moduleCache: NodeJS.Dict<NodeJS.Module> = IS_SANDBOXED ? {} : nodeRequire.cache;

@@ -1,7 +1,7 @@
 // The project's JavaScript under a TypeScript config. Node loads it wherever Node can, so that the tool shares it.
 import { extensionOf, isTypeScript } from '../../base/built-in';
-import { hasForeignHandler, LACKS_YARNS_HOOKS } from '../../base/node-require';
-import { onDemand } from '../../base/on-demand';
+import { hasForeignHandler, LACKS_YARNS_HOOKS } from '../../base/node/require';
+import { onDemand } from '../../base/node/on-demand';
 import { isPathRequest } from '../../discover/packages';
 import { compiledOf } from '../compiled';
 import { isModuleByName, remembered } from '../lookups';

@@ -1,7 +1,7 @@
 // What a package's name or a `#name` may mean where Node finds nothing.
 import Module from 'node:module';
 import path from 'node:path';
-import { nodeRequire } from '../../base/node-require';
+import { nodeRequire } from '../../base/node/require';
 import { codeOf, isString } from '../../base/values';
 import { exportTargets, importTargets } from '../../discover/conditions';
 import { exists, realPathOf } from '../../discover/folders';

@@ -1,7 +1,7 @@
 // The answers to a specifier that are not Node's: tsc's, which may come before Node's, and our guesses, which come last.
 import path from 'node:path';
 import { isTypeScript } from '../../base/built-in';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { isPathRequest } from '../../discover/packages';
 import { firstThatRuns, otherCandidates, packageCandidates, tscCandidates } from './candidates';
 import { tsconfigFor } from '../tsconfig/find';

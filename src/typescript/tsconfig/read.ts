@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
 import type { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/on-demand';
+import { onDemand } from '../../base/node/on-demand';
 import { codeOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
 import { findPackage } from '../../discover/packages';

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { handlers, type Handler } from '../base/node-require';
-import { onDemand } from '../base/on-demand';
-import type { ParseLoader } from '../base/types';
-import { asNodeNamesIt } from '../discover/module-kind';
+import { handlers, type Handler } from '../../base/node/require';
+import { onDemand } from '../../base/node/on-demand';
+import type { ParseLoader } from '../../base/types/options';
+import { asNodeNamesIt } from '../../discover/module-kind';
 
-const dataModule = onDemand<typeof import('../data/read')>(() => require('../data/read'));
+const dataModule = onDemand<typeof import('../../data/read')>(() => require('../../data/read'));
 
 interface Hook {
   key: string;

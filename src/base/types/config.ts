@@ -1,5 +1,5 @@
 // The types of what people write: a declaration, a config file, and the changes given to `save`.
-import type { Below, Field, Head, ItemOf, Situation } from './settings-types';
+import type { Below, Field, Head, ItemOf, Situation } from './settings';
 
 type NamesOf<Choices> = Choices extends readonly (infer Choice)[]
   ? Choice

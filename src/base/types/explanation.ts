@@ -1,5 +1,5 @@
-import type { Search } from './context';
-import type { Origin } from './settings-types';
+import type { Search } from '../context';
+import type { Origin } from './settings';
 
 export interface Loaded {
   name: string;

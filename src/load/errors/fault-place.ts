@@ -1,10 +1,10 @@
 // Finds where in the user's own files a script went wrong, from what the error itself says.
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { OWN_FILE } from '../base/node-require';
-import { isString, isStringList, messageOf } from '../base/values';
-import { isFile } from '../discover/folders';
-import type { Position } from '../data/position';
+import { OWN_FILE } from '../../base/node/require';
+import { isString, isStringList, messageOf } from '../../base/values';
+import { isFile } from '../../discover/folders';
+import type { Position } from '../../data/position';
 
 export interface Place extends Position {
   file: string;

@@ -1,19 +1,19 @@
 // Words a script's failure by the user's own file and line, which may be in something that the script imports.
 import fs from 'node:fs';
-import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/on-demand';
-import { IS_NODE } from '../base/runtime';
-import { codeOf, messageOf } from '../base/values';
-import { isFile } from '../discover/folders';
-import { readData } from '../data/read';
+import { LiftoffError } from '../../base/liftoff-error';
+import { onDemand } from '../../base/node/on-demand';
+import { IS_NODE } from '../../base/node/runtime';
+import { codeOf, messageOf } from '../../base/values';
+import { isFile } from '../../discover/folders';
+import { readData } from '../../data/read';
 import { placesOf, type Place } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
-import { asNodeNamesIt } from '../discover/module-kind';
-import { excerpt, lineAt } from '../data/position';
-import type { Imported } from '../typescript/imported-files';
+import { asNodeNamesIt } from '../../discover/module-kind';
+import { excerpt, lineAt } from '../../data/position';
+import type { Imported } from '../../typescript/imported-files';
 
-const importedModule = onDemand<typeof import('../typescript/imported-files')>(() =>
-  require('../typescript/imported-files'),
+const importedModule = onDemand<typeof import('../../typescript/imported-files')>(() =>
+  require('../../typescript/imported-files'),
 );
 
 export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { LiftoffError } from '../base/liftoff-error';
-import { messageOf } from '../base/values';
+import { LiftoffError } from '../../base/liftoff-error';
+import { messageOf } from '../../base/values';
 
 const OWN_FAULTS: readonly string[] = ['LIFTOFF_SYNTAX', 'LIFTOFF_ENCODING', 'LIFTOFF_LIMIT', 'LIFTOFF_ASYNC_REQUIRED'];
 

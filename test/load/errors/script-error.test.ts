@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { printedBy, project, script } from '../support/world';
+import { printedBy, project, script } from '../../support/world';
 
 const throws = '\nconst all = undefined;\nall.port;';
 const broken = '\n\nconst a = (1;';

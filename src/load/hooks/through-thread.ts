@@ -3,7 +3,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { codeOf, messageOf } from '../../base/values';
 import { isPathRequest } from '../../discover/packages';
 import { throwing } from './facade';
-import type { Request, Route } from './hooks';
+import type { Request, Route } from './import-rules';
 import type { Answer, Registration } from './thread';
 
 /** The build sets this to the text of thread.ts. As a file, it could be lost to a bundler or taken by another loader. */

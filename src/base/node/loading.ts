@@ -1,8 +1,8 @@
 // The parts of Node's loading that only loaders and ES modules need.
 import { moduleClass } from './module-class';
-import { IS_SANDBOXED, OWN_FILE } from './node-require';
+import { IS_SANDBOXED, OWN_FILE } from './require';
 import { IS_NODE } from './runtime';
-import { codeOf } from './values';
+import { codeOf } from '../values';
 
 /** Written out, `import()` would be rewritten by a tool's bundler. */
 export function nodeImport(url: string): Promise<unknown> {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { addHook } from 'pirates';
-import type { TransformLoader } from '../base/types';
-import { asNodeNamesIt } from '../discover/module-kind';
+import type { TransformLoader } from '../../base/types/options';
+import { asNodeNamesIt } from '../../discover/module-kind';
 import { install } from './require-hooks';
 
 /** Adds a transform to the chain of require hooks, unless it is there already. */

@@ -1,12 +1,12 @@
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { debuglog } from 'node:util';
-import { nodeRequire } from '../../base/node-require';
-import { onDemand } from '../../base/on-demand';
-import { isPermitted } from '../../base/runtime';
+import { nodeRequire } from '../../base/node/require';
+import { onDemand } from '../../base/node/on-demand';
+import { isPermitted } from '../../base/node/runtime';
 import { runSync } from '../../base/steps';
 import { reExporting } from './facade';
-import { load, resolve, type HookContext, type HookResult, type Next, type Request, type Route } from './hooks';
+import { load, resolve, type HookContext, type HookResult, type Next, type Request, type Route } from './import-rules';
 
 const hooksThreadModule = onDemand<typeof import('./through-thread')>(() => require('./through-thread'));
 

@@ -1,7 +1,7 @@
 // Node's hooks thread runs this. Sources come from the main thread, which has the loaders and the module cache.
 import type { MessagePort } from 'node:worker_threads';
 import { runAsync } from '../../base/steps';
-import * as hooks from './hooks';
+import * as hooks from './import-rules';
 
 export interface Registration {
   route: hooks.Route;

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { isOursToLoad } from '../base/built-in';
 import type { Context } from '../base/context';
-import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node-require';
-import { onDemand } from '../base/on-demand';
+import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node/require';
+import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
 import { isPlainObject } from '../base/values';
 import { fork } from '../base/waiting';

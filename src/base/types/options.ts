@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
-import type { Checked } from './config-types';
-import type { LiftoffError } from './liftoff-error';
-import type { CustomSource, Declarations, FolderSource, Resolver, Schema, WithSettings } from './settings-types';
+import type { Checked } from './config';
+import type { LiftoffError } from '../liftoff-error';
+import type { CustomSource, Declarations, FolderSource, Resolver, Schema, WithSettings } from './settings';
 
 /** A module that teaches `require` a language, in the form of interpret's table. */
 export interface ModuleLoader {
