@@ -46,8 +46,8 @@ const linkChunks = {
     if (Object.hasOwn(VENDORED, request)) return { id: `./vendor-${request}.js`, external: true };
     if (kind !== 'require-call' || !request.startsWith('.') || importer.includes('node_modules')) return null;
     const { id } = await this.resolve(request, importer);
-    const chunk = Object.keys(CHUNKS).find((name) => CHUNKS[name].map(sourceOf).includes(id));
-    return chunk ? { id: `./${chunk}.js`, external: true } : this.error(`Add ${id} to scripts/chunks.mjs.`);
+    const { name } = CHUNKS.find(({ modules }) => modules.map(sourceOf).includes(id));
+    return { id: `./${name}.js`, external: true };
   },
 };
 
@@ -179,10 +179,10 @@ function linkCore(core, chunkOf) {
 }
 
 function buildChunks(core, chunkOf, write) {
-  const entries = Object.keys(CHUNKS).map((name) => ({
+  const entries = CHUNKS.map(({ name, modules }) => ({
     name,
     id: `\0${name}`,
-    text: exportAll(CHUNKS[name].map(sourceOf)),
+    text: exportAll(modules.map(sourceOf)),
   }));
   return build({
     ...OURS,
@@ -215,6 +215,17 @@ async function findChunks(core) {
   return (file) => output.find(({ moduleIds }) => moduleIds.includes(file))?.name;
 }
 
+/** One import in the wrong place would have a common launch open more files, and nothing else would show it. */
+function assertNeeds(output) {
+  for (const { name, needs } of CHUNKS.filter((chunk) => chunk.needs)) {
+    const loaded = output
+      .find((chunk) => chunk.name === name)
+      .imports.filter((each) => output.some(({ fileName }) => fileName === each));
+    const extra = loaded.filter((each) => !needs.includes(path.basename(each, '.js')));
+    if (extra.length > 0) throw new Error(`dist/${name}.js now loads ${extra.join(', ')}. See scripts/chunks.mjs.`);
+  }
+}
+
 fs.rmSync(dist, { recursive: true, force: true });
 const core = await findCore();
 const chunkOf = await findChunks(core);
@@ -223,6 +234,7 @@ const results = await Promise.all([
   buildChunks(core, chunkOf, true),
   ...Object.entries(VENDORED).map(buildLibrary),
 ]);
+assertNeeds(results[1].output);
 const bundled = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
 const copied = bundled.find((id, index) => id.startsWith(path.join(root, 'src')) && bundled.indexOf(id) !== index);
 if (copied) throw new Error(`${copied} is in dist/ twice, and so would its classes and its state be.`);

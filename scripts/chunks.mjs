@@ -1,72 +1,67 @@
+// The files of dist/ besides index.js. Opening a file costs as much as compiling several modules, so modules that are
+// used together share one. A module that src/ loads on demand, and that is not named here, gets a file of its own.
+import fs from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
 import { usedNames } from './trim-typescript.mjs';
 
-// The files of dist/ besides index.js. Opening a file costs as much as compiling several modules, so those that are used together share one.
-// Each chunk lists the modules that src/ loads on demand. Any other module goes into the first chunk that imports it.
-export const CHUNKS = {
-  config: ['config/configs', 'base/node/require'],
-  data: ['data/read', 'load/data-kind'],
-  messages: ['base/show', 'base/invalid-options', 'discover/warnings', 'load/errors/load-error', 'config/chain-errors'],
-  encodings: ['data/encoding'],
-  // run() always needs the code for settings, and a file of its own would cost it more than it saves the others.
-  settings: ['settings/resolve', 'settings/resolution', 'settings/declaring/declaration', 'cli/run'],
-  expand: ['settings/interpolation/expand', 'settings/interpolation/look-up'],
-  sources: ['settings/layers/source-layers'],
-  'known-flags': ['respawn/known-flags', 'cli/node-flags'],
-  memory: ['data/memory'],
-  resolver: ['discover/modules'],
-  'find-base': ['config/find-base'],
-  loaders: [
-    'load/loaders',
-    'load/main-config',
-    'load/preload',
-    'load/hooks/require-hooks',
-    'load/importing',
-    'load/hooks/import-hooks',
-  ],
-  transform: ['load/hooks/transform-hook'],
-  'hooks-thread': ['load/hooks/through-thread'],
-  typescript: ['load/typescript-hooks/register'],
-  'imported-files': ['typescript/imported-files'],
-  'script-error': ['load/errors/script-error'],
-  rerun: ['load/rerun'],
-  tsconfig: ['typescript/tsconfig/resolve'],
-  'resolve-package': ['typescript/resolving/package'],
-  compiler: ['typescript/compiler/compile', 'typescript/compiler/find-keys'],
-  'cache-store': ['typescript/cache/store', 'typescript/cache/bytecode'],
-  'scan-imports': ['typescript/resolving/scan-imports'],
-  'all-extensions': ['load/all-extensions'],
-  'plug-and-play': ['discover/plug-and-play'],
-  glob: ['discover/glob-config'],
-  'path-spec': ['discover/path-spec'],
-  respawn: ['respawn/respawn', 'respawn/child'],
-  'keyed-files': ['legacy/keyed-files'],
-  jsonc: ['data/formats/jsonc'],
-  json5: ['data/formats/json5'],
-  yaml: ['data/formats/yaml'],
-  toml: ['data/formats/toml'],
-  ini: ['data/formats/ini', 'data/formats/ini-lines'],
-  dotenv: ['data/formats/dotenv'],
-  pipe: ['data/pipe'],
-  problems: ['settings/reports/problems', 'settings/reports/redact', 'settings/values/schema-fault'],
-  describe: ['settings/declaring/describe-flags', 'settings/declaring/json-schema'],
-  'settings-for': ['settings/settings-for'],
-  watch: ['settings/watch/watch'],
-  save: ['settings/save/save'],
-  'edit-json': ['data/editors/json'],
-  'edit-yaml': ['data/editors/yaml'],
-  'edit-ini': ['data/editors/ini'],
-  answers: [
-    'cli/terminal',
-    'cli/failure',
-    'cli/usage',
-    'cli/help',
-    'cli/completions',
-    'cli/explain',
-    'cli/explanation',
-  ],
-  'config-flag': ['cli/config-flag'],
-  'hand-over': ['cli/hand-over'],
+const SOURCE = path.join(import.meta.dirname, '../src');
+
+/**
+ * `modules` are loaded on demand, and whatever they import goes with them. A chunk that common launches load also has
+ * `needs`: all the chunks that it loads in turn. It gets the first pick of shared modules after those, and the build
+ * fails if it comes to need another.
+ */
+const SHARED = {
+  config: {
+    modules: ['config/configs', 'base/node/require', 'base/invalid-options', 'discover/warnings'],
+    needs: [],
+  },
+  data: { modules: ['load/data-kind', 'load/all-extensions'], needs: ['config'] },
+  settings: {
+    modules: ['settings/resolve', 'settings/declaring/declaration', 'settings/declaring/describe-flags', 'cli/run'],
+    needs: ['config', 'data'],
+  },
+  resolver: { modules: ['discover/modules', 'discover/glob-config', 'discover/plug-and-play'], needs: [] },
+  'known-flags': { modules: ['respawn/known-flags', 'cli/node-flags'], needs: [] },
+  loaders: {
+    modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/importing', 'load/hooks/require-hooks'],
+    needs: ['config', 'data', 'resolver'],
+  },
+  typescript: { modules: ['load/typescript-hooks/register'], needs: ['config', 'data', 'loaders', 'resolver'] },
+  compiler: { modules: ['typescript/compiler/compile', 'typescript/compiler/find-keys'] },
+  respawn: { modules: ['respawn/respawn', 'respawn/child'] },
+  reports: { modules: ['settings/reports/problems', 'settings/reports/redact', 'cli/answers'] },
+  'script-faults': { modules: ['load/errors/script-error', 'load/rerun'] },
+  jsonc: { modules: ['data/formats/jsonc', 'data/editors/json'] },
+  ini: { modules: ['data/formats/ini', 'data/editors/ini'] },
 };
+
+/** What a `require` with a relative path names anywhere in src/. */
+function modulesOnDemand() {
+  const modules = new Set();
+  for (const name of fs.readdirSync(SOURCE, { recursive: true }).filter((each) => each.endsWith('.ts'))) {
+    const visit = (node) => {
+      const request = ts.isCallExpression(node) && node.expression.text === 'require' && node.arguments[0].text;
+      if (request && request.startsWith('.'))
+        modules.add(path.posix.join(...path.dirname(name).split(path.sep), request));
+      ts.forEachChild(node, visit);
+    };
+    visit(ts.createSourceFile(name, fs.readFileSync(path.join(SOURCE, name), 'utf8'), ts.ScriptTarget.Latest));
+  }
+  return [...modules];
+}
+
+const named = Object.values(SHARED).flatMap(({ modules }) => modules);
+const single = modulesOnDemand()
+  .filter((module) => !named.includes(module))
+  .map((module) => [module.split('/').slice(-2).join('-'), { modules: [module] }]);
+const rankOf = ({ needs }) => needs?.length ?? Number.MAX_SAFE_INTEGER;
+
+/** A module that several import goes into the first of them, so each comes after those that it needs. */
+export const CHUNKS = [...Object.entries(SHARED), ...single]
+  .map(([name, chunk]) => ({ name, ...chunk }))
+  .sort((a, b) => rankOf(a) - rankOf(b) || a.name.localeCompare(b.name, 'en'));
 
 /** Libraries that are large enough to be worth minifying, each into a file of its own, with the exports that are kept. */
 export const VENDORED = {

@@ -1,11 +1,11 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
-import type { Config as ConfigOf } from './base/types/config';
 import { deferred } from './base/deferred';
 import { LiftoffError as Failure, type ErrorCode as Code } from './base/liftoff-error';
 import { onDemand } from './base/node/on-demand';
-import type * as settings from './base/types/settings';
+import type { Config as ConfigOf } from './base/types/config';
 import type * as types from './base/types/options';
+import type * as settings from './base/types/settings';
 import { Liftoff as Launcher, type LaunchOptions as Launch } from './legacy/adapter';
 import { allowCallWithoutNew } from './legacy/call-without-new';
 
@@ -13,7 +13,7 @@ const allExtensionsModule = onDemand<typeof import('./load/all-extensions')>(() 
 
 const Callable = Object.assign(allowCallWithoutNew(Launcher), {
   /** Every extension that interpret knows, and those that need no loader. */
-  extensions: deferred<types.Extensions>(() => allExtensionsModule().ALL_EXTENSIONS),
+  extensions: deferred<types.Extensions>(() => allExtensionsModule().allExtensions()),
 });
 const Liftoff = Object.assign(Callable, { Liftoff: Callable, LiftoffError: Failure });
 type Liftoff<D extends settings.Declarations = settings.Declarations> = Launcher<D>;

@@ -1,38 +1,38 @@
-import type { Changes } from './base/types/config';
 import { createContext, type Context } from './base/context';
 import { Emitter } from './base/emitter';
-import type { Explanation } from './base/types/explanation';
 import { onDemand } from './base/node/on-demand';
-import type { Declarations, FlagDescription, WithSettings } from './base/types/settings';
 import { runAsync, runSync } from './base/steps';
+import type { Changes } from './base/types/config';
+import type { Explanation } from './base/types/explanation';
 import type {
+  CheckedOptions,
   Env,
   EnvOf,
   FlagsCallback,
   ForcedFlags,
-  CheckedOptions,
-  Options,
   PrepareOptions,
   Scope,
   Tool,
   Watcher,
 } from './base/types/options';
+import type { Declarations, FlagDescription, WithSettings } from './base/types/settings';
 import { hostOf } from './launch/launcher';
 import { assertCallback, readOptions } from './launch/options';
 import { execute } from './launch/pipeline';
 import { prepare } from './launch/prepare';
 
 const runModule = onDemand<typeof import('./cli/run')>(() => require('./cli/run'));
-const explanationModule = onDemand<typeof import('./cli/explanation')>(() => require('./cli/explanation'));
-const describeModule = onDemand<typeof import('./settings/declaring/describe-flags')>(() => require('./settings/declaring/describe-flags'));
-const jsonSchemaModule = onDemand<typeof import('./settings/declaring/json-schema')>(() => require('./settings/declaring/json-schema'));
-const settingsForModule = onDemand<typeof import('./settings/settings-for')>(() => require('./settings/settings-for'));
-const watchModule = onDemand<typeof import('./settings/watch/watch')>(() => require('./settings/watch/watch'));
-const saveModule = onDemand<typeof import('./settings/save/save')>(() => require('./settings/save/save'));
+const answersModule = onDemand<typeof import('./cli/answers')>(() => require('./cli/answers'));
+const describeModule = onDemand<typeof import('./settings/declaring/describe-flags')>(() =>
+  require('./settings/declaring/describe-flags'),
+);
+const methodsModule = onDemand<typeof import('./settings/methods')>(() => require('./settings/methods'));
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
 const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));
 const configsModule = onDemand<typeof import('./config/configs')>(() => require('./config/configs'));
-const requireHooksModule = onDemand<typeof import('./load/hooks/require-hooks')>(() => require('./load/hooks/require-hooks'));
+const requireHooksModule = onDemand<typeof import('./load/hooks/require-hooks')>(() =>
+  require('./load/hooks/require-hooks'),
+);
 
 export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]) => unknown;
 
@@ -43,7 +43,7 @@ export interface Liftoff<D extends Declarations = Declarations> extends Tool<D> 
 export class Liftoff<const D extends Declarations = Declarations> extends Emitter {
   constructor(options?: CheckedOptions<D>) {
     super();
-    Object.assign(this, readOptions(options as Options));
+    Object.assign(this, readOptions(options));
   }
 
   /** Finds and reads everything, without setting the process title. */
@@ -83,12 +83,12 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** What `--explain=json` prints, for a tool with its own flag parser. A bad config is in the result, and not thrown. */
   async explain(options?: PrepareOptions): Promise<Explanation> {
-    return (await explanationModule().explanationOf(this, options ?? {})).explanation;
+    return (await answersModule().explanationOf(this, options ?? {})).explanation;
   }
 
   /** The settings of the project that a file lies in, under an env's variables, flags and explicit config. */
   settingsFor(env: EnvOf<D>, file: string): Promise<WithSettings<D>> {
-    return settingsForModule().settingsFor(env, file) as Promise<WithSettings<D>>;
+    return methodsModule().settingsFor(env, file) as Promise<WithSettings<D>>;
   }
 
   /** Each setting that has a flag, for declaring them to a flag parser. */
@@ -98,17 +98,17 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** A JSON Schema of the tool's settings file, for editors. */
   jsonSchema(): Record<string, unknown> {
-    return jsonSchemaModule().jsonSchema(this);
+    return methodsModule().jsonSchema(this);
   }
 
   /** Follows everything that an env's settings came from. */
   watch(env: EnvOf<D>): Watcher<D> {
-    return watchModule().watch(env);
+    return methodsModule().watch(env);
   }
 
   /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
   save(target: string | Scope, changes: Changes<D>): void {
-    saveModule().save(hostOf(this), target, changes);
+    methodsModule().save(hostOf(this), target, changes);
   }
 
   /** Calls back with the flags that `v8flags` stands for. */

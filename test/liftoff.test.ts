@@ -90,13 +90,14 @@ test.each([
 test.each([
   ['a script in configFiles', `configFiles: [{ name: '.hacker', path: '.' }]`, ['index', 'config']],
   ['settings in JSON and YAML', `settings: { port: { type: 'number' } }`, ['index', 'settings', 'config', 'data']],
-])("a launch with %s loads only that code, and none of Node's own modules", (_name, options, chunks) => {
+])("a launch with %s loads only that code, and of Node's own modules only node:module", (_name, options, chunks) => {
   const cwd = project({
     '.hacker.js': 'exports.port = 1;',
     '.hackerrc.json': { port: 1 },
     '.hackerrc.ci.yaml': 'port: 2',
   });
   const bin = script(`
+    require('node:module');
     const before = process.moduleLoadList.length;
     new Liftoff({ name: 'hacker', ${options} }).prepare({}, () => {
       console.log(JSON.stringify([Object.keys(require.cache), process.moduleLoadList.slice(before)]));

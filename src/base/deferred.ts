@@ -11,7 +11,9 @@ export function deferred<T extends object>(contents: () => T): T {
   };
   // `console.log` looks past a proxy's traps.
   const table: object = { [INSPECT]: fill };
-  // Whatever is done to a proxy, its handler is first asked for a trap. With none, the proxy is the table.
-  const handler = new Proxy({}, { get: () => void fill() });
-  return new Proxy(table, handler) as T;
+  const traps = Object.getOwnPropertyNames(Reflect).map((name) => {
+    const operation = Reflect.get(Reflect, name) as (table: object, ...rest: unknown[]) => unknown;
+    return [name, (_: object, ...rest: unknown[]) => operation(fill(), ...rest)];
+  });
+  return new Proxy(table, Object.fromEntries(traps) as ProxyHandler<object>) as T;
 }

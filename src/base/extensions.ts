@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { IS_NODE } from './node/runtime';
 import type { Extensions, Loader } from './types/options';
 import { isPlainObject, isString, toList } from './values';
 
@@ -37,4 +38,19 @@ export function entryFor(file: string, table: Extensions): TableEntry | undefine
 export function isPlainJavaScript(file: string, table: Extensions): boolean {
   const isJavaScript = file.endsWith('.js') || file.endsWith('.mjs') || file.endsWith('.cjs');
   return isJavaScript && !entryFor(file, table);
+}
+
+export const TYPESCRIPT_EXTENSIONS: readonly string[] = ['.ts', '.mts', '.cts', '.tsx'];
+
+export function extensionOf(file: string): string {
+  return path.extname(file).toLowerCase();
+}
+
+export function isTypeScript(file: string): boolean {
+  return TYPESCRIPT_EXTENSIONS.includes(extensionOf(file));
+}
+
+/** Bun and Deno load TypeScript themselves. */
+export function isOursToLoad(file: string): boolean {
+  return IS_NODE && isTypeScript(file);
 }

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { Explanation } from '../base/types/explanation';
-import type { Origin } from '../base/types/settings';
 import type { PrepareOptions } from '../base/types/options';
+import type { Origin } from '../base/types/settings';
+import { printable } from '../data/position';
 import { expandHome } from '../discover/folders';
 import type { Launcher } from '../launch/launcher';
-import { printable } from '../data/position';
 import { explanationOf } from './explanation';
 import { statusOf } from './failure';
 import { columns, finish, styled, type Row } from './terminal';

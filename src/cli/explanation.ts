@@ -1,15 +1,15 @@
 import { createContext } from '../base/context';
-import type { Explanation, Loaded, Shown } from '../base/types/explanation';
-import { activeFlags } from '../base/node/flags';
+import { activeFlags } from '../base/node/runtime';
 import { runAsync } from '../base/steps';
+import type { Explanation, Loaded, Shown } from '../base/types/explanation';
 import type { Events, PrepareOptions } from '../base/types/options';
 import { codeOf, isFunction, isPlainObject, isString, messageOf } from '../base/values';
-import { hostOf, type Launcher } from '../launch/launcher';
-import { prepareAndStart } from '../launch/flags-first';
-import { prepareDespiteFailure } from '../launch/prepare';
-import type { Entry } from '../settings/values/folded';
-import { HIDDEN, secretsOf, type Secrets } from '../settings/reports/secrets';
 import { mapLeaves } from '../data/tree';
+import { hostOf, type Launcher } from '../launch/launcher';
+import { prepareAndStart } from '../launch/pipeline';
+import { prepareDespiteFailure } from '../launch/prepare';
+import { HIDDEN, secretsOf, type Secrets } from '../settings/reports/secrets';
+import type { Entry } from '../settings/values/folded';
 
 /** Launches as far as the configs allow, without calling the tool, and records what happened. */
 export async function explanationOf(

@@ -1,11 +1,7 @@
-import { onDemand } from '../base/node/on-demand';
+import { invalidOption } from '../base/invalid-options';
 import type { Tool } from '../base/types/options';
-import { choiceNames } from '../settings/values/convert';
 import type { Setting } from '../settings/declaring/setting';
-
-const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
-  require('../base/invalid-options'),
-);
+import { choiceNames } from '../settings/values/convert';
 
 export interface Flag {
   /** Without its dashes. */
@@ -52,12 +48,7 @@ export function flagsOf(tool: Tool, settings: readonly Setting[]): Flag[] {
   const isFree = (flag: string): boolean => !builtInNames.includes(flag);
   const own = settings.flatMap((setting) => {
     const taken = setting.flag && setting.flags.find((flag) => !isFree(flag));
-    if (taken)
-      throw invalidOptionsModule().invalidOption(
-        `settings.${setting.key}.flag`,
-        'distinct from the flags that run() has',
-        taken,
-      );
+    if (taken) throw invalidOption(`settings.${setting.key}.flag`, 'distinct from the flags that run() has', taken);
     const [name, ...aliases] = setting.secret ? [] : setting.flags.filter(isFree);
     return name === undefined ? [] : flagOf(setting, name, aliases);
   });

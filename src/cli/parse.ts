@@ -1,8 +1,9 @@
+import type { ParseArgsConfig } from 'node:util';
 import type { Table } from '../base/values';
-import { splitList } from '../settings/values/convert';
+import { isNegativeNumber } from '../respawn/arguments';
 import { flagFor } from '../settings/declaring/names';
+import { splitList } from '../settings/values/convert';
 import { spellingsOf, type Flag } from './flags';
-import { tokensOf } from './tokens';
 
 /** Something wrong on the command line. `name` is the flag as typed, without its value. */
 export interface Mistake {
@@ -82,4 +83,31 @@ function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string
   } else {
     settings[key] = value ?? !isNegated;
   }
+}
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+type Token =
+  | { kind: 'positional'; index: number }
+  | { kind: 'option-terminator'; index: number }
+  | {
+      kind: 'option';
+      index: number;
+      name: string;
+      rawName: string;
+      value: string | undefined;
+      inlineValue: boolean | undefined;
+    };
+
+/** The arguments as Node's `parseArgs` splits them. */
+function tokensOf(argv: readonly string[], flags: readonly Flag[]): Token[] {
+  const options: Options = {};
+  for (const { name, aliases = [], short, takes } of flags) {
+    const type = takes ? 'string' : 'boolean';
+    for (const alias of aliases) options[alias] = { type };
+    options[name] = { type, ...(short && { short }) };
+  }
+  // parseArgs would take a negative number for a cluster of letters.
+  const args = argv.map((argument) => (isNegativeNumber(argument) ? '0' : argument));
+  return process.getBuiltinModule('node:util').parseArgs({ args, options, strict: false, tokens: true }).tokens;
 }

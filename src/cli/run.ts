@@ -2,57 +2,51 @@ import { onDemand } from '../base/node/on-demand';
 import type { Env, FlagsCallback, PrepareOptions } from '../base/types/options';
 import { messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
-import { prepareAndStart, takeNodeFlags } from '../launch/flags-first';
+import { prepareAndStart, takeNodeFlags } from '../launch/pipeline';
 import { foreignFlags } from '../respawn/arguments';
 import { wasRespawned } from '../respawn/marker';
+import { declaredSettings } from '../settings/declaring/declaration';
 import { shortName } from '../settings/declaring/names';
 import type { Setting } from '../settings/declaring/setting';
+import { assertExists, configPathOf, warnIfUnused } from './config-flag';
 import { flagsOf, spellingsOf, type Flag } from './flags';
+import { handOver } from './hand-over';
 import { parseCommandLine, type CommandLine } from './parse';
 
-const declarationModule = onDemand<typeof import('../settings/declaring/declaration')>(() => require('../settings/declaring/declaration'));
 const nodeFlagsModule = onDemand<typeof import('./node-flags')>(() => require('./node-flags'));
-const configFlagModule = onDemand<typeof import('./config-flag')>(() => require('./config-flag'));
-const terminalModule = onDemand<typeof import('./terminal')>(() => require('./terminal'));
-const handOverModule = onDemand<typeof import('./hand-over')>(() => require('./hand-over'));
-const failureModule = onDemand<typeof import('./failure')>(() => require('./failure'));
-const explainModule = onDemand<typeof import('./explain')>(() => require('./explain'));
+const answersModule = onDemand<typeof import('./answers')>(() => require('./answers'));
 const knownFlagsModule = onDemand<typeof import('../respawn/known-flags')>(() => require('../respawn/known-flags'));
-const helpModule = onDemand<typeof import('./help')>(() => require('./help'));
-const usageModule = onDemand<typeof import('./usage')>(() => require('./usage'));
-const completionsModule = onDemand<typeof import('./completions')>(() => require('./completions'));
 
 /** Resolves once `main` has. If this process hands over, respawns, answers a flag or fails, it exits instead. */
 export async function run(tool: Launcher, main: (env: Env, args: string[]) => unknown): Promise<void> {
-  const settings = tool.settings ? declarationModule().declaredSettings(tool) : [];
+  const settings = tool.settings ? declaredSettings(tool) : [];
   const flags = flagsOf(tool, settings);
   const parse = (argv: string[]): CommandLine => parseCommandLine(argv.slice(2), flags, tool.strict ?? true);
   try {
     printUnheardTrouble(tool);
     // The local version may have other flags, so it gets the command line before anything is made of it.
-    const hasHandedOver =
-      tool.preferLocal && handOverModule().handOver(hostOf(tool), optionsOf(parse(process.argv), tool));
+    const hasHandedOver = tool.preferLocal && handOver(hostOf(tool), optionsOf(parse(process.argv), tool));
     if (hasHandedOver) await new Promise(() => undefined);
     // Node flags come before the configs, which would otherwise run in both processes.
     const line = parse(await withNodeFlags(tool, flags));
     const answer = answerTo(line, tool, flags, settings);
-    if (answer !== undefined) await terminalModule().finish(0, answer);
+    if (answer !== undefined) await answersModule().finish(0, answer);
     const options = optionsOf(line, tool);
-    if (options.cwd || options.configPath) configFlagModule().assertExists(options);
-    if (line.own.explain) await explainModule().explain(tool, options, line.own.explain.at(-1) === 'json');
+    if (options.cwd || options.configPath) assertExists(options);
+    if (line.own.explain) await answersModule().explain(tool, options, line.own.explain.at(-1) === 'json');
 
     const { env } = await prepareAndStart(tool, async () => ({ env: await tool.prepareAsync(options) }));
-    if (line.own.config) configFlagModule().warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
+    if (line.own.config) warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
     await main(env, line.args);
   } catch (error) {
-    await failureModule().fail(tool, error, flags);
+    await answersModule().fail(tool, error, flags);
   }
 }
 
 /** What the tool listens for itself, it also reports itself. */
 function printUnheardTrouble(tool: Launcher): void {
   const print = (event: string, message: string): void => {
-    if (tool.listenerCount(event) === 1) failureModule().warn(tool, message);
+    if (tool.listenerCount(event) === 1) answersModule().warn(tool, message);
   };
   tool.on('warning', (warning) => print('warning', warning.message));
   for (const event of ['preload:failure', 'loader:failure'] as const) {
@@ -83,16 +77,16 @@ function answerTo(
   flags: Flag[],
   settings: Setting[],
 ): string | undefined {
-  if (own.help) return helpModule().helpText(tool, flags, settings);
-  if (own.version) return helpModule().versionText(tool);
-  if (mistakes.length > 0) throw usageModule().usageError(mistakes, flags, settings);
+  if (own.help) return answersModule().helpText(tool, flags, settings);
+  if (own.version) return answersModule().versionText(tool);
+  if (mistakes.length > 0) throw answersModule().usageError(mistakes, flags, settings);
   const shell = own.completion?.at(-1);
-  return shell && completionsModule().completionScript(shell, shortName(tool), flags);
+  return shell && answersModule().completionScript(shell, shortName(tool), flags);
 }
 
 function optionsOf({ own, settings }: CommandLine, tool: Launcher): PrepareOptions {
   const cwd = own.cwd?.at(-1);
   const typed = (own.config ?? own[tool.configName.toLowerCase()])?.at(-1);
-  const configPath = typed && cwd ? configFlagModule().configPathOf(typed, cwd) : typed;
+  const configPath = typed && cwd ? configPathOf(typed, cwd) : typed;
   return { cwd, configPath, preload: own.preload, flags: settings, profiles: own[tool.profileFlag ?? ''] };
 }

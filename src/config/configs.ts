@@ -1,15 +1,13 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/node/on-demand';
+import { show } from '../base/show';
 import type { Steps } from '../base/steps';
 import type { Config } from '../base/types/options';
 import { isString, isStringList, toList } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
 import { readFile } from '../load/read-file';
 import { documentReader, flatten, type ReadDocument } from './documents';
-
-const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 
 export interface Configs {
   paths: (string | null)[];
@@ -50,7 +48,7 @@ export function* mergeConfigs(
 
 export function* loadOneFile(context: Context, file: unknown): Steps<unknown> {
   if (!isString(file)) {
-    const message = `The path to load must be a string, but is ${showModule().show(file)}.`;
+    const message = `The path to load must be a string, but is ${show(file)}.`;
     throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', message);
   }
   const absolute = path.resolve(file);

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { Context } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
 import { isString, toList, type Table } from '../base/values';
-import type { FoundFile } from '../discover/config-files';
 import { MAX_DEPTH } from '../data/limits';
+import type { FoundFile } from '../discover/config-files';
 import { mergeInto } from './merge';
 
-const chainErrorsModule = onDemand<typeof import('./chain-errors')>(() => require('./chain-errors'));
 const findBaseModule = onDemand<typeof import('./find-base')>(() => require('./find-base'));
 
 /** One config file, with the files that it extends. */
@@ -28,8 +28,8 @@ export function documentReader(context: Context, readFile: ReadFile): ReadDocume
 
   function* read(file: FoundFile, chain: readonly string[]): Steps<Document> {
     const known = documents.get(file.path);
-    if (chain.includes(file.path)) throw chainErrorsModule().circular(file.path, chain);
-    if (chain.length + (known?.height ?? 0) > MAX_DEPTH) throw chainErrorsModule().tooLong(chain[0] ?? file.path);
+    if (chain.includes(file.path)) throw circular(file.path, chain);
+    if (chain.length + (known?.height ?? 0) > MAX_DEPTH) throw tooLong(chain[0] ?? file.path);
     if (known) return known;
 
     const { extends: entries, ...own } = copyOf(yield* readFile(file), file.path);
@@ -61,4 +61,16 @@ export function flatten(document: Document, flattened = new Map<Document, Table>
     mergeInto(result, values, 'by position', base.path);
   }
   return mergeInto(result, document.own, 'by position', document.path);
+}
+
+function circular(file: string, chain: readonly string[]): LiftoffError {
+  const message = `We encountered a circular extend for file: ${file}. Please remove the recursive extends.`;
+  return new LiftoffError('LIFTOFF_EXTENDS_CYCLE', `${message}\n  ${[...chain, file].join('\n  extends ')}`, {
+    path: file,
+  });
+}
+
+function tooLong(file: string): LiftoffError {
+  const message = `${file}: "extends" goes more than ${MAX_DEPTH} files deep. Join some of the files.`;
+  return new LiftoffError('LIFTOFF_LIMIT', message, { path: file });
 }

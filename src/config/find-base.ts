@@ -1,18 +1,16 @@
 import path from 'node:path';
 import hasOwn from 'hasown';
-import { BUILT_IN_EXTENSIONS } from '../base/built-in';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { OWN_FILE } from '../base/node/require';
-import { onDemand } from '../base/node/on-demand';
+import { show } from '../base/show';
 import { isPlainObject, isString } from '../base/values';
 import { findPlace, type FoundFile } from '../discover/config-files';
 import { expandHome, isFile, realPathOf } from '../discover/folders';
 import { resolveModule } from '../discover/modules';
 import { placesOfPackage } from '../discover/package-places';
 import { filesNamed } from '../discover/search';
-
-const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
+import { BUILT_IN_EXTENSIONS } from '../load/data-kind';
 
 /** Finds the file that one entry of `extends` names. */
 export function findBase(context: Context, entry: unknown, from: FoundFile): FoundFile {
@@ -38,7 +36,7 @@ export function findBase(context: Context, entry: unknown, from: FoundFile): Fou
     return found ?? fail('LIFTOFF_EXTENDS_NOT_FOUND', `Unable to locate one of your extends.${where}`, '');
   }
 
-  const problem = `Encountered error when loading config file: ${isString(entry) ? entry : showModule().show(entry)}`;
+  const problem = `Encountered error when loading config file: ${isString(entry) ? entry : show(entry)}`;
   if (!isString(entry) || !entry) {
     return fail('LIFTOFF_EXTENDS_INVALID', problem, ': it must be a path, a package name, or a list of them');
   }

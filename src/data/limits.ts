@@ -16,3 +16,39 @@ export function tooDeep(file: string): LiftoffError {
 export function runawayAliases(file: string): LiftoffError {
   return overLimit(file, `YAML aliases expand to more than ${MAX_ALIASED_VALUES} values. Use fewer of them.`);
 }
+
+// Strings and comments are matched only so that the brackets inside them are passed over.
+const JSON_TOKEN = /[[\]{}]|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+
+/** Refuses deep JSON before it is parsed, since the parsed value alone could exhaust the heap. */
+export function checkBrackets(text: string, file: string): void {
+  if (text.length <= MAX_DEPTH) return;
+  let depth = 0;
+  for (const [token] of text.matchAll(JSON_TOKEN)) {
+    if (token === ']' || token === '}') depth--;
+    else if (token === '[' || token === '{') depth++;
+    if (depth > MAX_DEPTH) throw tooDeep(file);
+  }
+}
+
+/** The same for the dotted keys and section names of TOML and INI. */
+export function checkDottedKeys(text: string, file: string): void {
+  const segment = String.raw`(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*\.[ \t]*`;
+  if (new RegExp(String.raw`^[ \t]*(?:\[\[?[ \t]*)?(?:${segment}){${MAX_DEPTH + 1}}`, 'm').test(text))
+    throw tooDeep(file);
+}
+
+/** Checks a parsed value's depth and expanded size, and gives its tables the ordinary prototype. */
+export function checkTree(root: unknown, text: string, file: string): unknown {
+  let budget = text.length + MAX_ALIASED_VALUES;
+  const visit = (value: unknown, depth: number): void => {
+    budget--;
+    if (budget < 0) throw runawayAliases(file);
+    if (typeof value !== 'object' || value === null) return;
+    if (depth > MAX_DEPTH) throw tooDeep(file);
+    if (Object.getPrototypeOf(value) === null) Object.setPrototypeOf(value, Object.prototype);
+    for (const child of Array.isArray(value) ? value : Object.values(value)) visit(child, depth + 1);
+  };
+  visit(root, 1);
+  return root;
+}

@@ -1,24 +1,20 @@
 // Running out of heap aborts the process with no word of the file, so a file that might do that is refused first.
-import type { Format } from '../base/built-in';
-import { valuesOfFlag } from '../base/node/flags';
+import { valuesOfFlag } from '../base/node/runtime';
 import { overLimit } from './limits';
 
 /**
  * The peak cost in bytes, from parsing to folding into settings, of each character and of each mark that can start a
- * table, a key or an item. They are a little above what the worst shapes of file took, and a test holds them.
+ * table, a key or an item. Each format's is a little above what its worst shape of file took.
  */
-const IN_BRACKETS = { '{': 700, '[': 300, ',': 60 };
-const COSTS: Record<Format | 'dotenv', { character: number; marks: Record<string, number> }> = {
-  json: { character: 6, marks: { ...IN_BRACKETS, ':': 350 } },
-  json5: { character: 50, marks: { ...IN_BRACKETS, ':': 350 } },
-  yaml: { character: 12, marks: { ...IN_BRACKETS, ',': 200, ':': 500, ':\n': 600, '- ': 700 } },
-  toml: { character: 12, marks: { ...IN_BRACKETS, '[': 700, '=': 450, '.': 500 } },
-  ini: { character: 16, marks: { '[': 700, '\n': 600, '.': 500 } },
-  dotenv: { character: 4, marks: { '\n': 170 } },
-};
+export interface Cost {
+  character: number;
+  marks: Record<string, number>;
+}
 
-export function checkLargeText(text: string, file: string, format: Format | 'dotenv'): void {
-  const { character, marks } = COSTS[format];
+const SMALL = 256 * 1024;
+
+export function checkMemory(text: string, file: string, { character, marks }: Cost): void {
+  if (text.length < SMALL) return;
   let needed = text.length * character;
   for (const [mark, cost] of Object.entries(marks)) {
     for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) needed += cost;

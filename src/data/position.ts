@@ -44,3 +44,7 @@ export function syntaxError(file: string, text: string, at: Position, reason: st
   const message = `${file}:${at.line}:${at.column}: ${printable(reason)}${hint}\n${excerpt(lineAt(text, at.line), at)}`;
   return new LiftoffError('LIFTOFF_SYNTAX', message, { path: file, line: at.line, column: at.column, cause });
 }
+
+export interface Place extends Position {
+  file: string;
+}

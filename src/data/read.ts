@@ -1,30 +1,16 @@
-import { DATA_FORMATS, extensionOf, type Format } from '../base/built-in';
-import { onDemand } from '../base/node/on-demand';
+import { extensionOf } from '../base/extensions';
 import type { ParseLoader } from '../base/types/options';
 import { codeOf } from '../base/values';
-import { parsePlainYaml } from './formats/plain-yaml';
-import { checkMemory } from './size';
-import { checkBrackets, checkTree } from './nesting';
-import { syntaxError, positionAt } from './position';
+import type { Format } from './formats/format';
+import { DATA_EXTENSIONS, FORMATS, formatWith } from './formats/table';
+import { checkTree } from './limits';
+import { checkMemory } from './memory';
+import { positionAt, syntaxError } from './position';
 import { readDecoded, readText } from './text';
-
-const json5Module = onDemand<typeof import('./formats/json5')>(() => require('./formats/json5'));
-const yamlModule = onDemand<typeof import('./formats/yaml')>(() => require('./formats/yaml'));
-const tomlModule = onDemand<typeof import('./formats/toml')>(() => require('./formats/toml'));
-const iniModule = onDemand<typeof import('./formats/ini')>(() => require('./formats/ini'));
-const jsoncModule = onDemand<typeof import('./formats/jsonc')>(() => require('./formats/jsonc'));
-
-const PARSERS: Record<Format, (text: string, file: string) => unknown> = {
-  json: parseJson,
-  json5: (text, file) => json5Module().parseJson5(text, file),
-  yaml: (text, file) => parsePlainYaml(text) ?? yamlModule().parseYaml(text, file),
-  toml: (text, file) => tomlModule().parseToml(text, file),
-  ini: (text, file) => iniModule().parseIni(text, file),
-};
 
 export function readData(file: string, parser?: ParseLoader): unknown {
   const text = readText(file);
-  const extension = parser || extensionOf(file) in DATA_FORMATS ? undefined : scriptExtensionFor(text);
+  const extension = parser || hasDataExtension(file) ? undefined : scriptExtensionFor(text);
   if (extension) {
     throw new Error(
       `It looks like JavaScript, but its name does not say so, and so it is not run. Add ${extension} to its name.`,
@@ -33,7 +19,16 @@ export function readData(file: string, parser?: ParseLoader): unknown {
   return parser ? parser.parse(text, file) : parseData(text, file);
 }
 
-export function readSource(file: string): { text: string; format: Format } {
+export function hasDataExtension(file: string): boolean {
+  return DATA_EXTENSIONS.includes(extensionOf(file));
+}
+
+export interface Source {
+  text: string;
+  format: Format;
+}
+
+export function readSource(file: string): Source {
   const text = readText(file);
   return { text, format: formatOf(file, text) };
 }
@@ -45,10 +40,10 @@ export function readValue(file: string): string {
 
 export function parseData(text: string, file: string, format = formatOf(file, text)): unknown {
   if (text.trim() === '') return {};
-  checkMemory(text, file, format);
-  const value = checkTree(PARSERS[format](text, file), text, file);
+  checkMemory(text, file, format.cost);
+  const value = checkTree(format.reader().parse(text, file), text, file);
   // YAML reads any stray words as one string.
-  if (format === 'yaml' && typeof value === 'string' && !(extensionOf(file) in DATA_FORMATS)) {
+  if (format === FORMATS.yaml && typeof value === 'string' && !hasDataExtension(file)) {
     const at = positionAt(text, text.search(/^[ \t]*[^\s#]/m));
     throw syntaxError(file, text, at, 'this is not JSON, YAML or INI; write "key: value" or "key = value"');
   }
@@ -57,14 +52,14 @@ export function parseData(text: string, file: string, format = formatOf(file, te
 
 /** By the extension; for a file without a known one, by its first line that is not a comment. */
 export function formatOf(file: string, text: string): Format {
-  const byExtension = DATA_FORMATS[extensionOf(file)];
+  const byExtension = formatWith(extensionOf(file));
   if (byExtension) return byExtension;
   const line = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? '';
-  if (/^(?:;|\[[^\]"{,]+\]\s*(?:[;#]|$)|[^\s:={"/][^:=]*=)/.test(line)) return 'ini';
-  if (!/^(?:[{[]|\/[/*])/.test(line)) return 'yaml';
+  if (/^(?:;|\[[^\]"{,]+\]\s*(?:[;#]|$)|[^\s:={"/][^:=]*=)/.test(line)) return FORMATS.ini;
+  if (!/^(?:[{[]|\/[/*])/.test(line)) return FORMATS.yaml;
   // Brackets may be YAML's flow style. YAML would take JSON's comments for text.
-  if (/(?:^|\s)\/[/*]/.test(text) || parsesAs('json', text, file)) return 'json';
-  return parsesAs('yaml', text, file) || /^\s*\{\s*[\w$]/m.test(text) ? 'yaml' : 'json';
+  if (/(?:^|\s)\/[/*]/.test(text) || parsesAs(FORMATS.json, text, file)) return FORMATS.json;
+  return parsesAs(FORMATS.yaml, text, file) || /^\s*\{\s*[\w$]/m.test(text) ? FORMATS.yaml : FORMATS.json;
 }
 
 function parsesAs(format: Format, text: string, file: string): boolean {
@@ -90,13 +85,4 @@ export function isCommonJs(file: string): boolean {
 /** Like `formatOf`, this guesses the language of a file whose name gives none. */
 function looksLikeCommonJs(text: string): boolean {
   return /^[ \t]*(?:module\.exports|exports\.\w+)\b[^:\n]*=/m.test(text);
-}
-
-function parseJson(text: string, file: string): unknown {
-  checkBrackets(text, file);
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    return jsoncModule().parseJsonWithComments(text, file, cause);
-  }
 }

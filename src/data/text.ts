@@ -1,10 +1,7 @@
 import fs from 'node:fs';
 import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/node/on-demand';
-import type { Decoded } from './encoding';
+import { decode, type Decoded } from './encoding';
 import { MAX_BYTES, overLimit } from './limits';
-
-const encodingModule = onDemand<typeof import('./encoding')>(() => require('./encoding'));
 
 export function readDecoded(file: string): Decoded {
   const stats = fs.statSync(file);
@@ -15,9 +12,7 @@ export function readDecoded(file: string): Decoded {
   }
   const text = fs.readFileSync(file, 'utf8');
   const isPlainUtf8 = !text.includes('\0') && !text.includes('\uFFFD') && !text.startsWith('\uFEFF');
-  return isPlainUtf8
-    ? { text, encoding: 'UTF-8', hasByteOrderMark: false }
-    : encodingModule().decode(fs.readFileSync(file), file);
+  return isPlainUtf8 ? { text, encoding: 'UTF-8', hasByteOrderMark: false } : decode(fs.readFileSync(file), file);
 }
 
 export function withUnixLineEnds(text: string): string {

@@ -55,3 +55,10 @@ export function isJson(value: unknown): boolean {
     (leaf) => leaf === null || ['string', 'boolean'].includes(typeof leaf) || Number.isFinite(leaf),
   );
 }
+
+/** With each number, boolean and `null` as its text. */
+export function asText(value: unknown): unknown {
+  return mapLeaves(value, (leaf) =>
+    leaf === null || typeof leaf === 'number' || typeof leaf === 'boolean' ? String(leaf) : leaf,
+  );
+}

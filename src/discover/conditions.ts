@@ -1,6 +1,6 @@
 // package.json's `exports` and `imports`, under the conditions that this Node has.
 import { resolveExports, resolveImports, type PathConditions, type PathConditionsMap } from 'resolve-pkg-maps';
-import { valuesOfFlag } from '../base/node/flags';
+import { valuesOfFlag } from '../base/node/runtime';
 import { codeOf, isPlainObject } from '../base/values';
 import type { InstalledPackage } from './packages';
 

@@ -57,7 +57,7 @@ export function findPlace(context: Context, place: Place, cwd: string, defaultNa
 function suffixesFor(stem: string, extensions: Extensions): string[] {
   const suffixes = searchedExtensions(extensions);
   if (path.extname(stem) || suffixes.length === 0) return [''];
-  // A tool that takes the formats of an rc file also takes the file without an extension.
+  // An rc file without an extension is JSON, YAML or INI. A tool that takes one of the last two takes it too.
   return isRcName(stem) && ('.yaml' in extensions || '.ini' in extensions) ? [...suffixes, ''] : suffixes;
 }
 

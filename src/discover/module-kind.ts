@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { extensionOf } from '../base/built-in';
+import { extensionOf } from '../base/extensions';
 import { nodeRequire } from '../base/node/require';
 import { isFile, realPathOf } from './folders';
 import { packageScopeOf, readManifest } from './manifest';

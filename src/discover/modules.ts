@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { onDemand } from '../base/node/on-demand';
+import { codeOf } from '../base/values';
 import { exportTargets } from './conditions';
-import { exists, isFile } from './folders';
+import { exists, isFile, isUnreachable } from './folders';
 import { nearestPackageFolder, readManifest, type OnBadManifest } from './manifest';
 import {
   findPackage,
@@ -67,12 +68,23 @@ function resolveIgnoringExports(request: string, basedir: string): string | unde
   return unlessRefused(() => resolveLibrary().sync(request, { basedir, paths: nodePathFolders() }));
 }
 
+const REFUSALS: readonly unknown[] = [
+  'MODULE_NOT_FOUND',
+  'ERR_INVALID_ARG_VALUE',
+  'ERR_INVALID_PACKAGE_CONFIG',
+  'INCORRECT_PACKAGE_MAIN',
+  'INVALID_PACKAGE_MAIN',
+];
+
 /** Resolvers say "not here" by throwing. The callers report a request that none of them could serve. */
 function unlessRefused<T>(resolve: () => T): T | undefined {
   try {
     return resolve();
-  } catch {
-    return undefined;
+  } catch (error) {
+    // Node 20 gives a SyntaxError with no code for a broken package.json.
+    const isRefusal = REFUSALS.includes(codeOf(error)) || (error as Error).name === 'SyntaxError';
+    if (isRefusal || isUnreachable(error)) return undefined;
+    throw error;
   }
 }
 

@@ -6,7 +6,9 @@ import { isFunction, isPlainObject, isString, isStringList } from '../base/value
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
   require('../base/invalid-options'),
 );
-const declarationModule = onDemand<typeof import('../settings/declaring/declaration')>(() => require('../settings/declaring/declaration'));
+const declarationModule = onDemand<typeof import('../settings/declaring/declaration')>(() =>
+  require('../settings/declaring/declaration'),
+);
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 

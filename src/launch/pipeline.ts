@@ -2,7 +2,7 @@
 import { isPlainJavaScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import type { Env, ForcedFlags } from '../base/types/options';
-import { applyNodeFlags } from '../respawn/apply';
+import { applyNodeFlags, type FlagOwner } from '../respawn/apply';
 import { hostOf, type Launcher } from './launcher';
 
 const mainConfigModule = onDemand<typeof import('../load/main-config')>(() => require('../load/main-config'));
@@ -23,4 +23,24 @@ export function start(launcher: Launcher, env: Env, done: () => void): void {
   };
   if (env.preload.length === 0) return finish();
   preloadModule().preloadInOrder([...new Set(env.preload)], (name) => launcher.requireLocal(name, env.cwd), finish);
+}
+
+/** The step for node flags alone, which `run` takes first. Resolves to the tool's own argv, or respawns. */
+export function takeNodeFlags(
+  launcher: Launcher,
+  known: readonly string[],
+  ownFlags: readonly string[],
+): Promise<string[]> {
+  const owner: FlagOwner = { ownFlags, respawn: launcher.respawn, handleFlags: (callback) => callback(null, known) };
+  return new Promise((resolve) => applyNodeFlags(owner, undefined, hostOf(launcher).report, resolve));
+}
+
+/** The rest of a launch whose node flags are in effect already, as `run` and `explain` have them. */
+export async function prepareAndStart<Prepared extends { env: Env }>(
+  launcher: Launcher,
+  prepare: () => Promise<Prepared>,
+): Promise<Prepared> {
+  const prepared = await prepare();
+  await new Promise<void>((resolve) => start(launcher, prepared.env, resolve));
+  return prepared;
 }

@@ -11,7 +11,6 @@ import type { Launch } from '../settings/resolution';
 
 const configsModule = onDemand<typeof import('../config/configs')>(() => require('../config/configs'));
 const resolveModule = onDemand<typeof import('../settings/resolve')>(() => require('../settings/resolve'));
-const resolutionModule = onDemand<typeof import('../settings/resolution')>(() => require('../settings/resolution'));
 
 /** The config files of a launch, and for a tool with settings, those. */
 export interface Gathered {
@@ -75,7 +74,7 @@ function assemble(context: Context, options: PrepareOptions, { configs, launch }
     config: (configs?.values ?? []) as Env['config'],
   };
   if (!launch) return env;
-  resolutionModule().launches.set(env, launch);
+  resolveModule().launches.set(env, launch);
   const { folded } = launch.resolution;
   return Object.assign(env, { settings: folded?.values, origins: folded?.origins });
 }

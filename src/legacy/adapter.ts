@@ -1,7 +1,7 @@
 import { onDemand } from '../base/node/on-demand';
-import type { Declarations } from '../base/types/settings';
 import { runAsync, runSync } from '../base/steps';
 import type { Env, EnvOf, ForcedFlags, PrepareOptions, Tool } from '../base/types/options';
+import type { Declarations } from '../base/types/settings';
 import { isPlainObject, toList } from '../base/values';
 import { assertCallback } from '../launch/options';
 import { contextOf, Liftoff as Core, type ExecuteCallback } from '../liftoff';

@@ -1,16 +1,14 @@
-import { DATA_FORMATS } from '../base/built-in';
 import { toTable } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import type { Extensions } from '../base/types/options';
+import { DATA_EXTENSIONS } from '../data/formats/table';
 
 const interpretModule = onDemand<{ extensions: Extensions }>(() => require('interpret'));
 
-export const ALL_EXTENSIONS: Extensions = {
-  ...interpretsTable(),
-  '.mts': null,
-  // interpret names loaders for some of these. One that happens to be installed would know nothing of encodings.
-  ...toTable(Object.keys(DATA_FORMATS)),
-};
+export function allExtensions(): Extensions {
+  // interpret names loaders for some data formats. One that happens to be installed would know nothing of encodings.
+  return { ...interpretsTable(), '.mts': null, ...toTable(DATA_EXTENSIONS) };
+}
 
 /** interpret reads `__dirname` as it loads, and a tool that was bundled into an ES module has none. */
 function interpretsTable(): Extensions {

@@ -1,8 +1,13 @@
 import path from 'node:path';
 import { OWN_FILE } from '../base/node/require';
 
-/** What each ES module gave when it was last run again. Node's own cache still has its first run. */
-export const latestRuns = new Map<string, unknown>();
+/** What Node's cache of ES modules does not tell. There is one for the process, like that cache. */
+export const reruns = {
+  /** What each gave when it was last run again. Node still has its first run. */
+  latest: new Map<string, unknown>(),
+  /** Those that have had a part in a failure, which Node remembers for ever. */
+  failed: new Set<string>(),
+};
 
 /** The project's own files that a config required are part of that config. */
 export function noteDependencies(module: NodeJS.Module | undefined, files: Set<string>): void {

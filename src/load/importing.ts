@@ -1,13 +1,13 @@
 // The configs that `require` cannot run.
-import { isOursToLoad } from '../base/built-in';
-import { needsImport, nodeImport } from '../base/node/loading';
-import { nodeRequire } from '../base/node/require';
+import { isOursToLoad } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import type { Steps } from '../base/steps';
-import { fork, needsAsync } from '../base/waiting';
+import { needsImport, nodeImport, nodeRequire } from '../base/node/require';
+import { fork, needsAsync, type Steps } from '../base/steps';
 import { isModule } from '../discover/module-kind';
 
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
+  require('./typescript-hooks/register'),
+);
 
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
 export function shouldImport(file: string, error: unknown): boolean {

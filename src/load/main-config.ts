@@ -1,19 +1,19 @@
 import Module from 'node:module';
-import { extensionOf, isTypeScript } from '../base/built-in';
 import type { Host } from '../base/context';
-import { entryFor } from '../base/extensions';
-import { isTransform } from './loader-kind';
-import { IS_SANDBOXED, nodeRequire } from '../base/node/require';
+import { entryFor, extensionOf, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
+import { IS_SANDBOXED, nodeRequire } from '../base/node/require';
 import { IS_NODE } from '../base/node/runtime';
 import type { FoundFile } from '../discover/config-files';
-import { isData, parserFor } from './data-kind';
-import { registerLoader } from './loaders';
 import { asNodeNamesIt } from '../discover/module-kind';
+import { isData, isTransform, parserFor } from './data-kind';
+import { importThroughRequire } from './hooks/import-hooks';
 import { addDataFile } from './hooks/require-hooks';
+import { registerLoader } from './loaders';
 
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
-const importHooksModule = onDemand<typeof import('./hooks/import-hooks')>(() => require('./hooks/import-hooks'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
+  require('./typescript-hooks/register'),
+);
 
 /** Makes the tool's own `require(file)` work. Returns false if no loader could be had. */
 export function makeRequirable(host: Host, found: FoundFile, cwd: string): boolean {
@@ -33,7 +33,7 @@ export function makeLoadable(host: Host, file: string, cwd: string): void {
   if (!isCustom && isTypeScript(file)) return typescriptModule().enableTypeScriptImports(file);
   if (!isCustom && /\.[cm]?js$/.test(file)) return;
   if (!isCustom && isSparedAThread(file)) return;
-  importHooksModule().importThroughRequire(asNodeNamesIt(file));
+  importThroughRequire(asNodeNamesIt(file));
 }
 
 /** Before Node 22.15 an import hook costs a thread: too much to spend on JSON for a CommonJS tool, which requires it. */

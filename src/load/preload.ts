@@ -1,17 +1,15 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { isTypeScript, TYPESCRIPT_EXTENSIONS } from '../base/built-in';
 import type { Host } from '../base/context';
-import { onDemand } from '../base/node/on-demand';
+import { isTypeScript, TYPESCRIPT_EXTENSIONS } from '../base/extensions';
+import { show } from '../base/show';
 import { isString } from '../base/values';
 import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
-import { registerLoader } from './loaders';
 import { importFile, shouldImport } from './importing';
+import { registerLoader } from './loaders';
 import { requireFile } from './script';
-
-const showModule = onDemand<typeof import('../base/show')>(() => require('../base/show'));
 
 /** Tells a preload that is still running from a module that merely exports a promise. */
 const running = new WeakSet<object>();
@@ -40,7 +38,7 @@ export function preload(host: Host, name: string, folder: string = process.cwd()
 }
 
 function resolvePreload(name: unknown, folder: string): string {
-  if (!isString(name)) throw new TypeError(`A preload must be a module's name, but is ${showModule().show(name)}.`);
+  if (!isString(name)) throw new TypeError(`A preload must be a module's name, but is ${show(name)}.`);
   if (Module.isBuiltin(name)) return name;
   const asTypeScript = isPathRequest(name)
     ? TYPESCRIPT_EXTENSIONS.map((suffix) => path.resolve(folder, name) + suffix)

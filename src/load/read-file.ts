@@ -1,17 +1,14 @@
-import { isTypeScript } from '../base/built-in';
 import type { Context } from '../base/context';
-import { entryFor, isPlainJavaScript } from '../base/extensions';
+import { entryFor, isPlainJavaScript, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import type { Steps } from '../base/steps';
-import { settled } from '../base/waiting';
+import { settled, type Steps } from '../base/steps';
 import type { FoundFile } from '../discover/config-files';
+import { loadError } from './errors/load-error';
 import { runModule } from './script';
 
 const loadersModule = onDemand<typeof import('./loaders')>(() => require('./loaders'));
-const loadErrorModule = onDemand<typeof import('./errors/load-error')>(() => require('./errors/load-error'));
 const scriptErrorModule = onDemand<typeof import('./errors/script-error')>(() => require('./errors/script-error'));
 const dataKindModule = onDemand<typeof import('./data-kind')>(() => require('./data-kind'));
-const dataModule = onDemand<typeof import('../data/read')>(() => require('../data/read'));
 
 /** Turns one file into its value, whatever its language. Loader modules are resolved from `cwd`. */
 export function* readFile(context: Context, found: FoundFile, cwd: string): Steps<unknown> {
@@ -22,13 +19,9 @@ export function* readFile(context: Context, found: FoundFile, cwd: string): Step
   let isScript = false;
   try {
     isScript = isPlainJavaScript(file, extensions) || !dataKindModule().isData(found);
-    const value = isScript
-      ? yield* runModule(context, file)
-      : dataModule().readData(file, dataKindModule().parserFor(file, extensions));
+    const value = isScript ? yield* runModule(context, file) : dataKindModule().readDataFile(found);
     return yield* settled(value, file, file);
   } catch (cause) {
-    throw isScript
-      ? scriptErrorModule().scriptError(file, cause, advice)
-      : loadErrorModule().loadError(file, cause, advice);
+    throw isScript ? scriptErrorModule().scriptError(file, cause, advice) : loadError(file, cause, advice);
   }
 }

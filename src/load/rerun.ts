@@ -1,34 +1,32 @@
 // Runs a config again, and after a failure notes every place where it may be mended.
 import path from 'node:path';
 import type { Context } from '../base/context';
-import { nodeRequire } from '../base/node/require';
 import { onDemand } from '../base/node/on-demand';
+import { nodeRequire } from '../base/node/require';
 import { IS_NODE } from '../base/node/runtime';
-import { runSync, type Steps } from '../base/steps';
+import { fork, runSync, type Steps } from '../base/steps';
 import { codeOf, messageOf } from '../base/values';
-import { fork } from '../base/waiting';
-import { isPathRequest } from '../discover/packages';
 import { placesOfPackage } from '../discover/package-places';
-import { latestRuns, noteDependencies } from './dependencies';
+import { isPathRequest } from '../discover/packages';
+import { noteDependencies, reruns } from './dependencies';
 import { placesOf, requirersOf } from './errors/fault-place';
 import { importOrRefuse, isJavaScriptModule } from './importing';
 
-const importedModule = onDemand<typeof import('../typescript/imported-files')>(() =>
-  require('../typescript/imported-files'),
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
+  require('./typescript-hooks/register'),
 );
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
 
 /** `run` loads the config by `require`, once that has forgotten the config and its own files. */
 export function* runAgain(context: Context, file: string, real: string, run: () => Steps<unknown>): Steps<unknown> {
   const files = new Set([real]);
   noteDependencies(nodeRequire.cache[real], files);
   for (const each of files) delete nodeRequire.cache[each];
-  latestRuns.delete(real);
+  reruns.latest.delete(real);
   const before = new Set(Object.keys(nodeRequire.cache));
   try {
     if (!isJavaScriptModule(real)) return yield* run();
-    latestRuns.set(real, yield* importAgain(context, file, real));
-    return latestRuns.get(real);
+    reruns.latest.set(real, yield* importAgain(context, file, real));
+    return reruns.latest.get(real);
   } catch (error) {
     const loaded = Object.keys(nodeRequire.cache).filter((each) => !before.has(each));
     if (IS_NODE) noteFailure(context, real, error, loaded);
@@ -36,15 +34,12 @@ export function* runAgain(context: Context, file: string, real: string, run: () 
   }
 }
 
-/** The JavaScript ES modules that have had a part in a failure. */
-const failed = new Set<string>();
-
 /** Node keeps an ES module for ever, a failed one too. So after a failure our own linker takes the project's over. */
 function* importAgain(context: Context, file: string, real: string): Steps<unknown> {
-  if (!failed.has(real)) return yield* importOrRefuse(file, real, true);
+  if (!reruns.failed.has(real)) return yield* importOrRefuse(file, real, true);
   const exported = yield* fork(
     () => runSync(importOrRefuse(file, real, true)),
-    () => typescriptModule().importPastNode(real, failed),
+    () => typescriptModule().importPastNode(real, reruns.failed),
   );
   noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
   return exported;
@@ -56,15 +51,15 @@ function noteFailure({ trace }: Context, config: string, error: unknown, loaded:
   const unparsed = /^(.+?\.json): /.exec(messageOf(error))?.[1] ?? [];
   const named = [config, ...places.map(({ file }) => file), ...requirers.slice(0, 1), ...loaded, unparsed].flat();
   const own = named.filter((file) => file === config || !file.split(path.sep).includes('node_modules'));
-  const { files, missing } = importedModule().importedBy(own, places[0]);
+  const { files, missing } = typescriptModule().importedBy(own, places[0]);
   for (const file of files) trace.filesRead.add(file);
-  if (isJavaScriptModule(config)) for (const file of files) failed.add(file);
+  if (isJavaScriptModule(config)) for (const file of files) reruns.failed.add(file);
 
   const unfound = codeOf(error) === 'MODULE_NOT_FOUND' ? /^Cannot find module '(.+)'/.exec(messageOf(error))?.[1] : '';
   const requests = unfound ? [...missing, { specifier: unfound, file: requirers[0] ?? config }] : missing;
   for (const { specifier, file } of requests) {
     // A file may come with another extension than the import has, or as a folder's index.
-    const paths = importedModule().pathsFor(specifier, file);
+    const paths = typescriptModule().pathsFor(specifier, file);
     const stems = paths.flatMap((each) => [each + path.sep, each.slice(0, each.length - path.extname(each).length)]);
     const inPackages = isPathRequest(specifier) ? [] : placesOfPackage(specifier, path.dirname(file));
     for (const each of [...stems, ...inPackages]) trace.sought.add(each);

@@ -1,15 +1,16 @@
 import fs from 'node:fs';
-import { isOursToLoad } from '../base/built-in';
 import type { Context } from '../base/context';
-import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node/require';
+import { isOursToLoad } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import type { Steps } from '../base/steps';
+import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node/require';
+import { fork, type Steps } from '../base/steps';
 import { isPlainObject } from '../base/values';
-import { fork } from '../base/waiting';
 import { isFile, realPathOf, statOf } from '../discover/folders';
-import { latestRuns, noteDependencies } from './dependencies';
+import { noteDependencies, reruns } from './dependencies';
 
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() => require('./typescript-hooks/register'));
+const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
+  require('./typescript-hooks/register'),
+);
 const rerunModule = onDemand<typeof import('./rerun')>(() => require('./rerun'));
 const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
 
@@ -31,7 +32,7 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
 }
 
 function* exportsOf(context: Context, file: string, real: string): Steps<unknown> {
-  if (!context.reload && latestRuns.has(real)) return latestRuns.get(real);
+  if (!context.reload && reruns.latest.has(real)) return reruns.latest.get(real);
   try {
     if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return withLongStacks(real);
     return yield* fork(

@@ -1,4 +1,4 @@
-import { activeFlags } from '../base/node/flags';
+import { activeFlags } from '../base/node/runtime';
 import { flagName } from './arguments';
 
 interface Flag {

@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import { LiftoffError } from '../base/liftoff-error';
-import { activeFlags } from '../base/node/flags';
 import { onDemand } from '../base/node/on-demand';
 import { IS_WINDOWS } from '../base/node/platform';
+import { activeFlags } from '../base/node/runtime';
 import type { Options } from '../base/types/options';
 import { anchored } from './anchor';
 import { forwardSignals } from './signals';

@@ -1,8 +1,7 @@
 import type { Host, Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
-import { activeFlags } from '../base/node/flags';
 import { onDemand } from '../base/node/on-demand';
-import { IS_NODE, isPermitted } from '../base/node/runtime';
+import { activeFlags, IS_NODE, isPermitted } from '../base/node/runtime';
 import type { FlagsCallback, Options } from '../base/types/options';
 import { codeOf, messageOf } from '../base/values';
 import { everyFlag } from './manuals';

@@ -1,5 +1,4 @@
-import { spawn } from 'node:child_process';
-import type { ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { IS_WINDOWS } from '../base/node/platform';
 
 const FORWARDED: readonly NodeJS.Signals[] = IS_WINDOWS

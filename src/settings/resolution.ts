@@ -3,8 +3,8 @@ import type { Env, Tool } from '../base/types/options';
 import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
-import type { Folded } from './values/folded';
 import type { Dotenv, Environment, Variables } from './files/dotenv';
+import type { Folded } from './values/folded';
 
 /** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
 export interface Request {

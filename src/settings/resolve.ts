@@ -2,26 +2,26 @@ import path from 'node:path';
 import type { Context, Report } from '../base/context';
 import { onDemand } from '../base/node/on-demand';
 import { copyOfVariables } from '../base/node/platform';
-import type { Situation } from '../base/types/settings';
 import type { Steps } from '../base/steps';
 import type { PrepareOptions } from '../base/types/options';
+import type { Situation } from '../base/types/settings';
 import { isString, toList } from '../base/values';
 import { exists, startingFolder } from '../discover/folders';
+import { missingConfig } from '../discover/warnings';
 import { declaredSettings } from './declaring/declaration';
-import { loadSettingsFiles } from './files/read';
-import { checkTogether, fold } from './values/fold';
-import type { Folded } from './values/folded';
-import { fileLayers } from './layers/file-layers';
-import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
 import { variableFor } from './declaring/names';
+import { readBaseDotenvs, readProfileDotenvs, type Environment } from './files/dotenv';
 import { findPlaces } from './files/places';
 import { profilesIn, profilesOf } from './files/profiles';
+import { loadSettingsFiles } from './files/read';
 import { referencesIn } from './interpolation/references';
+import { fileLayers } from './layers/file-layers';
+import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
+import { sourceLayers } from './layers/source-layers';
 import { hasSecrets, noteResolution, type Launch, type Request, type Resolution } from './resolution';
-import { readBaseDotenvs, readProfileDotenvs, type Environment } from './files/dotenv';
+import { checkTogether, fold } from './values/fold';
+import type { Folded } from './values/folded';
 
-const warningsModule = onDemand<typeof import('../discover/warnings')>(() => require('../discover/warnings'));
-const sourcesModule = onDemand<typeof import('./layers/source-layers')>(() => require('./layers/source-layers'));
 const problemsModule = onDemand<typeof import('./reports/problems')>(() => require('./reports/problems'));
 const redactModule = onDemand<typeof import('./reports/redact')>(() => require('./reports/redact'));
 
@@ -56,8 +56,7 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
   const reached: Resolution = { environment: { process: request.variables, dotenvs: [] } };
   noteResolution(tool, reached);
   try {
-    if (request.configPath && !exists(request.configPath))
-      context.report('warning', warningsModule().missingConfig(request.configPath));
+    if (request.configPath && !exists(request.configPath)) context.report('warning', missingConfig(request.configPath));
     const { slots, root, mainSearch } = findPlaces(context, start, request.configPath);
     Object.assign(reached, { root, mainSearch });
 
@@ -80,7 +79,7 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
     const layers = [
       defaultLayer(settings, root),
       ...families.flatMap((family) => fileLayers(context, settings, family, situation.profiles)),
-      ...(tool.sources ? yield* sourcesModule().sourceLayers(context, settings, situation, root) : []),
+      ...(tool.sources ? yield* sourceLayers(context, settings, situation, root) : []),
       ...environment.dotenvs.map(({ path: dotenv, variables, unread }) =>
         variableLayer(settings, path.dirname(dotenv), { variables, prefix, dotenv, unread }),
       ),
@@ -102,3 +101,5 @@ export function* resolveSettings(context: Context, request: Request): Steps<Reso
     };
   }
 }
+
+export { launches } from './resolution';

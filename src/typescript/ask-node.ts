@@ -1,8 +1,7 @@
 // Node has no synchronous API for ES modules. It does run one for `require`, and such a helper can act for us.
 import Module from 'node:module';
 import path from 'node:path';
-import { compileInto, needsImport } from '../base/node/loading';
-import { IS_SANDBOXED } from '../base/node/require';
+import { compileInto, IS_SANDBOXED, needsImport } from '../base/node/require';
 import { remembered } from './lookups';
 
 /** No file has this name. */

@@ -1,28 +1,34 @@
-import { extensionOf, isTypeScript } from '../base/built-in';
+import { extensionOf, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import { readText } from '../data/text';
+import { preloadTypeScript } from './cache/bytecode';
 import { readCache, writeCache } from './cache/entries';
-import { tsconfigFor } from './tsconfig/find';
 import { isModuleByName } from './lookups';
+import { ownership } from './ownership';
+import { tsconfigFor } from './tsconfig/find';
 import type { Compiled, Format, Input } from './types';
 
-const bytecodeModule = onDemand<typeof import('./cache/bytecode')>(() => require('./cache/bytecode'));
 const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
 
-/** By file. A launch asks about a file several times, and the cache on disk may be off. */
-const latest = new Map<string, { input: Input; compiled: Compiled }>();
-
-/** Files of a CommonJS project that import something with top-level await, and so have to be ES modules. */
-const promoted = new Set<string>();
+/** What has been compiled. There is one for the process, like the compiler itself. */
+const compilations = {
+  /** By file. A launch asks about a file several times, and the cache on disk may be off. */
+  latest: new Map<string, { input: Input; compiled: Compiled }>(),
+  /** Files of a CommonJS project that import something with top-level await, and so have to be ES modules. */
+  promoted: new Set<string>(),
+  /** Set from the loading of the compiler until its bytecode is stored. */
+  storeBytecode: undefined as (() => void) | undefined,
+};
 
 export function promoteToModule(file: string): void {
-  promoted.add(file);
+  compilations.promoted.add(file);
 }
 
 /** A file as our loader runs it. The compiler is loaded only if the file has changed. */
 export function compiledOf(file: string): Compiled {
   reportToWatchMode(file);
-  const format: Format = promoted.has(file) || isModuleByName(file) ? 'module' : 'commonjs';
+  ownership.noteLoading(file);
+  const format: Format = compilations.promoted.has(file) || isModuleByName(file) ? 'module' : 'commonjs';
   const language = languageOf(file);
   const semantics = language === 'js' ? undefined : tsconfigFor(file)?.semantics;
   return compiledFrom(file, { text: readText(file), language, format, semantics: semantics ?? {} });
@@ -44,11 +50,11 @@ function reportToWatchMode(file: string): void {
 }
 
 function compiledFrom(file: string, input: Input): Compiled {
-  const known = latest.get(file);
+  const known = compilations.latest.get(file);
   if (known && isSame(known.input, input)) return known.compiled;
   const cached = readCache(file, input);
   const compiled = typeof cached === 'object' ? cached : compileAndStore(file, input, cached === 'stale');
-  latest.set(file, { input, compiled });
+  compilations.latest.set(file, { input, compiled });
   return compiled;
 }
 
@@ -56,17 +62,14 @@ function isSame({ text, ...options }: Input, { text: otherText, ...otherOptions 
   return text === otherText && JSON.stringify(options) === JSON.stringify(otherOptions);
 }
 
-/** Set from the loading of the compiler until its bytecode is stored. */
-let storeBytecode: (() => void) | undefined;
-
 function compileAndStore(file: string, input: Input, wasEdited: boolean): Compiled {
-  storeBytecode ??= bytecodeModule().preloadTypeScript();
+  compilations.storeBytecode ??= preloadTypeScript();
   const compiled = compilerModule().compile(input, file);
   writeCache(file, input, compiled);
   // Storing the bytecode takes time. Where nothing is ever edited, as in CI, it would not be used.
   if (wasEdited) {
-    storeBytecode?.();
-    storeBytecode = undefined;
+    compilations.storeBytecode?.();
+    compilations.storeBytecode = undefined;
   }
   return compiled;
 }

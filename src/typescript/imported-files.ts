@@ -1,17 +1,17 @@
 // Follows a script's `import` statements without running it, to find a fault that Node's error does not place.
 import path from 'node:path';
-import { extensionOf, isTypeScript } from '../base/built-in';
+import { extensionOf, isTypeScript } from '../base/extensions';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
+import type { Place } from '../data/position';
+import { readText } from '../data/text';
 import { isFile } from '../discover/folders';
 import { isPathRequest } from '../discover/packages';
-import type { Place } from '../load/errors/fault-place';
-import { readText } from '../data/text';
 import { compiledOf } from './compiled';
-import { tsconfigFor } from './tsconfig/find';
 import { forgetLookups } from './lookups';
+import { isInPackages } from './ownership';
 import { resolveAsNode, resolveImport } from './resolving/import';
-import { isInPackages } from './territory';
+import { tsconfigFor } from './tsconfig/find';
 
 const findCallsModule = onDemand<typeof import('./compiler/find-keys')>(() => require('./compiler/find-keys'));
 

@@ -1,10 +1,11 @@
-// What is read from disk once for each config that is loaded. The loader serves the whole process, and so does this.
+// What is read from disk once for each config that is loaded.
 import fs from 'node:fs';
 import path from 'node:path';
-import { extensionOf } from '../base/built-in';
+import { extensionOf } from '../base/extensions';
 import { realPathOf } from '../discover/folders';
 import { asNodeNamesIt, isDeclaredModule } from '../discover/module-kind';
 
+/** By function. There is one for the process, and each config that is loaded empties it. */
 const answers = new Map<unknown, Map<string, unknown>>();
 
 /** Makes a function remember its answers until `forgetLookups`. */

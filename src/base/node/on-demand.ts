@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { moduleClass } from './module-class';
 import { IS_NODE } from './runtime';
 
 type Compiling = NodeJS.Module & { _compile(code: string, file: string, format: string): unknown };
@@ -56,7 +55,7 @@ function withoutHooks(load: () => unknown): unknown {
 }
 
 function runPlainly(theirs: NodeJS.Module, file: string): void {
-  const Module = moduleClass();
+  const Module = process.getBuiltinModule('node:module');
   if (path.dirname(file) === path.dirname(module.filename ?? '')) ownFiles[file] = theirs;
   // The esm loader's modules are not Node's, and its `require` is too old for `node:`.
   const require = (id: string): unknown => process.getBuiltinModule(id) ?? theirs.require(id);

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
-import type { Checked } from './config';
 import type { LiftoffError } from '../liftoff-error';
+import type { Checked } from './config';
 import type { CustomSource, Declarations, FolderSource, Resolver, Schema, WithSettings } from './settings';
 
 /** A module that teaches `require` a language, in the form of interpret's table. */

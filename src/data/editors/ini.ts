@@ -1,7 +1,6 @@
 import { isPlainObject, isString } from '../../base/values';
 import { isWindowsPath, readIniLine, type IniLine } from '../formats/ini-lines';
-import { asText } from '../../settings/layers/as-typed';
-import { valueAt } from '../tree';
+import { asText, valueAt } from '../tree';
 import {
   appended,
   cut,

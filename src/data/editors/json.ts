@@ -1,8 +1,22 @@
 // jsonc-parser's own `modify` moves and drops comments, so its tree only says where to cut.
 import { createScanner, parseTree, stripComments, type Node } from 'jsonc-parser';
 import type { Table } from '../../base/values';
-import { addTo, appended, commentsInTheWay, cut, entryFinder, insertion, joined, lineStart } from './splice';
-import type { Addition, Edit, Editor, Finder, Splice, Step } from './splice';
+import {
+  addTo,
+  appended,
+  commentsInTheWay,
+  cut,
+  entryFinder,
+  insertion,
+  joined,
+  lineStart,
+  type Addition,
+  type Edit,
+  type Editor,
+  type Finder,
+  type Splice,
+  type Step,
+} from './splice';
 
 export const jsonEditor: Editor = { finder, plan, obstacleTo };
 

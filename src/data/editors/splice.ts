@@ -1,6 +1,6 @@
 // What the editors of the formats have in common. Line ends are `\n`.
-import { setAt } from '../tree';
 import type { Table } from '../../base/values';
+import { setAt } from '../tree';
 
 /** Sets the value at some keys, or with `undefined` removes it. */
 export interface Edit {
@@ -32,7 +32,7 @@ export interface Editor {
   /** For a format that cannot hold every value: the edits that stand for one. `old` is the value that is there. */
   adapt?(edit: Edit, old: unknown): Edit[];
   /** A file's value, without the differences that the format cannot hold. */
-  comparable?(value: unknown): unknown;
+  comparable?: (value: unknown) => unknown;
 }
 
 /** The text is parsed once for all the edits that are apart, so that many take no longer each than a few. */

@@ -1,10 +1,35 @@
 // Printing a parsed document again would restyle all of it, so the parser only says where to cut.
-import { isAlias, isCollection, isMap, isPair, isScalar, Lexer, parseAllDocuments, visit } from 'yaml';
-import type { Pair, ParsedNode, YAMLMap } from 'yaml';
+import {
+  isAlias,
+  isCollection,
+  isMap,
+  isPair,
+  isScalar,
+  Lexer,
+  parseAllDocuments,
+  visit,
+  type Pair,
+  type ParsedNode,
+  type YAMLMap,
+} from 'yaml';
 import { isPlainObject, type Table } from '../../base/values';
 import { block, inline, isFilled } from './print-yaml';
-import { addTo, appended, commentsInTheWay, cut, entryFinder, insertion, lineEnd, lineStart } from './splice';
-import type { Addition, Edit, Editor, Finder, Splice, Step } from './splice';
+import {
+  addTo,
+  appended,
+  commentsInTheWay,
+  cut,
+  entryFinder,
+  insertion,
+  lineEnd,
+  lineStart,
+  type Addition,
+  type Edit,
+  type Editor,
+  type Finder,
+  type Splice,
+  type Step,
+} from './splice';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
 type Mapping = YAMLMap.Parsed;
@@ -93,9 +118,9 @@ function obstacleTo(text: string, { keys, value }: Edit): string | undefined {
   const own = along[keys.length] ?? null;
   const anchors = along.map((node) => node?.anchor);
   visit(own, { Node: (_, node) => void anchors.push(node.anchor) });
-  let isShared = false;
-  visit(root, { Alias: (_, { source }) => void (isShared ||= anchors.includes(source)) });
-  if (isShared) return 'an alias or a merge key shares it';
+  const aliased: string[] = [];
+  visit(root, { Alias: (_, { source }) => void aliased.push(source) });
+  if (aliased.some((anchor) => anchors.includes(anchor))) return 'an alias or a merge key shares it';
   const hasMergeKey = along.slice(0, keys.length).some((node) => isMap(node) && entryOf(node, '<<'));
   if (hasMergeKey && (value === undefined || !own)) return 'a merge key (<<) gives it a value too';
   return along.some((node) => node?.tag) ? 'a tag gives it another type' : undefined;

@@ -1,14 +1,15 @@
 import { parse } from 'dotenv';
-import { checkMemory } from '../size';
+import { checkMemory } from '../memory';
 
 // No file that we read has a zero byte, so this line cannot be the user's.
 const DIVIDER = '#\0\n';
+const COST = { character: 4, marks: { '\n': 170 } };
 const MAX_BLANK_RUN = 16;
 const LONG_BLANK_RUN = new RegExp(`\\n(?:[^\\S\\n]*\\n){${MAX_BLANK_RUN}}`);
 
 // Node's own parseEnv reads quotes and comments differently from one release to the next.
 export function parseDotenv(text: string, file: string): Record<string, string> {
-  checkMemory(text, file, 'dotenv');
+  checkMemory(text, file, COST);
   if (!LONG_BLANK_RUN.test(text)) return parse(text);
   const variables = parse(withDividers(text));
   for (const name of Object.keys(variables)) variables[name] = (variables[name] as string).replaceAll(DIVIDER, '');

@@ -1,13 +1,23 @@
 import { parse } from 'ini';
-import { checkDottedKeys } from '../nesting';
+import { checkDottedKeys, checkTree } from '../limits';
 import { syntaxError } from '../position';
-import { readIniLine } from './ini-lines';
+import { asText } from '../tree';
+import type { Reader } from './format';
+import { otherReadingOf, readIniLine } from './ini-lines';
+
+export const iniReader: Reader = {
+  parse: parseIni,
+  parseAsTyped: (text, file) => asText(checkTree(parseIni(text, file), text, file)),
+  // `"logs\new"` can be two lines of text. As a path it is surely a folder.
+  asPath: (value) => value.replace(/[\b\f\n\r\t]/g, (each) => JSON.stringify(each).slice(1, -1)),
+  otherReadingOf,
+};
 
 /**
  * The `ini` package accepts any text: it takes a broken line for a key, and cuts a value at any `#` or `;`.
  * So each line is checked first, and handed over in the quoted form that the package reads exactly.
  */
-export function parseIni(text: string, file: string): unknown {
+function parseIni(text: string, file: string): unknown {
   checkDottedKeys(text, file);
   const valuePaths = new Set<string>();
   const sectionPaths = new Set<string>();

@@ -1,9 +1,11 @@
 import { parse, TomlError } from 'smol-toml';
-import { MAX_DEPTH, tooDeep } from '../limits';
-import { checkDottedKeys } from '../nesting';
+import { checkDottedKeys, MAX_DEPTH, tooDeep } from '../limits';
 import { syntaxError } from '../position';
+import type { Reader } from './format';
 
-export function parseToml(text: string, file: string): unknown {
+export const tomlReader: Reader = { parse: parseToml };
+
+function parseToml(text: string, file: string): unknown {
   checkDottedKeys(text, file);
   try {
     const value = parse(text, { maxDepth: MAX_DEPTH + 1 });

@@ -1,47 +1,12 @@
-import {
-  boolCoreTag,
-  CORE_SCHEMA,
-  FAILSAFE_SCHEMA,
-  floatCoreTag,
-  intCoreTag,
-  loadAll,
-  mergeTag,
-  nullCoreTag,
-  YAMLException,
-  type Schema,
-} from 'js-yaml';
-import { MAX_ALIASED_VALUES, MAX_DEPTH, runawayAliases, tooDeep } from '../limits';
-import { positionAt, syntaxError } from '../position';
-import { asValue, KEYS_AS_TYPED } from './yaml-keys';
+import { onDemand } from '../../base/node/on-demand';
+import type { Reader } from './format';
+import { parsePlainYaml } from './plain-yaml';
 
-export function parseYaml(text: string, file: string): unknown {
-  return parseWith(CORE_SCHEMA.withTags(mergeTag, KEYS_AS_TYPED), text, file);
-}
+const fullYamlModule = onDemand<typeof import('./full-yaml')>(() => require('./full-yaml'));
 
-/** The same tree with numbers and booleans as they were typed, so that `01234` and `1.10` keep their zeros. */
-export function parseYamlAsText(text: string, file: string): unknown {
-  const onlyIfTagged = [boolCoreTag, intCoreTag, floatCoreTag].map((tag) => ({ ...tag, implicit: false }));
-  return parseWith(FAILSAFE_SCHEMA.withTags(mergeTag, nullCoreTag, ...onlyIfTagged), text, file);
-}
-
-function parseWith(schema: Schema, text: string, file: string): unknown {
-  // To YAML such an indent is part of the key, which would move that key to the top level without a word.
-  const falseIndent = text.search(/^\u00A0[ \u00A0]*[^\s#]/m);
-  if (falseIndent !== -1)
-    throw syntaxError(file, text, positionAt(text, falseIndent), 'an indent must be plain spaces');
-  let documents: unknown[];
-  try {
-    // The parser's count includes the document and the innermost scalar; the exact check comes afterwards.
-    documents = loadAll(text, { schema, maxDepth: MAX_DEPTH + 10, maxTotalMergeKeys: MAX_ALIASED_VALUES });
-  } catch (cause) {
-    if (!(cause instanceof YAMLException)) throw cause;
-    if (cause.reason.includes('maxDepth')) throw tooDeep(file);
-    if (cause.reason.includes('maxTotalMergeKeys')) throw runawayAliases(file);
-    const at = positionAt(text, Math.min(cause.mark?.position ?? 0, text.trimEnd().length));
-    throw syntaxError(file, text, at, cause.reason, cause);
-  }
-  const [first, second] = documents.filter((document) => document !== null);
-  if (second === undefined) return asValue(first);
-  const at = positionAt(text, text.lastIndexOf('\n---') + 1);
-  throw syntaxError(file, text, at, 'a config must be one YAML document, but another starts here');
-}
+export const yamlReader: Reader = {
+  parse: (text, file) => parsePlainYaml(text) ?? fullYamlModule().parseYaml(text, file),
+  parseAsTyped: (text, file) => fullYamlModule().parseYamlAsText(text, file),
+  parseKeepingIntegers: (text, file) => fullYamlModule().parseYamlAsText(text, file),
+  mayCopyValues: (text) => text.includes('&') && text.includes('*'),
+};

@@ -3,12 +3,8 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { OWN_FILE } from '../../base/node/require';
 import { isString, isStringList, messageOf } from '../../base/values';
+import type { Place } from '../../data/position';
 import { isFile } from '../../discover/folders';
-import type { Position } from '../../data/position';
-
-export interface Place extends Position {
-  file: string;
-}
 
 /** The user's places that an error names, innermost first. */
 export function placesOf(error: unknown, config: string): Place[] {

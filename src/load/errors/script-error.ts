@@ -4,16 +4,16 @@ import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { IS_NODE } from '../../base/node/runtime';
 import { codeOf, messageOf } from '../../base/values';
-import { isFile } from '../../discover/folders';
+import { excerpt, lineAt, type Place } from '../../data/position';
 import { readData } from '../../data/read';
-import { placesOf, type Place } from './fault-place';
-import { headingFor, isOwnFault, loadError } from './load-error';
+import { isFile } from '../../discover/folders';
 import { asNodeNamesIt } from '../../discover/module-kind';
-import { excerpt, lineAt } from '../../data/position';
 import type { Imported } from '../../typescript/imported-files';
+import { placesOf } from './fault-place';
+import { headingFor, isOwnFault, loadError } from './load-error';
 
-const importedModule = onDemand<typeof import('../../typescript/imported-files')>(() =>
-  require('../../typescript/imported-files'),
+const typescriptModule = onDemand<typeof import('../typescript-hooks/register')>(() =>
+  require('../typescript-hooks/register'),
 );
 
 export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {
@@ -30,10 +30,8 @@ export function scriptError(file: string, thrown: unknown, advice?: string): Lif
   if (!place) return loadError(file, cause, advice);
   const { line, column } = place;
   const path = place.file === asNodeNamesIt(file) ? file : place.file;
-  // The place says what Node's "Require stack" and our "Imported by" would.
-  const reason = messageOf(cause)
-    .split(/\n(?:Require stack:|Imported by )/, 1)[0]
-    ?.replace(`${place.file}: `, '');
+  // The place says what Node's "Require stack" would.
+  const reason = messageOf(cause).split('\nRequire stack:', 1)[0]?.replace(`${place.file}: `, '');
   const source = excerpt(lineAt(fs.readFileSync(path, 'utf8'), line), place);
   const message = [headingFor(file), `${path}:${line}:${column}: ${reason}`, source, advice].filter(Boolean).join('\n');
   return new LiftoffError('LIFTOFF_CONFIG_LOAD', message, { path, line, column, cause });
@@ -76,7 +74,7 @@ function placeInModule(error: unknown, config: string, places: readonly Place[])
 }
 
 function importsAround(config: string, places: readonly Place[]): Imported | undefined {
-  return IS_NODE ? importedModule().importedBy([config], places[0]) : undefined;
+  return IS_NODE ? typescriptModule().importedBy([config], places[0]) : undefined;
 }
 
 function placeOfOwn(error: LiftoffError | undefined): Place | undefined {

@@ -8,33 +8,35 @@ export interface Facade {
   /** The URLs of modules whose exports it passes on. */
   stars?: readonly string[];
   isAsync?: boolean;
+  /** A facade has only copies of the exports. This list gains a function that makes them again. */
+  copiers?: (() => void)[] | undefined;
   /** Called when Node runs the facade. Gives the exports, or a promise of a box with them. */
   run(): { exports: Exports } | Promise<{ exports: Exports }>;
 }
 
 // Generated source can reach nothing but globals.
-const KEY = 'liftoff-ts.facades';
+const KEY = 'liftoff-ts.connectors';
 
 type Connect = (copy: (exports: Exports) => void) => unknown;
 
-function shared(): { byUrl: Map<string, Connect>; copiers: (() => void)[] } {
-  const global = globalThis as Record<symbol, ReturnType<typeof shared> | undefined>;
-  global[Symbol.for(KEY)] ??= { byUrl: new Map(), copiers: [] };
-  return global[Symbol.for(KEY)] as ReturnType<typeof shared>;
+/** By URL. There is one for the process, which all copies of this package share. */
+function connectors(): Map<string, Connect> {
+  const global = globalThis as Record<symbol, Map<string, Connect> | undefined>;
+  global[Symbol.for(KEY)] ??= new Map();
+  return global[Symbol.for(KEY)] as Map<string, Connect>;
 }
 
 export function facadeSource(url: string, facade: Facade): string {
-  const { byUrl, copiers } = shared();
-  byUrl.set(url, (copy) => {
+  connectors().set(url, (copy) => {
     const follow = ({ exports }: { exports: Exports }): void => {
       copy(exports);
-      copiers.push(() => copy(exports));
+      facade.copiers?.push(() => copy(exports));
     };
     const result = facade.run();
     return result instanceof Promise ? result.then(follow) : follow(result);
   });
   const quoted = facade.names.map((name) => JSON.stringify(name));
-  const connect = `globalThis[Symbol.for('${KEY}')].byUrl.get(${JSON.stringify(url)})`;
+  const connect = `globalThis[Symbol.for('${KEY}')].get(${JSON.stringify(url)})`;
   return [
     ...(facade.stars ?? []).map((star) => `export * from ${JSON.stringify(star)};`),
     ...quoted.map((name, index) => `let _${index}; export { _${index} as ${name} };`),
@@ -44,14 +46,8 @@ export function facadeSource(url: string, facade: Facade): string {
   ].join('\n');
 }
 
-/** A facade has only copies of our variables. Compiled code calls this after each assignment to an exported one. */
-export function announceChange<T>(value: T): T {
-  for (const copy of shared().copiers) copy();
-  return value;
-}
-
 /** A facade with the same exports as a value that `require` returned. */
-export function reExporting(url: string, exported: unknown): string {
+export function reExporting(url: string, exported: unknown, copiers?: Facade['copiers']): string {
   const module = Object(exported) as Exports;
   const isModule = Boolean(module.__esModule) || types.isModuleNamespaceObject(module);
   const keys = module === exported && !Array.isArray(module) ? Object.keys(module) : [];
@@ -59,7 +55,11 @@ export function reExporting(url: string, exported: unknown): string {
   const names = keys.filter((name) => name !== 'default' && !/\p{Cs}/u.test(name));
   const read = (_: object, name: string): unknown =>
     name === 'default' && !(isModule && name in module) ? exported : module[name];
-  return facadeSource(url, { names: ['default', ...names], run: () => ({ exports: new Proxy({}, { get: read }) }) });
+  return facadeSource(url, {
+    names: ['default', ...names],
+    copiers,
+    run: () => ({ exports: new Proxy({}, { get: read }) }),
+  });
 }
 
 /** A facade that throws this very error. Passing it through the hooks thread would leave only a copy. */

@@ -2,13 +2,12 @@ import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { debuglog } from 'node:util';
 import { nodeRequire } from '../../base/node/require';
-import { onDemand } from '../../base/node/on-demand';
 import { isPermitted } from '../../base/node/runtime';
 import { runSync } from '../../base/steps';
+import { codeOf } from '../../base/values';
 import { reExporting } from './facade';
 import { load, resolve, type HookContext, type HookResult, type Next, type Request, type Route } from './import-rules';
-
-const hooksThreadModule = onDemand<typeof import('./through-thread')>(() => require('./through-thread'));
+import { installThroughThread } from './through-thread';
 
 type Hook = (request: string, context: HookContext, next: Next) => HookResult;
 
@@ -18,6 +17,7 @@ type Hook = (request: string, context: HookContext, next: Next) => HookResult;
  */
 const FIRST_SOUND_RELEASE: Record<number, string> = { 22: '22.22.3', 23: '24', 24: '24.11.1', 25: '25.1.0' };
 
+/** There is one for the process, since a hook cannot be taken back. */
 const routedFiles = new Set<string>();
 
 /** Makes `import(file)` give what `require(file)` gives. */
@@ -39,7 +39,7 @@ export function serveImports(route: Route, serve: (request: Request) => string |
   const served = { route, serve, requests: new Map<string, Request>() };
   try {
     if (!registerHooks || needsHooksThread()) {
-      if (isPermitted('worker')) hooksThreadModule().installThroughThread(route, serve);
+      if (isPermitted('worker')) installThroughThread(route, serve);
       return;
     }
     registerHooks({
@@ -47,7 +47,8 @@ export function serveImports(route: Route, serve: (request: Request) => string |
       load: (url, context, next) => runSync(load(served, url, context, next)),
     });
   } catch (error) {
-    // A sandbox may refuse hooks. Most tools `require` their config, which needs none, so the launch goes on.
+    if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
+    // The permission model may refuse hooks. Most tools `require` their config, which needs none, so the launch goes on.
     debuglog('liftoff')('import() cannot be hooked: %s', error);
   }
 }

@@ -1,7 +1,6 @@
 // The rules for `import()`. They run in this thread where `registerHooks` is sound, and in Node's hooks thread elsewhere.
-import type { Steps } from '../../base/steps';
+import { fork, type Steps } from '../../base/steps';
 import { codeOf } from '../../base/values';
-import { fork } from '../../base/waiting';
 
 /** What a set of hooks is for. It leaves everything else alone. */
 export interface Route {

@@ -1,10 +1,8 @@
 import path from 'node:path';
 import { handlers, type Handler } from '../../base/node/require';
-import { onDemand } from '../../base/node/on-demand';
 import type { ParseLoader } from '../../base/types/options';
+import { readData } from '../../data/read';
 import { asNodeNamesIt } from '../../discover/module-kind';
-
-const dataModule = onDemand<typeof import('../../data/read')>(() => require('../../data/read'));
 
 interface Hook {
   key: string;
@@ -36,7 +34,7 @@ export function addDataFile(owner: object, config: string, parser: ParseLoader |
     let isRemoved = false;
     const handler: Handler = (module, file) => {
       if (isRemoved || (previous && file !== realConfig)) return (previous ?? handlers['.js'])?.(module, file);
-      module.exports = dataModule().readData(file === realConfig ? config : file, parser);
+      module.exports = readData(file === realConfig ? config : file, parser);
     };
     if (!previous || previous.isBuiltIn) handler.isBuiltIn = true;
     handlers[extension] = handler;

@@ -1,5 +1,4 @@
 import Module from 'node:module';
-import { MessageChannel } from 'node:worker_threads';
 import { codeOf, messageOf } from '../../base/values';
 import { isPathRequest } from '../../discover/packages';
 import { throwing } from './facade';
@@ -10,6 +9,8 @@ import type { Answer, Registration } from './thread';
 declare const THREAD_SOURCE: string;
 
 export function installThroughThread(route: Route, serve: (request: Request) => string | undefined): void {
+  // Taken only here, so that a Node that needs no thread does not load it.
+  const { MessageChannel } = process.getBuiltinModule('node:worker_threads');
   const { port1: here, port2: there } = new MessageChannel();
   here.on('message', (request: Request) => here.postMessage(answerTo(request, serve))).unref();
   const data: Registration = { route, port: there };

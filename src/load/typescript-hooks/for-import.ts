@@ -1,39 +1,39 @@
 // Serves TypeScript, and the JavaScript that needs its rules, to Node's `import()`.
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { extensionOf, isTypeScript } from '../../base/built-in';
-import { needsImport } from '../../base/node/loading';
-import { nodeRequire } from '../../base/node/require';
-import { facadeSource, reExporting } from '../hooks/facade';
-import type { Request } from '../hooks/import-rules';
+import { extensionOf, isTypeScript } from '../../base/extensions';
+import { needsImport, nodeRequire } from '../../base/node/require';
 import { compiledOf } from '../../typescript/compiled';
-import { isModuleByName } from '../../typescript/lookups';
 import { exportsOf, foreignStarsOf, namespaceOf } from '../../typescript/linking/bindings';
 import { evaluateAsync, evaluateSync } from '../../typescript/linking/evaluate';
 import { graphOf, type Dependency, type EsModule } from '../../typescript/linking/graph';
+import { link, relink } from '../../typescript/linking/link';
+import { registry } from '../../typescript/linking/registry';
+import { isModuleByName } from '../../typescript/lookups';
+import { ownership } from '../../typescript/ownership';
 import { needsCompiling } from '../../typescript/resolving/helpers';
-import { link, linkedModule, relink } from '../../typescript/linking/link';
-import { claim, isUnderConfig } from '../../typescript/territory';
+import { facadeSource, reExporting } from '../hooks/facade';
+import type { Request } from '../hooks/import-rules';
 
 export function sourceForImport({ url, parentUrl }: Request): string | undefined {
   const file = fileURLToPath(url);
   const importer = parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : '';
   const { search, hash } = new URL(url);
   const suffix = search + hash;
-  const known = linkedModule(file, suffix);
+  const known = registry.moduleOf(file, suffix);
   if (known) return facadeOf(url, known);
-  if (!isTypeScript(file) && !isUnderConfig(file, importer)) return undefined;
+  if (!isTypeScript(file) && !ownership.isUnderConfig(file, importer)) return undefined;
   if (!needsCompiling(file, importer)) return undefined;
-  claim(file);
+  ownership.claim(file);
   const isCached = !suffix && nodeRequire.cache[file]?.loaded;
   if (isCached || !isModuleByName(file) || compiledOf(file).format === 'commonjs') {
     try {
-      return reExporting(url, nodeRequire(file));
+      return reExporting(url, nodeRequire(file), registry.copiers);
     } catch (error) {
       if (!needsImport(error) || compiledOf(file).format === 'commonjs') throw error;
     }
   }
-  return facadeOf(url, linkedModule(file, suffix) ?? link(file, compiledOf(file), suffix));
+  return facadeOf(url, registry.moduleOf(file, suffix) ?? link(file, compiledOf(file), suffix));
 }
 
 function facadeOf(url: string, module: EsModule): string {
@@ -48,7 +48,13 @@ function facadeOf(url: string, module: EsModule): string {
     if (module.state !== 'done') evaluateSync(module);
     return result();
   };
-  return facadeSource(url, { names: [...exportsOf(module).getters.keys()], stars, isAsync, run });
+  return facadeSource(url, {
+    names: [...exportsOf(module).getters.keys()],
+    stars,
+    isAsync,
+    run,
+    copiers: registry.copiers,
+  });
 }
 
 function runUnlessAsync(module: EsModule): void {

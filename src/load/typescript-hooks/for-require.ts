@@ -4,22 +4,23 @@ import { compiledOf } from '../../typescript/compiled';
 import { requiredValueOf } from '../../typescript/linking/bindings';
 import { runCommonJs } from '../../typescript/linking/commonjs';
 import { evaluateSync } from '../../typescript/linking/evaluate';
-import { link, linkedModule } from '../../typescript/linking/link';
-import { claim } from '../../typescript/territory';
+import { link } from '../../typescript/linking/link';
+import { registry } from '../../typescript/linking/registry';
+import { ownership } from '../../typescript/ownership';
 import type { Compiled } from '../../typescript/types';
 
 export function requireTypeScript(host: NodeJS.Module, file: string): void {
   try {
-    requireCompiled(host, file, linkedModule(file)?.compiled ?? compiledOf(file));
+    requireCompiled(host, file, registry.moduleOf(file)?.compiled ?? compiledOf(file));
   } catch (error) {
     rethrowWithSourceLine(error, file);
   }
 }
 
 export function requireCompiled(host: NodeJS.Module, file: string, compiled: Compiled): void {
-  claim(file);
+  ownership.claim(file);
   if (compiled.format === 'commonjs') return runCommonJs(host, file, compiled);
-  const module = linkedModule(file) ?? link(file, compiled);
+  const module = registry.moduleOf(file) ?? link(file, compiled);
   // Set first, for CommonJS that requires this module in a cycle.
   host.exports = requiredValueOf(module);
   host.children = module.host.children;

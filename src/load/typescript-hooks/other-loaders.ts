@@ -2,15 +2,14 @@
 import fs from 'node:fs';
 import Module from 'node:module';
 import { LiftoffError } from '../../base/liftoff-error';
-import { hasLoaderFlag } from '../../base/node/flags';
-import { compileInto, needsImport, type CompilingModule } from '../../base/node/loading';
-import { handlers, type Handler } from '../../base/node/require';
+import { compileInto, handlers, needsImport, type CompilingModule, type Handler } from '../../base/node/require';
+import { hasLoaderFlag } from '../../base/node/runtime';
 import { codeOf, messageOf } from '../../base/values';
 import { compilesAsCommonJs, isDeclaredModule } from '../../discover/module-kind';
 import { compiledJavaScript, compiledOf, promoteToModule } from '../../typescript/compiled';
-import { requireCompiled, requireTypeScript } from './for-require';
 import { topLevelAwaitError } from '../../typescript/linking/graph';
 import type { Compiled, Format } from '../../typescript/types';
+import { requireCompiled, requireTypeScript } from './for-require';
 
 /** Has another handler run a file. Returns false if it refuses the file for being an ES module, as ts-node does. */
 export function requireWith(other: Handler, host: NodeJS.Module, file: string): boolean {

@@ -1,20 +1,11 @@
-import type { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/node/on-demand';
-import type { Schema } from '../../base/types/settings';
+import { invalidOption } from '../../base/invalid-options';
 import type { Tool } from '../../base/types/options';
+import type { Schema } from '../../base/types/settings';
 import { isFunction, isPlainObject, isString, toList, type Table } from '../../base/values';
 import { convert, Refusal } from '../values/convert';
 import { assertDistinct } from './distinct';
 import { flagFor, variableFor } from './names';
 import { TYPES, type Setting, type Type } from './setting';
-
-const invalidOptionsModule = onDemand<typeof import('../../base/invalid-options')>(() =>
-  require('../../base/invalid-options'),
-);
-
-function invalidOption(name: string, expected: string, value: unknown, verb?: string): LiftoffError {
-  return invalidOptionsModule().invalidOption(name, expected, value, verb);
-}
 
 type Rule = readonly [expected: string, accepts: (value: unknown, declared: Table) => boolean];
 

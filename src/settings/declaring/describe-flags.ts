@@ -1,5 +1,5 @@
-import type { FlagDescription } from '../../base/types/settings';
 import type { Tool } from '../../base/types/options';
+import type { FlagDescription } from '../../base/types/settings';
 import { declaredSettings } from './declaration';
 
 export function describeFlags(tool: Tool): FlagDescription[] {

@@ -1,9 +1,9 @@
 // A JSON Schema, draft 7, which is the one that editors know best.
 import type { Tool } from '../../base/types/options';
 import type { Table } from '../../base/values';
+import { isJson } from '../../data/tree';
 import { declaredSettings } from './declaration';
 import { interpolates, type Setting } from './setting';
-import { isJson } from '../../data/tree';
 
 const text = (): Table => ({ type: 'string' });
 const orList = (item: Table): Table => ({ anyOf: [item, { type: 'array', items: item }] });

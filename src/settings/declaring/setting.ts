@@ -87,3 +87,9 @@ export function settingAt(settings: readonly Setting[], name: string): Setting |
 export function memberOf(settings: readonly Setting[], group: string): Setting | undefined {
   return indexOf(settings).byGroup.get(group);
 }
+
+/** Whether a parser has taken a word for a number or a boolean where the setting wants text. */
+export function wantsText(setting: Setting, value: unknown): boolean {
+  if (!isTextual(setting)) return false;
+  return [value].flat().some((item) => item === null || typeof item === 'number' || typeof item === 'boolean');
+}

@@ -2,13 +2,13 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
 import { onDemand } from '../../base/node/on-demand';
+import { readPipe } from '../../data/pipe';
+import { readText } from '../../data/text';
 import { statOf } from '../../discover/folders';
 import { isTrusted } from '../../discover/trust';
-import { readText } from '../../data/text';
+import { loadError } from '../../load/errors/load-error';
 
 const dotenvModule = onDemand<typeof import('../../data/formats/dotenv')>(() => require('../../data/formats/dotenv'));
-const loadErrorModule = onDemand<typeof import('../../load/errors/load-error')>(() => require('../../load/errors/load-error'));
-const pipeModule = onDemand<typeof import('../../data/pipe')>(() => require('../../data/pipe'));
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -68,13 +68,13 @@ function readDotenvs(context: Context, names: readonly string[], root: string, s
 
 function parse(file: string, isPipe: boolean, expands: boolean): Dotenv {
   try {
-    const text = isPipe ? pipeModule().readPipe(file) : readText(file);
+    const text = isPipe ? readPipe(file) : readText(file);
     const variables = dotenvModule().parseDotenv(text, file);
     // As in a shell, single quotes keep a value as it is.
     const names = expands ? Object.keys(variables).filter((name) => variables[name]?.includes('$')) : [];
     const expanding = new Set(names.filter((name) => !text.includes(`'${variables[name]}'`)));
     return { path: file, variables, expanding, unread: dotenvModule().unreadNames(text, variables) };
   } catch (cause) {
-    throw loadErrorModule().loadError(file, cause);
+    throw loadError(file, cause);
   }
 }

@@ -1,7 +1,7 @@
 // A config's keys are copied and merged as soon as it is read. A plugin must come through that untouched.
 import { isPlainObject, type Table } from '../../base/values';
-import type { Setting } from '../declaring/setting';
 import { mapLeaves } from '../../data/tree';
+import type { Setting } from '../declaring/setting';
 
 /** Not a plain object, so nothing that walks a tree looks inside it. */
 class Opaque {

@@ -1,18 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf } from '../../base/built-in';
 import type { Context } from '../../base/context';
 import { toTable } from '../../base/extensions';
 import { folded, homeFolder, systemConfigFolders, userConfigFolders } from '../../base/node/platform';
 import type { Extensions, Place } from '../../base/types/options';
+import { hasDataExtension, readData } from '../../data/read';
 import { findPlace, type FoundFile } from '../../discover/config-files';
 import { childOf, foldersUp, isFile, isSameFile, isUnreachable } from '../../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
 import { filesFrom, filesNamed, search } from '../../discover/search';
 import { distrustOf, isTrusted } from '../../discover/trust';
-import { readData } from '../../data/read';
-import { isManifest } from '../layers/file-layers';
+import { BUILT_IN_EXTENSIONS } from '../../load/data-kind';
 import { isNamedLikeMainConfig, shortName } from '../declaring/names';
+import { isManifest } from '../layers/file-layers';
 
 /** One rank among the settings files. */
 export interface Slot {
@@ -113,7 +113,7 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
 function isSettingsFile({ tool }: Context, file: string): boolean {
   if (isNamedLikeMainConfig(tool, file) && !tool.configName.endsWith('.config')) return false;
   const name = path.basename(file).toLowerCase();
-  return extensionOf(file) in DATA_FORMATS || /rc(?:\.|$)|(?:^|\.)config\./.test(name);
+  return hasDataExtension(file) || /rc(?:\.|$)|(?:^|\.)config\./.test(name);
 }
 
 /** The folder of the main config, else that of the nearest package.json, else the start. */

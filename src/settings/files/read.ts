@@ -1,25 +1,26 @@
 import type { Context } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
+import { settled, type Steps } from '../../base/steps';
 import type { Situation } from '../../base/types/settings';
-import type { Steps } from '../../base/steps';
 import { isFunction, isString } from '../../base/values';
-import { settled } from '../../base/waiting';
 import { mergeConfigs, type Configs } from '../../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../../config/documents';
+import { valueAt } from '../../data/tree';
 import type { FoundFile } from '../../discover/config-files';
 import { isData } from '../../load/data-kind';
-import { exportsNothing } from '../../load/script';
 import { readFile } from '../../load/read-file';
-import { isManifest, type FileFamily } from '../layers/file-layers';
+import { exportsNothing } from '../../load/script';
 import { shortName } from '../declaring/names';
+import type { Setting } from '../declaring/setting';
+import { isManifest, type FileFamily } from '../layers/file-layers';
 import { unwrappedThroughout, wrapped } from './opaque';
 import { findSibling, type Slot } from './places';
 import { recall } from './recall';
-import type { Setting } from '../declaring/setting';
-import { valueAt } from '../../data/tree';
 
-const scriptErrorModule = onDemand<typeof import('../../load/errors/script-error')>(() => require('../../load/errors/script-error'));
+const scriptErrorModule = onDemand<typeof import('../../load/errors/script-error')>(() =>
+  require('../../load/errors/script-error'),
+);
 
 export interface SettingsFiles {
   configs: Configs;

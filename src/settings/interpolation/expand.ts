@@ -1,19 +1,17 @@
 import path from 'node:path';
-import { DATA_FORMATS, extensionOf } from '../../base/built-in';
 import type { Context } from '../../base/context';
+import { settled, type Steps } from '../../base/steps';
 import type { Resolver } from '../../base/types/settings';
-import type { Steps } from '../../base/steps';
 import { codeOf, isString, messageOf } from '../../base/values';
-import { settled } from '../../base/waiting';
-import { exists, expandHome, realPathOf, statOf } from '../../discover/folders';
-import { readValue } from '../../data/read';
-import { interpolate, namedIn, type Scope } from './interpolate';
-import { InterpolationError } from './error';
-import { variableOf, type Assignment } from '../layers/layer';
-import { lookUp, valueOf, type Needs } from './look-up';
-import { interpolates } from '../declaring/setting';
+import { hasDataExtension, readValue } from '../../data/read';
 import { mapStrings, textsWith, valueAt } from '../../data/tree';
+import { exists, expandHome, realPathOf, statOf } from '../../discover/folders';
+import { interpolates } from '../declaring/setting';
 import type { Environment } from '../files/dotenv';
+import { variableOf, type Assignment } from '../layers/layer';
+import { InterpolationError } from './error';
+import { interpolate, namedIn, type Scope } from './interpolate';
+import { lookUp, valueOf, type Needs } from './look-up';
 
 type Expand = (assignment: Assignment, needs: Needs) => Steps<unknown>;
 
@@ -35,7 +33,7 @@ export function evidentDraws(
   if (variable) draws.add(variable);
   if (namesFile) draws.add(drawOn({ name: 'file', argument: path.resolve(base, expandHome(String(value))) }));
   // A file in a folder source may hold just this one value.
-  if (source === 'custom' && path.isAbsolute(name) && !(extensionOf(name) in DATA_FORMATS))
+  if (source === 'custom' && path.isAbsolute(name) && !hasDataExtension(name))
     draws.add(drawOn({ name: 'file', argument: name }));
   for (const draw of draws) {
     const definitions = dotenvs.flatMap(({ variables, expanding }) =>

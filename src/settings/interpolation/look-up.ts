@@ -1,8 +1,8 @@
 import { runSync } from '../../base/steps';
 import { isString } from '../../base/values';
-import { interpolate, type Scope } from './interpolate';
-import { InterpolationError } from './error';
 import type { Dotenv, Environment } from '../files/dotenv';
+import { InterpolationError } from './error';
+import { interpolate, type Scope } from './interpolate';
 
 /** Hears what a value needs. */
 export interface Needs {

@@ -1,13 +1,11 @@
 // Most values refer to nothing, and so need no interpolation to be loaded.
 import type { Context } from '../../base/context';
-import { onDemand } from '../../base/node/on-demand';
 import type { Steps } from '../../base/steps';
-import { variableOf, type Assignment } from '../layers/layer';
-import type { Needs } from './look-up';
 import { textsWith } from '../../data/tree';
 import type { Environment } from '../files/dotenv';
-
-const expandModule = onDemand<typeof import('./expand')>(() => require('./expand'));
+import { variableOf, type Assignment } from '../layers/layer';
+import { evidentDraws, expander } from './expand';
+import type { Needs } from './look-up';
 
 export interface References {
   /** The variables, files and resolvers' arguments that a value draws on, whether or not it is ever expanded. */
@@ -25,14 +23,12 @@ export function referencesIn(context: Context, environment: Environment): Refere
   };
   return {
     drawsOf(assignment) {
-      if (refers(assignment)) return expandModule().evidentDraws(assignment, environment);
+      if (refers(assignment)) return evidentDraws(assignment, environment);
       const variable = variableOf(assignment.origin);
       return new Set(variable ? [variable] : []);
     },
     *expand(assignment, needs) {
-      return refers(assignment)
-        ? yield* expandModule().expander(context, environment)(assignment, needs)
-        : assignment.value;
+      return refers(assignment) ? yield* expander(context, environment)(assignment, needs) : assignment.value;
     },
   };
 }

@@ -1,20 +1,16 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { onDemand } from '../../base/node/on-demand';
-import type { Origin } from '../../base/types/settings';
 import type { Extensions } from '../../base/types/options';
+import type { Origin } from '../../base/types/settings';
 import { isPlainObject } from '../../base/values';
 import type { Document } from '../../config/documents';
 import { readSource } from '../../data/read';
+import { valueAt } from '../../data/tree';
 import { isData, parserFor } from '../../load/data-kind';
 import { shortName } from '../declaring/names';
 import type { Setting } from '../declaring/setting';
-import { valueAt } from '../../data/tree';
-import { asText } from './as-typed';
 import type { Layer } from './layer';
 import { treeLayer, type Tree } from './tree-layer';
-
-const yamlModule = onDemand<typeof import('../../data/formats/yaml')>(() => require('../../data/formats/yaml'));
 
 /** A settings file and the sibling of each profile. Any of them may be missing. */
 export interface FileFamily {
@@ -84,12 +80,8 @@ export function rulesOf(file: string, extensions: Extensions): Pick<Tree, 'base'
   const expands = isData({ path: file, extensions, isDataByDefault: true });
   if (!expands || parserFor(file, extensions)) return { base, expands };
   const source = once(() => readSource(file));
-  const asTyped = once(() => yamlModule().parseYamlAsText(source().text, file));
-  const textAt: Tree['textAt'] = (keys, value) => {
-    const { format } = source();
-    if (format === 'ini') return asText(value);
-    return format === 'yaml' ? (valueAt(asTyped(), keys) ?? value) : value;
-  };
+  const asTyped = once(() => source().format.reader().parseAsTyped?.(source().text, file));
+  const textAt: Tree['textAt'] = (keys, value) => valueAt(asTyped(), keys) ?? value;
   return { base, expands, textAt, source };
 }
 

@@ -1,24 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { BUILT_IN_EXTENSIONS, extensionOf } from '../../base/built-in';
 import type { Context } from '../../base/context';
-import { entryFor } from '../../base/extensions';
+import { entryFor, extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/node/on-demand';
+import { settled, type Steps } from '../../base/steps';
 import type { CustomSource, Origin, Situation } from '../../base/types/settings';
-import type { Steps } from '../../base/steps';
 import { codeOf, isPlainObject, messageOf } from '../../base/values';
-import { settled } from '../../base/waiting';
-import { exists, expandHome, statOf } from '../../discover/folders';
 import { readValue } from '../../data/read';
+import { exists, expandHome, statOf } from '../../discover/folders';
+import { BUILT_IN_EXTENSIONS } from '../../load/data-kind';
+import { loadError } from '../../load/errors/load-error';
 import { readFile } from '../../load/read-file';
-import { recall } from '../files/recall';
 import type { Setting } from '../declaring/setting';
+import { recall } from '../files/recall';
 import { rulesOf } from './file-layers';
 import type { Layer } from './layer';
 import { treeLayer } from './tree-layer';
-
-const loadErrorModule = onDemand<typeof import('../../load/errors/load-error')>(() => require('../../load/errors/load-error'));
 
 /** The layers of the `sources` option, in its order. */
 export function* sourceLayers(
@@ -107,6 +104,6 @@ function attempt<T>(file: string, read: () => T): T {
   try {
     return read();
   } catch (cause) {
-    throw loadErrorModule().loadError(file, cause);
+    throw loadError(file, cause);
   }
 }

@@ -1,16 +1,11 @@
-import type { Format } from '../../base/built-in';
-import { onDemand } from '../../base/node/on-demand';
 import { isPlainObject, type Table } from '../../base/values';
-import { hasHugeInteger, roundedIn } from '../values/exactness';
+import type { Reader } from '../../data/formats/format';
+import { hasHugeInteger, roundedLiteral } from '../../data/integers';
+import type { Source } from '../../data/read';
+import { mapStrings, textsWith, valueAt } from '../../data/tree';
+import { interpolates, memberOf, settingAt, wantsText, type Setting } from '../declaring/setting';
 import { unwrap } from '../files/opaque';
-import { interpolates, memberOf, settingAt, type Setting } from '../declaring/setting';
-import { mapStrings, textsWith } from '../../data/tree';
-import { wantsText } from './as-typed';
 import { isFromFile, type Assignment, type Layer } from './layer';
-
-const iniModule = onDemand<typeof import('../../data/formats/ini-lines')>(() =>
-  require('../../data/formats/ini-lines'),
-);
 
 export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | 'keys'> {
   values: Table;
@@ -21,7 +16,7 @@ export interface Tree extends Pick<Assignment, 'origin' | 'base' | 'expands' | '
   /** For a format that guesses types: the value at these keys as it was typed. */
   textAt?: ((keys: readonly string[], value: unknown) => unknown) | undefined;
   /** For a data file: its text and its format. */
-  source?: (() => { text: string; format: Format }) | undefined;
+  source?: (() => Source) | undefined;
 }
 
 /** The layer of a file or a source, in which `db.host` may be one key or two. */
@@ -35,19 +30,9 @@ export function treeLayer(
       return void layer.strays.push({ origin: site.origin, keys, name: setting.key, isBarred: true });
     if (setting.type === 'any')
       return void layer.assignments.push({ ...site, keys, setting, value: unwrap(value), expands: false });
-    const rounded =
-      source && hasHugeInteger(value) ? roundedIn(source(), site.origin.name ?? '', keys, value) : undefined;
-    const isPath = setting.type === 'path' || setting.type === 'glob';
-    const restored = isPath && source ? mapStrings(value, (text) => withBackslashes(text, source)) : value;
-    layer.assignments.push({
-      ...site,
-      keys,
-      setting,
-      value: restored,
-      rounded,
-      doubt: source && !isPath ? doubtIn(value, source) : undefined,
-      expands: site.expands && interpolates(setting),
-    });
+    const expands = site.expands && interpolates(setting);
+    const given: Assignment = { ...site, keys, setting, value, expands };
+    layer.assignments.push(source ? asItsFormatMeans(given, source) : given);
   };
   const visit = (table: Table, prefix: string, above: readonly string[]): void => {
     for (const [key, value] of Object.entries(table)) {
@@ -74,18 +59,23 @@ export function treeLayer(
   return layer;
 }
 
-function doubtIn(value: unknown, source: NonNullable<Tree['source']>): Assignment['doubt'] {
-  const [first] = textsWith(value, '\\').flatMap((text) => {
-    const other = source().format === 'ini' ? iniModule().otherReadingOf(text, source().text) : undefined;
-    return other === undefined ? [] : { text, other };
-  });
-  return first;
-}
-
-/** In INI, `"logs\new"` can be two lines of text. As a path it is surely a folder. */
-function withBackslashes(path: string, source: NonNullable<Tree['source']>): string {
-  const escapes = /[\b\f\n\r\t]/g;
-  return escapes.test(path) && source().format === 'ini'
-    ? path.replace(escapes, (each) => JSON.stringify(each).slice(1, -1))
-    : path;
+/** Mends or marks what a file's parser, which knows nothing of the setting, may have got wrong. */
+function asItsFormatMeans(given: Assignment, source: () => Source): Assignment {
+  const { setting, value, origin, keys = [] } = given;
+  // The file is read again for this, so that is done only for the few values that need it.
+  const reader = (): Reader => source().format.reader();
+  if (hasHugeInteger(value)) {
+    const exact = reader().parseKeepingIntegers?.(source().text, origin.name ?? '');
+    // In a folder source, a whole file may be one value.
+    return { ...given, rounded: roundedLiteral(value, valueAt(exact, keys) ?? exact) };
+  }
+  if (setting.type === 'path' || setting.type === 'glob') {
+    const hasEscape = (text: string): boolean => [...text].some((character) => character < ' ');
+    return { ...given, value: mapStrings(value, (text) => (hasEscape(text) && reader().asPath?.(text)) || text) };
+  }
+  for (const text of textsWith(value, '\\')) {
+    const other = reader().otherReadingOf?.(text, source().text);
+    if (other !== undefined) return { ...given, doubt: { text, other } };
+  }
+  return given;
 }

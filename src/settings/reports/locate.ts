@@ -1,16 +1,15 @@
-import { BUILT_IN_EXTENSIONS, DATA_FORMATS, extensionOf, type Format } from '../../base/built-in';
+import { extensionOf } from '../../base/extensions';
 import { onDemand } from '../../base/node/on-demand';
-import { readSource } from '../../data/read';
-import { lineAt, positionAt, type Position } from '../../data/position';
-import type { Site } from '../layers/layer';
 import type { Finder } from '../../data/editors/splice';
+import type { Format } from '../../data/formats/format';
+import { lineAt, positionAt, type Position } from '../../data/position';
+import { hasDataExtension, readSource, type Source } from '../../data/read';
+import { BUILT_IN_EXTENSIONS } from '../../load/data-kind';
+import type { Site } from '../layers/layer';
 
 const keysModule = onDemand<typeof import('../../typescript/compiler/find-keys')>(() =>
   require('../../typescript/compiler/find-keys'),
 );
-const editJsonModule = onDemand<typeof import('../../data/editors/json')>(() => require('../../data/editors/json'));
-const editYamlModule = onDemand<typeof import('../../data/editors/yaml')>(() => require('../../data/editors/yaml'));
-const editIniModule = onDemand<typeof import('../../data/editors/ini')>(() => require('../../data/editors/ini'));
 
 export interface Location extends Position {
   /** Its line, and the whole file. */
@@ -44,27 +43,20 @@ export function locator(): (site: Site, file: string, part: 'key' | 'value') => 
 }
 
 function open(file: string, isDotenv: boolean): Opened {
-  const { text, format } = readSource(file);
-  return {
-    text,
-    format,
-    find: text.length > MAX_LENGTH ? () => undefined : finderFor(text, format, extensionOf(file), isDotenv),
-  };
+  const source = readSource(file);
+  if (source.text.length > MAX_LENGTH) return { ...source, find: () => undefined };
+  return { ...source, find: isDotenv ? guessingFinder(source.text, true) : finderFor(file, source) };
 }
 
-function finderFor(text: string, format: Format, extension: string, isDotenv: boolean): Finder {
-  if (isDotenv) return finderByLooks(text, true);
-  if (BUILT_IN_EXTENSIONS.includes(extension) && !(extension in DATA_FORMATS)) {
-    const keys = keysModule().keysInScript(text, extension);
-    return (path) => keys.get(path.join('.'));
-  }
-  if (format === 'json') return editJsonModule().jsonEditor.finder(text);
-  if (format === 'yaml') return editYamlModule().yamlEditor.finder(text);
-  return format === 'ini' ? editIniModule().iniEditor.finder(text) : finderByLooks(text, false);
+function finderFor(file: string, { text, format }: Source): Finder {
+  const isScript = BUILT_IN_EXTENSIONS.includes(extensionOf(file)) && !hasDataExtension(file);
+  if (!isScript) return format.editor?.().finder(text) ?? guessingFinder(text, false);
+  const keys = keysModule().keysInScript(text, extensionOf(file));
+  return (path) => keys.get(path.join('.'));
 }
 
 /** For the data formats whose parser keeps no positions: the place whose enclosing names are these keys. */
-function finderByLooks(text: string, isDotenv: boolean): Finder {
+function guessingFinder(text: string, isDotenv: boolean): Finder {
   const found = new Map<string, { key: number; value: number }>();
   const tokens =
     /(?:#|\/\/).*|\/\*[^]*?\*\/|^[ \t]*\[([\w$."' -]+)\][ \t]*(?=#|$)|(?<![\w$.-])([\w$.-]+|"[^"\n]*"|'[^'\n]*')[ \t]*[:=](?![=>])[ \t]*|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[{}]/gm;

@@ -3,11 +3,11 @@
 import { inspect } from 'node:util';
 import type { Tool } from '../../base/types/options';
 import { isPlainObject, isString } from '../../base/values';
-import { declaredSettings } from '../declaring/declaration';
-import type { Given } from '../values/folded';
-import { recentResolutions, type Resolution } from '../resolution';
-import type { Setting } from '../declaring/setting';
 import { leavesOf } from '../../data/tree';
+import { declaredSettings } from '../declaring/declaration';
+import type { Setting } from '../declaring/setting';
+import { recentResolutions, type Resolution } from '../resolution';
+import type { Given } from '../values/folded';
 import { Parts } from './parts';
 import { isWrittenOut } from './written-out';
 

@@ -2,9 +2,9 @@
 import { nearest } from '../../base/nearest';
 import { show } from '../../base/show';
 import { isPlainObject } from '../../base/values';
-import type { Fault } from '../values/folded';
-import type { Stray } from '../layers/layer';
 import { mayHoldValue } from '../declaring/setting';
+import type { Stray } from '../layers/layer';
+import type { Fault } from '../values/folded';
 import type { Location } from './locate';
 import { mayNameKey } from './quoting';
 import type { Secrets } from './secrets';
@@ -74,6 +74,5 @@ export function aboutUnknown(
 function mayShowName(name: string, at: Location | undefined, secrets: Secrets): boolean {
   if (secrets.settings.length === 0) return true;
   if (mayHoldValue(name, secrets.declared)) return false;
-  const isLoose = at?.format === 'yaml' || at?.format === 'ini';
-  return !at || !isLoose || mayNameKey(secrets, at.text, at.line);
+  return !at?.format.hasBareText || mayNameKey(secrets, at.text, at.line);
 }

@@ -1,7 +1,7 @@
-import { extensionOf } from '../../base/built-in';
+import { extensionOf } from '../../base/extensions';
 import { isString } from '../../base/values';
-import { isFile } from '../../discover/folders';
 import { readSource } from '../../data/read';
+import { isFile } from '../../discover/folders';
 import type { Assignment } from '../layers/layer';
 import { locator } from './locate';
 
@@ -14,7 +14,7 @@ export function isWrittenOut(assignment: Assignment): boolean {
   if (source === 'custom' && !extensionOf(name)) return true;
   if (expands) {
     const { text, format } = readSource(name);
-    if (format !== 'yaml' || !(text.includes('&') && text.includes('*'))) return true;
+    if (!format.reader().mayCopyValues?.(text)) return true;
   }
   const at = locator()(assignment, name, 'value');
   const written = at?.source.slice(at.column - 1) ?? '';

@@ -1,9 +1,9 @@
 import { show } from '../../base/show';
 import { isFunction, isPlainObject, isString, type Table } from '../../base/values';
 import { MAX_DEPTH, tooDeep } from '../../data/limits';
-import { escapeDollars } from '../interpolation/interpolate';
-import { interpolates, settingAt, type Setting } from '../declaring/setting';
 import { mapLeaves } from '../../data/tree';
+import { interpolates, settingAt, type Setting } from '../declaring/setting';
+import { escapeDollars } from '../interpolation/interpolate';
 import { asDeclared, assertNotGroup } from './check';
 
 export interface Change {

@@ -6,10 +6,10 @@ import { nearest } from '../../base/nearest';
 import { show } from '../../base/show';
 import { codeOf, isPlainObject, isString, messageOf, toList } from '../../base/values';
 import { findBase } from '../../config/find-base';
-import { isSameFile } from '../../discover/folders';
-import { convert, Refusal, splitList } from '../values/convert';
-import { isTextual, mayHoldValue, memberOf, merges, type Setting } from '../declaring/setting';
 import { valueAt } from '../../data/tree';
+import { isSameFile } from '../../discover/folders';
+import { isTextual, mayHoldValue, memberOf, merges, type Setting } from '../declaring/setting';
+import { convert, Refusal, splitList } from '../values/convert';
 
 function invalid(file: string, key: string, problem: string): LiftoffError {
   const message = `Cannot save ${file}: ${problem}.`;

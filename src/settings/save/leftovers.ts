@@ -3,11 +3,11 @@ import { LiftoffError } from '../../base/liftoff-error';
 import type { Tool } from '../../base/types/options';
 import { isPlainObject } from '../../base/values';
 import { readData } from '../../data/read';
-import { convert, Refusal } from '../values/convert';
+import { textsWith, valueAt } from '../../data/tree';
+import type { Setting } from '../declaring/setting';
 import { rulesOf } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
-import type { Setting } from '../declaring/setting';
-import { textsWith, valueAt } from '../../data/tree';
+import { convert, Refusal } from '../values/convert';
 
 /** A warning for each value of the wrong type. `above` leads to the settings within the file. */
 export function leftoversIn(

@@ -3,8 +3,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { pause } from '../../base/pause';
 import { busyCodes } from '../../base/node/platform';
+import { pause } from '../../base/pause';
 import { codeOf } from '../../base/values';
 
 const STALE_AFTER_MS = 10_000;

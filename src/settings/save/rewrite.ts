@@ -1,28 +1,17 @@
 // Makes changes in a text, and proves them: the new text must read as exactly the old value with the changes made.
 import { isDeepStrictEqual } from 'node:util';
-import { onDemand } from '../../base/node/on-demand';
 import { codeOf, isPlainObject, type Table } from '../../base/values';
+import { applyEdits, type Edit, type Editor } from '../../data/editors/splice';
+import type { Format } from '../../data/formats/format';
+import { hasHugeInteger } from '../../data/integers';
 import { parseData } from '../../data/read';
-import { hasHugeInteger } from '../values/exactness';
 import { mapLeaves, setAt, valueAt } from '../../data/tree';
 import type { Change } from './changes';
 import { spellingsInside, spellingsOf } from './spellings';
-import { applyEdits, type Edit, type Editor } from '../../data/editors/splice';
 
-const editJsonModule = onDemand<typeof import('../../data/editors/json')>(() => require('../../data/editors/json'));
-const editYamlModule = onDemand<typeof import('../../data/editors/yaml')>(() => require('../../data/editors/yaml'));
-const editIniModule = onDemand<typeof import('../../data/editors/ini')>(() => require('../../data/editors/ini'));
-
-export type Writable = 'json' | 'yaml' | 'ini';
-
-const EDITORS: Record<Writable, () => Editor> = {
-  json: () => editJsonModule().jsonEditor,
-  yaml: () => editYamlModule().yamlEditor,
-  ini: () => editIniModule().iniEditor,
-};
-
-export function rewrite(text: string, file: string, format: Writable, changes: readonly Change[]): string {
-  const editor = EDITORS[format]();
+/** For a format that has an editor. */
+export function rewrite(text: string, file: string, format: Format, changes: readonly Change[]): string {
+  const editor = format.editor?.() as Editor;
   const read = (source: string): unknown => copyOf(parseData(source, file, format) ?? {});
   const wanted = read(text);
   if (!isPlainObject(wanted)) throw new Error('it does not hold keys with values');

@@ -1,22 +1,23 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { DATA_FORMATS, extensionOf } from '../../base/built-in';
 import type { Host } from '../../base/context';
+import { extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { isInside, userConfigFolders } from '../../base/node/platform';
 import type { Extensions } from '../../base/types/options';
 import { isPlainObject, isString, messageOf } from '../../base/values';
-import { expandHome } from '../../discover/folders';
-import { formatOf, isCommonJs, parseData } from '../../data/read';
-import { isData, parserFor } from '../../load/data-kind';
 import { decode, encode, type Decoded } from '../../data/encoding';
+import { WRITABLE_FORMATS } from '../../data/formats/table';
 import { MAX_BYTES } from '../../data/limits';
+import { formatOf, hasDataExtension, isCommonJs, parseData } from '../../data/read';
 import { readDecoded, withUnixLineEnds } from '../../data/text';
+import { expandHome } from '../../discover/folders';
+import { isData, parserFor } from '../../load/data-kind';
 import { declaredSettings } from '../declaring/declaration';
-import { isManifest } from '../layers/file-layers';
 import { shortName } from '../declaring/names';
+import { isManifest } from '../layers/file-layers';
 import { hasSecrets } from '../resolution';
 import { listChanges, secretsIn, type Change } from './changes';
 import { checkUndeclared } from './check';
@@ -28,7 +29,9 @@ import { isSettingsFile } from './settings-file';
 
 const redactModule = onDemand<typeof import('../reports/redact')>(() => require('../reports/redact'));
 
-const NOT_WRITABLE = 'only JSON, JSONC, YAML and INI files can be rewritten. Edit it by hand';
+// JSONC has no row of its own, since all JSON may have comments.
+const WRITABLE = WRITABLE_FORMATS.flatMap(({ name }) => (name === 'JSON' ? [name, 'JSONC'] : name));
+const NOT_WRITABLE = `only ${WRITABLE.slice(0, -1).join(', ')} and ${WRITABLE.at(-1)} files can be rewritten. Edit it by hand`;
 const NEW_FILE: Decoded = { text: '', encoding: 'UTF-8', hasByteOrderMark: false };
 
 export function save(host: Host, target: unknown, changes: unknown): void {
@@ -81,7 +84,7 @@ function hasWritableName(file: string, extensions: Extensions): boolean {
     /(?:rc|^config)$/.test(path.basename(file, path.extname(file))) &&
     isData({ path: file, extensions, isDataByDefault: true });
   if (parserFor(file, extensions)) return false;
-  return !extension || extension in DATA_FORMATS || isSibling;
+  return !extension || hasDataExtension(file) || isSibling;
 }
 
 function changedBytes(file: string, changes: readonly Change[]): Buffer | undefined {
@@ -89,14 +92,14 @@ function changedBytes(file: string, changes: readonly Change[]): Buffer | undefi
   const original = exists ? readDecoded(file) : NEW_FILE;
   const before = withUnixLineEnds(original.text);
   const format = formatOf(file, before);
-  const isCode = exists && !(extensionOf(file) in DATA_FORMATS) && isCommonJs(file);
+  const isCode = exists && !hasDataExtension(file) && isCommonJs(file);
   const isOtherKind = isCode || path.basename(file) === '.env';
-  if (format === 'toml' || format === 'json5' || isOtherKind) throw new Error(NOT_WRITABLE);
+  if (!format.editor || isOtherKind) throw new Error(NOT_WRITABLE);
   const after = rewrite(before, file, format, changes);
   if (after === before) return undefined;
 
   if (!isDeepStrictEqual(parseData(after, file), parseData(after, file, format))) {
-    throw new Error(`it would no longer be recognised as ${format.toUpperCase()}. Add .${format} to its name`);
+    throw new Error(`it would no longer be recognised as ${format.name}. Add ${format.extensions[0]} to its name`);
   }
   const mixed = withLineEndsOf(original.text, after);
   // Side by side, a lone CR and an empty line's LF would be read as one line end.

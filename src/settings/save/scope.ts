@@ -6,11 +6,12 @@ import { LiftoffError } from '../../base/liftoff-error';
 import { homeFolder, isInside, userConfigFolders } from '../../base/node/platform';
 import type { PathSpec, Place, Scope, Tool } from '../../base/types/options';
 import { isPlainObject, isString } from '../../base/values';
+import { WRITABLE_FORMATS } from '../../data/formats/table';
 import { expandHome, isSameFile, startingFolder } from '../../discover/folders';
 import { shortName } from '../declaring/names';
 import { findPlaces, type Places } from '../files/places';
 
-const WRITABLE = ['.json', '.jsonc', '.yaml', '.yml', '.ini'];
+const WRITABLE = WRITABLE_FORMATS.flatMap(({ extensions }) => extensions);
 
 export function isScope(target: unknown): target is Scope {
   return isPlainObject(target) && (target.scope === 'user' || target.scope === 'project');

@@ -3,13 +3,13 @@ import path from 'node:path';
 import { searchedExtensions, toTable } from '../../base/extensions';
 import type { PathSpec, Place, Tool } from '../../base/types/options';
 import { isPlainObject, isString, type Table } from '../../base/values';
-import { isFile } from '../../discover/folders';
 import { readData } from '../../data/read';
-import { convert, Refusal } from '../values/convert';
-import { isManifest } from '../layers/file-layers';
-import { treeLayer } from '../layers/tree-layer';
+import { isFile } from '../../discover/folders';
 import { shortName } from '../declaring/names';
 import type { Setting } from '../declaring/setting';
+import { isManifest } from '../layers/file-layers';
+import { treeLayer } from '../layers/tree-layer';
+import { convert, Refusal } from '../values/convert';
 
 /** By its name; or, since a base or a `--config` may have any, by holding settings and nothing else. */
 export function isSettingsFile(tool: Tool, settings: readonly Setting[], file: string, changes: Table): boolean {

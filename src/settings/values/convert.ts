@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { withSlashes } from '../../base/node/platform';
 import { isFunction, isPlainObject, isString } from '../../base/values';
+import { hasHugeInteger, isInexact, roundedLiteral, withInexactQuoted } from '../../data/integers';
 import { expandHome } from '../../discover/folders';
-import { hasHugeInteger, isInexact, roundedLiteral, withInexactQuoted } from './exactness';
 import { isTextual, type Setting, type Type } from '../declaring/setting';
 
 /** Returned and not thrown, because all bad values are reported together. */

@@ -1,19 +1,15 @@
-import { onDemand } from '../../base/node/on-demand';
-import type { Schema } from '../../base/types/settings';
-import type { Steps } from '../../base/steps';
+import { settled, type Steps } from '../../base/steps';
+import type { Schema, SchemaIssue } from '../../base/types/settings';
 import { isPlainObject, type Table } from '../../base/values';
-import { settled } from '../../base/waiting';
 import { mergeInto } from '../../config/merge';
-import { convert, Refusal, tooLarge } from './convert';
-import type { Entry, Fault, Folded, Given } from './folded';
+import { deepFreeze, mapLeaves, setAt, textsWith, valueAt } from '../../data/tree';
+import { merges, type Setting } from '../declaring/setting';
 import { InterpolationError, nameToShow, type Wording } from '../interpolation/error';
-import { variableOf, type Assignment, type Layer } from '../layers/layer';
 import type { Needs } from '../interpolation/look-up';
 import type { References } from '../interpolation/references';
-import { merges, type Setting } from '../declaring/setting';
-import { deepFreeze, mapLeaves, setAt, textsWith, valueAt } from '../../data/tree';
-
-const schemaFaultModule = onDemand<typeof import('./schema-fault')>(() => require('./schema-fault'));
+import { variableOf, type Assignment, type Layer } from '../layers/layer';
+import { convert, Refusal, tooLarge } from './convert';
+import type { Entry, Fault, Folded, Given } from './folded';
 
 /**
  * Folds layers, lowest first, into one value and one origin for each setting. It fills in the caller's `folded`, so
@@ -152,7 +148,7 @@ function* settle({ faults, origins }: Folded, entry: Entry): Steps<void> {
   if (schema) {
     const result = yield* settled(schema['~standard'].validate(entry.value), `The schema of ${key}`);
     if (!result.issues) entry.value = copy(result.value);
-    for (const issue of result.issues ?? []) faults.push(schemaFaultModule().faultOf(issue, [entry], key));
+    for (const issue of result.issues ?? []) faults.push(faultOf(issue, [entry], key));
   }
   if (setting.type !== 'any') deepFreeze(entry.value);
   // The list is ours, and its items are the config's.
@@ -172,5 +168,17 @@ function merged({ setting, trail }: Entry): unknown {
 /** The `schema` option sees the settings together, for rules that span several. */
 export function* checkTogether({ values, entries, faults }: Folded, schema: Schema): Steps<void> {
   const { issues = [] } = yield* settled(schema['~standard'].validate(values), 'The schema of the settings');
-  for (const issue of issues) faults.push(schemaFaultModule().faultOf(issue, entries));
+  for (const issue of issues) faults.push(faultOf(issue, entries));
+}
+
+/** Traces a schema's complaint to the layer that gave that part of the value. `key` is what the schema was given. */
+function faultOf(issue: SchemaIssue, entries: readonly Entry[], key?: string): Fault {
+  const steps = Array.from(issue.path ?? [], (step) => String(typeof step === 'object' ? step.key : step));
+  const name = (key ? [key, ...steps] : steps).join('.');
+  const entry = entries.find(({ setting }) => `${name}.`.startsWith(`${setting.key}.`));
+  const inner = entry ? name.split('.').slice(entry.setting.key.split('.').length) : [];
+  const given = entry?.trail.find(({ value }) => valueAt(value, inner) !== undefined) ?? entry?.trail[0];
+  const assignment = given?.assignment;
+  const site = assignment && { origin: assignment.origin, keys: [...(assignment.keys ?? []), ...inner] };
+  return { key: name || 'settings', site, what: issue, given };
 }

@@ -1,10 +1,10 @@
 import type { ErrorCode } from '../../base/liftoff-error';
 import type { Origin, SchemaIssue } from '../../base/types/settings';
 import type { Table } from '../../base/values';
-import type { Refusal } from './convert';
+import type { Setting } from '../declaring/setting';
 import type { Wording } from '../interpolation/error';
 import type { Assignment, Site } from '../layers/layer';
-import type { Setting } from '../declaring/setting';
+import type { Refusal } from './convert';
 
 /** Something wrong, in parts, so that secrets can be taken out before it becomes a message. */
 export interface Fault {

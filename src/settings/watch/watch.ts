@@ -3,19 +3,19 @@ import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { createContext, type Context } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
-import { nodeRequire } from '../../base/node/require';
 import { copyOfVariables } from '../../base/node/platform';
+import { nodeRequire } from '../../base/node/require';
 import { runAsync } from '../../base/steps';
 import type { Env } from '../../base/types/options';
 import { messageOf, toList } from '../../base/values';
+import { valueAt } from '../../data/tree';
 import { exists, isFile, isUnreachable, realPathOf } from '../../discover/folders';
 import { isData } from '../../load/data-kind';
-import type { Entry } from '../values/folded';
-import { foldersToWatch, snapshot } from './footprint';
 import { unchangedScripts } from '../files/recall';
 import { launches, type Launch } from '../resolution';
 import { resolveSettings } from '../resolve';
-import { valueAt } from '../../data/tree';
+import type { Entry } from '../values/folded';
+import { foldersToWatch, snapshot } from './footprint';
 
 /** How long files must stay unchanged before they are read, since saving one is often several steps. */
 const SETTLE_MS = 75;

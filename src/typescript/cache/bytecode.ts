@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
-import { activeFlags } from '../../base/node/flags';
 import { IS_SANDBOXED, nodeRequire, OWN_FILE } from '../../base/node/require';
+import { activeFlags } from '../../base/node/runtime';
 import { exists } from '../../discover/folders';
 import { readEntry, writeEntry } from './folder';
 

@@ -1,6 +1,6 @@
 // The compiler's output, kept between launches. There is one entry for each file, so an edit replaces its entry.
-import { readEntry, unlessUnusable, writeEntry } from './folder';
 import type { Compiled, Input } from '../types';
+import { readEntry, unlessUnusable, writeEntry } from './folder';
 
 /** The build sets this from the versions of this package and of TypeScript, and from the compiler's own source. */
 declare const COMPILER_ID: string;

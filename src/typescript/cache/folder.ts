@@ -1,17 +1,15 @@
 // The folder of the cache, which is the user's alone. Whatever is wrong with an entry or with it, the answer is a miss.
 import fs from 'node:fs';
 import path from 'node:path';
-import { onDemand } from '../../base/node/on-demand';
 import { cacheFolder } from '../../base/node/platform';
 import { codeOf } from '../../base/values';
 import { remembered } from '../lookups';
-
-const cacheStoreModule = onDemand<typeof import('./store')>(() => require('./store'));
+import { store, type Space } from './store';
 
 const WRITABLE_BY_OTHERS = 0o022;
 
-/** The names of the entries that this process has read or written, which it must not drop to make room. */
-const inUse = new Set<string>();
+/** There is one for the process, since all its launchers share the folder. */
+const space: Space = { inUse: new Set(), room: 0, dropped: new Set(), isOutgrown: false };
 
 const ownFolder = remembered(() => {
   const above = cacheFolder();
@@ -26,7 +24,7 @@ export function readEntry(slot: string): Buffer | undefined {
     const folder = ownFolder('');
     if (!folder || !isReadable(folder)) return undefined;
     const name = nameOf(slot);
-    inUse.add(name);
+    space.inUse.add(name);
     return readIfPrivate(folder + path.sep + name);
   });
 }
@@ -36,8 +34,8 @@ export function writeEntry(slot: string, contents: () => Buffer): void {
     const folder = ownFolder('');
     if (!folder || !makePrivate(folder)) return;
     const name = nameOf(slot);
-    inUse.add(name);
-    cacheStoreModule().store(folder, name, contents(), inUse);
+    space.inUse.add(name);
+    store(folder, name, contents(), space);
   });
 }
 

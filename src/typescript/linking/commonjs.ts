@@ -1,13 +1,13 @@
 import fs from 'node:fs';
-import { isTypeScript } from '../../base/built-in';
-import { compileInto, needsImport } from '../../base/node/loading';
+import { isTypeScript } from '../../base/extensions';
+import { compileInto, needsImport } from '../../base/node/require';
 import { compiledOf, promoteToModule } from '../compiled';
+import { ownership } from '../ownership';
 import { resolveImport } from '../resolving/import';
-import { startRunning } from '../territory';
 import type { CommonJsRuntime, Compiled } from '../types';
 import { topLevelAwaitError } from './graph';
-import { runtimeFor } from './link';
 import { importerFor, runIn } from './host';
+import { runtimeFor } from './link';
 
 /** Runs a file that tsc compiled to CommonJS. */
 export function runCommonJs(host: NodeJS.Module, file: string, compiled: Compiled): void {
@@ -32,7 +32,7 @@ export function runCommonJs(host: NodeJS.Module, file: string, compiled: Compile
   };
   const importer = importerFor(file, host);
   const own = { require: requireImport, withMethods, withDefault };
-  const stopRunning = startRunning();
+  const stopRunning = ownership.startRunning();
   try {
     runIn(importer, compiled, Object.assign(runtimeFor(importer), own) satisfies CommonJsRuntime);
   } finally {

@@ -1,8 +1,7 @@
 // Walks linked ES modules in the order that the language gives them.
-import { needsImport } from '../../base/node/loading';
-import { runAsync, runSync, type Steps } from '../../base/steps';
-import { fork } from '../../base/waiting';
-import { startRunning } from '../territory';
+import { needsImport } from '../../base/node/require';
+import { fork, runAsync, runSync, type Steps } from '../../base/steps';
+import { ownership } from '../ownership';
 import { execute, fail } from './execute';
 import { importForeign, isRequirable, loadedOf } from './foreign';
 import { graphOf, topLevelAwaitError, type Dependency, type EsModule, type Foreign, type Pass } from './graph';
@@ -10,7 +9,7 @@ import { graphOf, topLevelAwaitError, type Dependency, type EsModule, type Forei
 export function evaluateSync(root: EsModule): void {
   const waiting = [...graphOf(root)].find(({ compiled, state }) => compiled.hasTopLevelAwait && state !== 'done');
   if (waiting) throw topLevelAwaitError(waiting.file);
-  const stopRunning = startRunning();
+  const stopRunning = ownership.startRunning();
   try {
     runSync(visit(root, { stack: [], isPaused: false }));
   } finally {
@@ -22,7 +21,7 @@ export function evaluateSync(root: EsModule): void {
 export async function evaluateAsync(root: Dependency, relink: Pass['relink']): Promise<Dependency> {
   let end = (): void => undefined;
   const pass: Pass = { stack: [], relink, isPaused: false, ended: new Promise((resolve) => (end = resolve)) };
-  const stopRunning = startRunning();
+  const stopRunning = ownership.startRunning();
   try {
     // Nothing runs in the tick of an import(), and by the next one every body with top-level await has paused.
     await Promise.all(root.isOurs ? [...graphOf(root)].map(({ paused }) => paused) : []);

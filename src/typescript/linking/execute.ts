@@ -1,11 +1,9 @@
 // Runs a module's body, at once or when what it waits for is done. It follows "Cyclic Module Records" in ECMA-262.
-import { startRunning } from '../territory';
+import { ownership } from '../ownership';
 import { requiredValueOf } from './bindings';
 import type { EsModule, Wait } from './graph';
 import { assertNamesExist } from './missing-names';
-import { moduleCache } from './sandbox';
-
-let waitCount = 0;
+import { moduleCache, registry } from './registry';
 
 /** Runs a module whose imports have had their turn. `unfinished` are those among them that still wait. */
 export function execute(module: EsModule, unfinished: readonly EsModule[]): void {
@@ -13,7 +11,7 @@ export function execute(module: EsModule, unfinished: readonly EsModule[]): void
     let end = (): void => undefined;
     const ended = new Promise<void>((resolve) => (end = resolve));
     module.state = 'waiting';
-    module.wait = { order: waitCount++, pendingCount: unfinished.length, importers: [], ended, end };
+    module.wait = { order: registry.waitCount++, pendingCount: unfinished.length, importers: [], ended, end };
     for (const { wait } of unfinished) wait?.importers.push(module);
   }
   if (unfinished.length === 0) run(module);
@@ -21,7 +19,7 @@ export function execute(module: EsModule, unfinished: readonly EsModule[]): void
 
 function run(module: EsModule): void {
   assertNamesExist([module]);
-  const stopRunning = startRunning();
+  const stopRunning = ownership.startRunning();
   if (!module.compiled.hasTopLevelAwait) {
     try {
       module.resume();

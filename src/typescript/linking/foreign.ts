@@ -2,19 +2,17 @@
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import { extensionOf } from '../../base/built-in';
+import { extensionOf } from '../../base/extensions';
 import { handlers, OWN_FILE } from '../../base/node/require';
 import { CAN_ASK_NODE, namespaceAt } from '../ask-node';
 import { isModuleByName, remembered } from '../lookups';
 import type { Foreign, Loaded } from './graph';
 import { createNamespace, type Exports, type Namespace } from './namespace';
-import { moduleCache } from './sandbox';
+import { moduleCache, registry } from './registry';
 
 const SCRIPTS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts'];
 /** Node 23.1 added the name "module.exports" to the namespace of CommonJS. */
 const WHOLE_EXPORTS = Number.parseInt(process.versions.node) >= 23 ? ['default', 'module.exports'] : ['default'];
-
-const loadedCommonJs = new WeakMap<object, Loaded>();
 
 /** In a cycle, a function may be called before its module's imports have had their turn. */
 export function loadedOf(foreign: Foreign): Loaded {
@@ -42,11 +40,9 @@ function requireForeign(foreign: Foreign): Loaded {
   return isFinished ? { ...loaded, has: hasNameIn(exported) } : loaded;
 }
 
-/** By file and query. */
-const instances = new Map<string, unknown>();
-
 /** A query makes a new instance of JSON, and of a file that was written as a module, whatever it is compiled to. */
 function requireAgain({ suffix, importer }: Foreign, file: string): unknown {
+  const { instances } = registry;
   if (instances.has(file + suffix)) return instances.get(file + suffix);
   const first = moduleCache[file];
   delete moduleCache[file];
@@ -87,7 +83,7 @@ function hasNameIn(exported: unknown): (name: string) => boolean {
 /** Node copies CommonJS's values when it has run. Our own TypeScript was written as a module, and so stays live. */
 function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as written'): Loaded {
   const exports = Object(exported) as Namespace;
-  const known = loadedCommonJs.get(exports);
+  const known = registry.namespaces.get(exports);
   const names = exports === exported && !Array.isArray(exported) ? Object.keys(exports) : [];
   // One that was met in a cycle has gained names since.
   if (known && names.every((name) => name in known.namespace)) return known;
@@ -107,6 +103,6 @@ function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as written
     read,
     ...(kind === 'built in' && { has: hasNameIn(exported) }),
   };
-  loadedCommonJs.set(exports, loaded);
+  registry.namespaces.set(exports, loaded);
   return loaded;
 }

@@ -1,15 +1,14 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { compileInto, nodeModulePaths } from '../../base/node/loading';
-import { IS_SANDBOXED } from '../../base/node/require';
-import { claim } from '../territory';
+import { compileInto, IS_SANDBOXED, nodeModulePaths } from '../../base/node/require';
+import { ownership } from '../ownership';
 import type { Compiled, Runtime } from '../types';
 import type { Importer } from './graph';
 import { sandboxedHost } from './sandbox';
 
 /** Runs compiled code in its CommonJS module. */
 export function runIn({ host, file }: Importer, compiled: Compiled, runtime: Runtime): void {
-  claim(file);
+  ownership.claim(file);
   Object.defineProperty(host, 'runtime', { value: runtime, configurable: true });
   if (!process.sourceMapsEnabled && !IS_SANDBOXED) followSourceMaps();
   compileInto(host, compiled.code, file, 'commonjs');

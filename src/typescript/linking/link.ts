@@ -4,41 +4,20 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { LiftoffError } from '../../base/liftoff-error';
 import { IS_SANDBOXED } from '../../base/node/require';
-import { announceChange } from '../../load/hooks/facade';
 import { compiledOf } from '../compiled';
-import { resolveRequire } from '../resolving/require';
+import { ownership } from '../ownership';
+import { needsCompiling } from '../resolving/helpers';
 import { resolveImport, urlFor } from '../resolving/import';
+import { resolveRequire } from '../resolving/require';
 import { sourceOrAlias } from '../resolving/source';
-import { claim } from '../territory';
 import type { Compiled, ModuleRuntime, Request, Runtime } from '../types';
 import { importsOf, namespaceOf, requiredValueOf } from './bindings';
 import { evaluateAsync } from './evaluate';
 import { placed, type Dependency, type EsModule, type Foreign, type Importer } from './graph';
-import { needsCompiling } from '../resolving/helpers';
-import { assertNamesExist } from './missing-names';
 import { importerFor, runIn } from './host';
-import { moduleCache, requireInSandbox } from './sandbox';
-
-const modules = new Map<string, EsModule>();
-
-/** Modules that failed or never ran are read again by the next load, since their files may have been mended. */
-export function forgetUnfinished(): void {
-  const all = [...modules.values()];
-  if (all.some(({ state }) => state === 'visiting' || state === 'waiting')) return;
-  for (const { key, cacheEntry, required } of all.filter(({ state }) => state !== 'done')) {
-    modules.delete(key);
-    // In a cycle, it may have got into `require.cache` before it failed.
-    const entry = moduleCache[key];
-    if (entry === cacheEntry || (required && entry?.exports === required.object)) delete moduleCache[key];
-  }
-}
-
-/** The module of a file. Taking the file out of `require.cache` makes the next one a new one. */
-export function linkedModule(file: string, suffix = ''): EsModule | undefined {
-  const module = modules.get(file + suffix);
-  const wasEvicted = module?.state === 'done' && !suffix && moduleCache[file] !== module.cacheEntry;
-  return wasEvicted ? undefined : module;
-}
+import { assertNamesExist } from './missing-names';
+import { moduleCache, registry } from './registry';
+import { requireInSandbox } from './sandbox';
 
 export function link(file: string, compiled: Compiled, suffix = ''): EsModule {
   const added = [instantiate(file, compiled, suffix)];
@@ -49,7 +28,7 @@ export function link(file: string, compiled: Compiled, suffix = ''): EsModule {
     }
     assertNamesExist(added);
   } catch (error) {
-    for (const { key } of added) modules.delete(key);
+    for (const { key } of added) registry.modules.delete(key);
     throw error;
   }
   return added[0] as EsModule;
@@ -64,7 +43,7 @@ export async function importFrom(importer: Importer, specifier: string, options?
 export function relink({ file, suffix, isCompiled }: Foreign): EsModule | undefined {
   const compiled = file && isCompiled ? compiledOf(file) : undefined;
   if (!file || compiled?.format !== 'module') return undefined;
-  return linkedModule(file, suffix) ?? link(file, compiled, suffix);
+  return registry.moduleOf(file, suffix) ?? link(file, compiled, suffix);
 }
 
 /** `require`, for the files that we compile. Node remembers answers by folder, and JavaScript beside them gets others. */
@@ -86,7 +65,7 @@ export function runtimeFor(importer: Importer, suffix = ''): Runtime {
       return meta;
     },
     import: async (specifier, options) => importFrom(importer, `${specifier as string}`, options).catch(throwAsNode),
-    changed: announceChange,
+    changed: registry.announceChange,
   };
 }
 
@@ -109,12 +88,12 @@ function dependencyOf(request: Request, importer: Importer, added?: EsModule[]):
   if (error) throw placed(error, importer.file, request.at);
   const foreign: Foreign = { isOurs: false, ...request, ...target, importer, isCompiled: false };
   if (!file) return foreign;
-  const known = linkedModule(file, suffix);
+  const known = registry.moduleOf(file, suffix);
   if (known) return known;
   if (!needsCompiling(file, importer.file)) return foreign;
   // Another loader, or CommonJS, has it already.
   if (!suffix && moduleCache[file]) return { ...foreign, isCompiled: true };
-  claim(file);
+  ownership.claim(file);
   const compiled = compiledOf(file);
   if (compiled.format === 'commonjs') return { ...foreign, isCompiled: true };
   if (!added) return link(file, compiled, suffix);
@@ -152,7 +131,7 @@ function instantiate(file: string, compiled: Compiled, suffix: string): EsModule
   // Few modules are ever required, so the object for that is made when one is.
   const set = (value: unknown): object => Object.defineProperty(module.host, 'exports', { value, writable: true });
   Object.defineProperty(module.host, 'exports', { get: () => requiredValueOf(module), set });
-  modules.set(module.key, module);
+  registry.modules.set(module.key, module);
   return module;
 }
 

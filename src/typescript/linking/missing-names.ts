@@ -1,12 +1,10 @@
 // Finds the names that are imported or passed on, and that their source does not export.
 import Module from 'node:module';
-import { onDemand } from '../../base/node/on-demand';
+import { helperMayExport } from '../resolving/helpers';
+import { mayHaveTypes } from '../resolving/package';
 import type { Borrowed } from '../types';
 import { loadedOf } from './foreign';
 import { placed, type Dependency, type EsModule, type Foreign } from './graph';
-import { helperMayExport } from '../resolving/helpers';
-
-const packagesModule = onDemand<typeof import('../resolving/package')>(() => require('../resolving/package'));
 
 /** Throws Node's error. What a package exports is known only once it has run, so this is asked again then. */
 export function assertNamesExist(modules: readonly EsModule[]): void {
@@ -49,5 +47,5 @@ function foreignMayExport(source: Foreign, name: string): boolean {
 }
 
 function mayExportTypes({ file, isCompiled, specifier, importer }: Foreign): boolean {
-  return !file || isCompiled || packagesModule().mayHaveTypes(file, specifier, importer.file);
+  return !file || isCompiled || mayHaveTypes(file, specifier, importer.file);
 }

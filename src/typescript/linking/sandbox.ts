@@ -2,17 +2,8 @@
 // sandbox, where the test's `process.env` and mocks are, so this stands in for the little of Node's loader that we use.
 import Module from 'node:module';
 import path from 'node:path';
-import { extensionOf, isTypeScript } from '../../base/built-in';
-import { IS_SANDBOXED, nodeRequire, type Handler } from '../../base/node/require';
-
-/** `require.cache`, for the files that we compile. */
-export const moduleCache: NodeJS.Dict<NodeJS.Module> = IS_SANDBOXED ? {} : nodeRequire.cache;
-
-let handler: Handler | undefined;
-
-export function takeOverInSandbox(typescriptHandler: Handler): void {
-  handler = typescriptHandler;
-}
+import { extensionOf, isTypeScript } from '../../base/extensions';
+import { moduleCache, registry } from './registry';
 
 export function requireInSandbox(file: string): unknown {
   const known = moduleCache[file];
@@ -20,7 +11,7 @@ export function requireInSandbox(file: string): unknown {
   const host = sandboxedHost(file);
   moduleCache[file] = host;
   try {
-    handler?.(host, file);
+    registry.sandboxHandler?.(host, file);
   } catch (error) {
     delete moduleCache[file];
     throw error;

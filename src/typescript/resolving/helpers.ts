@@ -1,23 +1,16 @@
 // The project's JavaScript under a TypeScript config. Node loads it wherever Node can, so that the tool shares it.
-import { extensionOf, isTypeScript } from '../../base/built-in';
-import { hasForeignHandler, LACKS_YARNS_HOOKS } from '../../base/node/require';
+import { extensionOf, isTypeScript } from '../../base/extensions';
 import { onDemand } from '../../base/node/on-demand';
+import { hasForeignHandler, LACKS_YARNS_HOOKS } from '../../base/node/require';
 import { isPathRequest } from '../../discover/packages';
 import { compiledOf } from '../compiled';
 import { isModuleByName, remembered } from '../lookups';
+import { isInPackages, ownership } from '../ownership';
 import { resolveAsNode, resolveImport } from './import';
-import { isInPackages, isLeftToNode } from '../territory';
 
 const scanModule = onDemand<typeof import('./scan-imports')>(() => require('./scan-imports'));
 
 const scanOf = remembered((file) => scanModule().scan(file));
-
-const taken = new Set<string>();
-
-/** Has us compile these ES modules from now on, since Node would give what it remembers of them. */
-export function takeFromNode(files: Iterable<string>): void {
-  for (const file of files) taken.add(file);
-}
 
 function isProjectScript(file: string): boolean {
   return ['.js', '.mjs', '.cjs'].includes(extensionOf(file)) && !isInPackages(file);
@@ -25,7 +18,7 @@ function isProjectScript(file: string): boolean {
 
 /** Whether we have to compile a file that a config leads to. */
 export function needsCompiling(file: string, importer: string): boolean {
-  if (isTypeScript(file)) return !isLeftToNode(file, importer);
+  if (isTypeScript(file)) return !ownership.isLeftToNode(file, importer);
   if (extensionOf(file) === '.jsx') return !hasForeignHandler('.jsx');
   if (isProjectScript(file)) return isBeyondNode(file, importer);
   return LACKS_YARNS_HOOKS && ['.js', '.mjs'].includes(extensionOf(file)) && isModuleByName(file);
@@ -46,7 +39,7 @@ function isBeyondNode(start: string, importer: string): boolean {
 const importsOf = remembered((file) => {
   const { isModule, imports } = scanOf(file);
   const targets: string[] = [];
-  let needsOurRules = isModule && taken.has(file);
+  let needsOurRules = isModule && ownership.isTakenFromNode(file);
   for (const { specifier, isStatic } of imports) {
     if (specifier === undefined) continue;
     const { file: target, error } = resolveImport(specifier, file);

@@ -7,8 +7,8 @@ import { exportTargets, importTargets } from '../../discover/conditions';
 import { exists, realPathOf } from '../../discover/folders';
 import { packageScopeOf, readManifest } from '../../discover/manifest';
 import { findPackage, isPathRequest, packageNameOf, type InstalledPackage } from '../../discover/packages';
-import { firstThatRuns, packageCandidates } from './candidates';
 import { tsconfigFor } from '../tsconfig/find';
+import { firstThatRuns, packageCandidates } from './candidates';
 
 type Way = 'import' | 'require';
 

@@ -1,11 +1,11 @@
 // What CommonJS means by a specifier. The order is that of an ES module: an alias or a source, Node, and then a guess.
 import Module from 'node:module';
 import path from 'node:path';
-import { isTypeScript } from '../../base/built-in';
+import { isTypeScript } from '../../base/extensions';
 import { codeOf } from '../../base/values';
 import { isFile, statOf } from '../../discover/folders';
+import { ownership } from '../ownership';
 import { guess, guessInProject, preferSource, sourceOrAlias } from './source';
-import { isHelper, noteRequest } from '../territory';
 
 type Parent = (NodeJS.Module & { runtime?: unknown }) | null | undefined;
 type ResolveFilename = (request: string, parent: Parent, isMain?: boolean, options?: { paths?: unknown }) => string;
@@ -35,11 +35,12 @@ export function adjustRequireResolution(): void {
       return hiddenBy(file, (folder) => next(folder, parent, ...rest)) ?? file;
     };
     if (rest[1]?.paths) return askNode(request);
-    const forHelper = (): string | undefined => (isHelper(importer) ? guessInProject(request, importer) : undefined);
+    const forHelper = (): string | undefined =>
+      ownership.isHelper(importer) ? guessInProject(request, importer) : undefined;
     // The linker asks for the file that it has chosen, which must not be taken for its source.
     const isOpen = parent?.runtime && !(path.isAbsolute(request) && isFile(request));
     const file = isOpen ? resolveRequire(request, importer, askNode) : orElse(() => askNode(request), forHelper);
-    noteRequest(file, importer);
+    ownership.noteRequest(file, importer);
     return file;
   };
 }

@@ -1,14 +1,12 @@
 // The answers to a specifier that are not Node's: tsc's, which may come before Node's, and our guesses, which come last.
 import path from 'node:path';
-import { isTypeScript } from '../../base/built-in';
-import { onDemand } from '../../base/node/on-demand';
+import { isTypeScript } from '../../base/extensions';
 import { isPathRequest } from '../../discover/packages';
-import { firstThatRuns, otherCandidates, packageCandidates, tscCandidates } from './candidates';
-import { tsconfigFor } from '../tsconfig/find';
 import { nodesNameFor } from '../lookups';
-import { isInPackages } from '../territory';
-
-const packagesModule = onDemand<typeof import('./package')>(() => require('./package'));
+import { isInPackages } from '../ownership';
+import { tsconfigFor } from '../tsconfig/find';
+import { firstThatRuns, otherCandidates, packageCandidates, tscCandidates } from './candidates';
+import { guessInPackages } from './package';
 
 /** What TypeScript means whatever Node would find: an alias, or the source beside what was built from it. */
 export function sourceOrAlias(specifier: string, importer: string): string | undefined {
@@ -21,7 +19,7 @@ export function sourceOrAlias(specifier: string, importer: string): string | und
 
 /** What a specifier may mean where Node finds nothing. A guess at an alias must not hide a package. */
 export function guess(specifier: string, importer: string, way: 'import' | 'require'): string | undefined {
-  const inPackages = (): string | undefined => packagesModule().guessInPackages(specifier, importer, way);
+  const inPackages = (): string | undefined => guessInPackages(specifier, importer, way);
   if (isPathRequest(specifier)) return guessInProject(specifier, importer) ?? inPackages();
   return firstIn(aliasTargets(specifier, importer), inTscOrder) ?? inPackages() ?? guessInProject(specifier, importer);
 }

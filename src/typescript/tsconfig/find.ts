@@ -1,38 +1,29 @@
 import path from 'node:path';
 import type { LiftoffError } from '../../base/liftoff-error';
-import { childOf, foldersUp, isFile } from '../../discover/folders';
-import { forgetLookups } from '../lookups';
+import { isFile } from '../../discover/folders';
+import { remembered } from '../lookups';
+import { ownership } from '../ownership';
 import { readProject, type Project, type Tsconfig } from './read';
 
-type Warn = (warning: LiftoffError) => void;
-
-// The loader serves the whole process, so a warning goes to the launcher that last asked for TypeScript.
-let warn: Warn = (warning) => process.emitWarning(warning);
-const projects = new Map<string, Project | undefined>();
-
-/** Has tsconfig files read afresh from now on, and their faults sent to `onFault`. */
-export function rereadTsconfigs(onFault: Warn): void {
-  warn = onFault;
-  projects.clear();
-  forgetLookups();
+interface Found {
+  project: Project;
+  /** Kept, since the configs of several launchers may share a tsconfig, and each must hear of them. */
+  faults: Map<string, LiftoffError>;
 }
 
 /** The tsconfig that governs a file. */
 export function tsconfigFor(file: string): Tsconfig | undefined {
-  const folder = path.dirname(file);
-  if (!projects.has(folder)) projects.set(folder, nearestProject(folder));
-  return projects.get(folder)?.(file);
+  const found = nearestTo(path.dirname(file));
+  const tsconfig = found?.project(file);
+  for (const fault of found?.faults.values() ?? []) ownership.warn(fault);
+  return tsconfig;
 }
 
-/** A project's tsconfig does not reach into its packages. */
-function nearestProject(start: string): Project | undefined {
-  for (const folder of foldersUp(start)) {
-    if (path.basename(folder) === 'node_modules') break;
-    if (projects.has(folder)) return projects.get(folder);
-    const candidate = childOf(folder, 'tsconfig.json');
-    if (!isFile(candidate)) continue;
-    projects.set(folder, readProject(candidate, warn));
-    return projects.get(folder);
-  }
-  return undefined;
-}
+const nearestTo = remembered((folder): Found | undefined => {
+  // A project's tsconfig does not reach into its packages.
+  if (path.basename(folder) === 'node_modules') return undefined;
+  const candidate = path.join(folder, 'tsconfig.json');
+  if (!isFile(candidate)) return path.dirname(folder) === folder ? undefined : nearestTo(path.dirname(folder));
+  const faults: Found['faults'] = new Map();
+  return { faults, project: readProject(candidate, (fault) => faults.set(fault.message, fault)) };
+});

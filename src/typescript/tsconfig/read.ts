@@ -1,14 +1,15 @@
 import path from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
-import type { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { codeOf } from '../../base/values';
-import { statOf } from '../../discover/folders';
-import { findPackage } from '../../discover/packages';
+import { FORMATS } from '../../data/formats/table';
 import { parseData } from '../../data/read';
 import { readText } from '../../data/text';
-import type { Resolved } from './resolve';
+import { statOf } from '../../discover/folders';
+import { findPackage } from '../../discover/packages';
+import type { Warn } from '../ownership';
 import type { Semantics } from '../types';
+import type { Resolved } from './resolve';
 
 const parseModule = onDemand<typeof import('./resolve')>(() => require('./resolve'));
 
@@ -23,7 +24,6 @@ export interface Tsconfig {
 /** Gives each file the tsconfig that it is compiled with: the nearest, or one that this refers to. */
 export type Project = (file: string) => Tsconfig;
 
-type Warn = (warning: LiftoffError) => void;
 type Parsed = Tsconfig & { path: string; config: TsConfigJson; includes(file: string): boolean };
 
 const TARGETS_THAT_ASSIGN_FIELDS = ['es3', 'es5', 'es6', ...[15, 16, 17, 18, 19, 20, 21].map((year) => `es20${year}`)];
@@ -77,7 +77,7 @@ function read(file: string, warn: Warn): Parsed {
 /** A tsconfig with no base and no aliases means what it says, and needs no library loaded. */
 function readIfSimple(file: string): TsConfigJson | undefined {
   try {
-    const config = Object(parseData(readText(file), file, 'json')) as TsConfigJson;
+    const config = Object(parseData(readText(file), file, FORMATS.json)) as TsConfigJson;
     const { paths, baseUrl } = config.compilerOptions ?? {};
     return (config.extends ?? paths ?? baseUrl) === undefined ? config : undefined;
   } catch (error) {

@@ -1,10 +1,10 @@
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
 import { LiftoffError } from '../../base/liftoff-error';
 import { isPlainObject, messageOf, toList, type Table } from '../../base/values';
+import { FORMATS } from '../../data/formats/table';
 import { parseData } from '../../data/read';
 import { readText } from '../../data/text';
-
-type Warn = (warning: LiftoffError) => void;
+import type { Warn } from '../ownership';
 
 // get-tsconfig reads through the cache that it is given, with keys of this form; package.json pins its version.
 // It has no other way to tell which files it read, or to go on without one of them.
@@ -86,7 +86,7 @@ class CheckedCache extends Map<string, unknown> {
   /** For a broken file it gives nothing, and get-tsconfig makes of it what it can, as tsc does. */
   private parse(file: string): Table | undefined {
     try {
-      const content = parseData(readText(file), file, 'json');
+      const content = parseData(readText(file), file, FORMATS.json);
       return isPlainObject(content) ? content : undefined;
     } catch (cause) {
       if (cause instanceof LiftoffError) this.warn(badTsconfig(file, cause.message, cause));

@@ -1,10 +1,6 @@
-import type { Format } from '../../base/built-in';
-import { onDemand } from '../../base/node/on-demand';
-import { isString } from '../../base/values';
-import { parseData } from '../../data/read';
-import { leavesOf, valueAt } from '../../data/tree';
-
-const yamlModule = onDemand<typeof import('../../data/formats/yaml')>(() => require('../../data/formats/yaml'));
+// Integers that a number cannot hold.
+import { isString } from '../base/values';
+import { leavesOf } from './tree';
 
 /** An integer that a number cannot hold, such as a 64-bit ID, which must not come out as its neighbour. */
 export function isInexact(literal: string): boolean {
@@ -17,19 +13,6 @@ export function isInexact(literal: string): boolean {
 
 export function hasHugeInteger(value: unknown): boolean {
   return leavesOf(value).some((leaf) => typeof leaf === 'number' && Math.abs(leaf) > Number.MAX_SAFE_INTEGER);
-}
-
-/** The literal that a file's parser rounded to one of the numbers of the value at these keys, if there is one. */
-export function roundedIn(
-  { text, format }: { text: string; format: Format },
-  file: string,
-  keys: readonly string[],
-  value: unknown,
-): string | undefined {
-  const asTyped =
-    format === 'yaml' ? yamlModule().parseYamlAsText(text, file) : parseData(withInexactQuoted(text), file, format);
-  // In a folder source, a whole file may be one value.
-  return roundedLiteral(value, valueAt(asTyped, keys) ?? asTyped);
 }
 
 /** JSON or JSON5 in which each integer that would be rounded is a string. */

@@ -1,0 +1,8 @@
+// What `run` needs only when it does not call the tool, or has something to report.
+export { completionScript } from './completions';
+export { explain } from './explain';
+export { explanationOf } from './explanation';
+export { fail, warn } from './failure';
+export { helpText, versionText } from './help';
+export { finish } from './terminal';
+export { usageError } from './usage';

@@ -1,0 +1,37 @@
+// Our entries in `require.extensions`, which decide for each file who loads it.
+// tsx's hook would turn an ES module into CommonJS, and so into a second instance with other rules. It never gets one.
+import fs from 'node:fs';
+import { extensionOf, isTypeScript } from '../../base/extensions';
+import { compileInto, handlers, type Handler } from '../../base/node/require';
+import { registry } from '../../typescript/linking/registry';
+import { isModuleByName } from '../../typescript/lookups';
+import { isInPackages, ownership } from '../../typescript/ownership';
+import { needsCompiling } from '../../typescript/resolving/helpers';
+import { requireTypeScript } from './for-require';
+import { requireThroughHooks, requireWith } from './other-loaders';
+
+export function typeScriptHandlerOver(previous: Handler | undefined, isTsx: boolean): Handler {
+  const handler: Handler = (module, file) => {
+    if (registry.moduleOf(file)) return requireTypeScript(module, file);
+    const isKeptFromTsx = isTsx && isModuleByName(file);
+    if (previous && !previous.isBuiltIn && !isKeptFromTsx) {
+      const isServed = !isInPackages(file) && requireWith(previous, module, file);
+      return isServed ? undefined : requireTypeScript(module, file);
+    }
+    if (!isKeptFromTsx && ownership.isLeftToNode(file)) return (previous ?? handlers['.js'])?.(module, file);
+    return requireThroughHooks(module, file) ? undefined : requireTypeScript(module, file);
+  };
+  handler.isBuiltIn = true;
+  return handler;
+}
+
+/** Takes the JavaScript under a config that Node could not load. A file of any unknown extension comes here too. */
+export function helperHandlerOver(previous: Handler, isTsx: boolean): Handler {
+  return (module, file) => {
+    const isKeptFromTsx = isTsx && ['.js', '.mjs'].includes(extensionOf(file)) && isModuleByName(file);
+    if (isKeptFromTsx) ownership.claim(file);
+    const isHelper = !isTypeScript(file) && ownership.isHelper(file);
+    if (isHelper && needsCompiling(file, file)) return requireTypeScript(module, file);
+    return isKeptFromTsx ? compileInto(module, fs.readFileSync(file, 'utf8'), file, 'module') : previous(module, file);
+  };
+}
