@@ -65,7 +65,11 @@ test('code written for @types/liftoff compiles, and so do named imports', () => 
     const app: Liftoff = new Liftoff({ name: 'hacker' });
     export const env: LiftoffEnv = await app.prepareAsync();
     export const codeOf = (error: unknown) => error instanceof LiftoffError && error.code;`;
-  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.cts': commonJs, 'b.mts': module }))).toBe('');
+  expect(
+    compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.cts': commonJs, 'b.mts': module }), {
+      skipLibCheck: false,
+    }),
+  ).toBe('');
 });
 
 test('the published types have no any', () => {
