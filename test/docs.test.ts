@@ -69,7 +69,7 @@ test('the reference has every option, method, event and error code', () => {
   const members = (text) => [...text.matchAll(/^ {2}(?:async )?'?([\w:]+)'?[?<(]/gm)].map(([, name]) => name);
   const names = [
     ...['Options', 'PrepareOptions', 'Events'].flatMap((name) =>
-      members(new RegExp(`interface ${name}\\b[^]*?\n}`).exec(types('base/types.ts'))[0]),
+      members(new RegExp(`interface ${name}\\b[^]*?\n}`).exec(types('base/types/options.ts'))[0]),
     ),
     ...members(/class Liftoff[^]*?\n}/.exec(types('liftoff.ts'))[0]).filter((name) => name !== 'constructor'),
     ...types('base/liftoff-error.ts').match(/LIFTOFF_\w+/g),
