@@ -17,7 +17,11 @@ const SHARED = {
     modules: ['config/configs', 'base/node/require', 'base/invalid-options', 'discover/warnings'],
     needs: [],
   },
-  data: { modules: ['load/data-kind', 'load/all-extensions'], needs: ['config'] },
+  data: {
+    modules: ['load/data-kind', 'load/all-extensions', 'config/package-key', 'base/short-name'],
+    needs: ['config'],
+  },
+  search: { modules: ['config/search-config'], needs: ['config', 'data'] },
   settings: {
     modules: ['settings/resolve', 'settings/declaring/declaration', 'settings/declaring/describe-flags', 'cli/run'],
     needs: ['config', 'data'],

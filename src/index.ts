@@ -29,6 +29,7 @@ declare namespace Liftoff {
   export type Events = types.Events;
   export type Extensions = types.Extensions;
   export type Loader = types.Loader;
+  export type FoundConfig = types.FoundConfig;
   export type PathSpec = types.PathSpec;
   export type Declarations = settings.Declarations;
   export type Settings<D> = settings.Settings<D>;

@@ -10,6 +10,7 @@ import type {
   EnvOf,
   FlagsCallback,
   ForcedFlags,
+  FoundConfig,
   PrepareOptions,
   Scope,
   Tool,
@@ -30,6 +31,7 @@ const methodsModule = onDemand<typeof import('./settings/methods')>(() => requir
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
 const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));
 const configsModule = onDemand<typeof import('./config/configs')>(() => require('./config/configs'));
+const searchModule = onDemand<typeof import('./config/search-config')>(() => require('./config/search-config'));
 const requireHooksModule = onDemand<typeof import('./load/hooks/require-hooks')>(() =>
   require('./load/hooks/require-hooks'),
 );
@@ -119,6 +121,11 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
   /** Loads a module as the project at `folder` would. A module with top-level await gives a promise. */
   requireLocal(name: string, folder: string): unknown {
     return preloadModule().preload(hostOf(this), name, folder);
+  }
+
+  /** Finds and loads the config that cosmiconfig would, from a folder or a file. The default is the working folder. */
+  async searchConfig(from?: string): Promise<FoundConfig | null> {
+    return searchModule().searchConfig(hostOf(this), from);
   }
 
   /** Reads one file of any format. Its `extends` is not followed. */

@@ -1,9 +1,9 @@
 import { inspect, types } from 'node:util';
 import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node/runtime';
+import { shortName } from '../base/short-name';
 import type { Tool } from '../base/types/options';
 import type { Problem } from '../base/types/settings';
-import { shortName } from '../settings/declaring/names';
 import { redactError, redactText } from '../settings/reports/redact';
 import { ON_ONE_LINE } from '../settings/reports/secrets';
 import type { Flag } from './flags';

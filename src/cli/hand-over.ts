@@ -2,6 +2,7 @@ import path from 'node:path';
 import { createContext, type Host } from '../base/context';
 import { onDemand } from '../base/node/on-demand';
 import { isInside } from '../base/node/platform';
+import { shortName } from '../base/short-name';
 import type { PrepareOptions, Tool } from '../base/types/options';
 import { isPlainObject, isString } from '../base/values';
 import { foldersUp, isFile, isSameFile, startingFolder } from '../discover/folders';
@@ -9,7 +10,6 @@ import type { InstalledPackage } from '../discover/packages';
 import { locateProject } from '../discover/project';
 import { isTrusted } from '../discover/trust';
 import { wasRespawned } from '../respawn/marker';
-import { shortName } from '../settings/declaring/names';
 
 const childModule = onDemand<typeof import('../respawn/child')>(() => require('../respawn/child'));
 

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
+import { shortName } from '../base/short-name';
 import type { Tool } from '../base/types/options';
 import { isFunction, isString } from '../base/values';
 import { isJson } from '../data/tree';
 import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
-import { shortName, variableFor } from '../settings/declaring/names';
+import { variableFor } from '../settings/declaring/names';
 import type { Setting } from '../settings/declaring/setting';
 import type { Flag } from './flags';
 import { columns, styled, WIDTH, wrap, type Row } from './terminal';

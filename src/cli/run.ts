@@ -1,4 +1,5 @@
 import { onDemand } from '../base/node/on-demand';
+import { shortName } from '../base/short-name';
 import type { Env, FlagsCallback, PrepareOptions } from '../base/types/options';
 import { messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
@@ -6,7 +7,6 @@ import { prepareAndStart, takeNodeFlags } from '../launch/pipeline';
 import { foreignFlags } from '../respawn/arguments';
 import { wasRespawned } from '../respawn/marker';
 import { declaredSettings } from '../settings/declaring/declaration';
-import { shortName } from '../settings/declaring/names';
 import type { Setting } from '../settings/declaring/setting';
 import { assertExists, configPathOf, warnIfUnused } from './config-flag';
 import { flagsOf, spellingsOf, type Flag } from './flags';

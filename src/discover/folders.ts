@@ -71,7 +71,7 @@ export function startingFolder({ cwd, configPath }: PrepareOptions): string {
 
 /** A folder and those above it, up to the root or to `stopAt`. */
 export function* foldersUp(start: string, stopAt?: StopAt): Generator<string, void> {
-  const isLast = isString(stopAt) ? isSameFolderAs(stopAt) : stopAt;
+  const isLast = stopAt === undefined ? undefined : isLastFolder(stopAt);
   for (let folder = start; ;) {
     yield folder;
     const above = path.dirname(folder);
@@ -80,7 +80,8 @@ export function* foldersUp(start: string, stopAt?: StopAt): Generator<string, vo
   }
 }
 
-function isSameFolderAs(stop: string): (folder: string) => boolean {
+export function isLastFolder(stop: StopAt): (folder: string) => boolean {
+  if (!isString(stop)) return stop;
   const real = folded(realPathOf(path.resolve(expandHome(stop))));
   return (folder) => folded(realPathOf(folder)) === real;
 }

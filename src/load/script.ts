@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { Context } from '../base/context';
-import { isOursToLoad } from '../base/extensions';
+import { isOursToLoad, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node/require';
 import { fork, type Steps } from '../base/steps';
@@ -28,7 +28,7 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   // Node remembers where a link led, and it may lead elsewhere by now.
   const real = nodeRequire.resolve(context.reload ? realPathOf(file) : file);
   const run = (): Steps<unknown> => exportsOf(context, file, real);
-  return defaultOf(yield* context.reload ? rerunModule().runAgain(context, file, real, run) : run());
+  return defaultOf(yield* context.reload ? rerunModule().runAgain(context, file, real, run) : run(), file);
 }
 
 function* exportsOf(context: Context, file: string, real: string): Steps<unknown> {
@@ -59,21 +59,27 @@ function withLongStacks(file: string): unknown {
   }
 }
 
-function defaultOf(exported: unknown): unknown {
+function defaultOf(exported: unknown, file: string): unknown {
   const module = Object(exported) as { __esModule?: unknown; default?: unknown; [Symbol.toStringTag]?: unknown };
-  if (!module.__esModule && module[Symbol.toStringTag] !== 'Module') return exported;
+  const isNamespace = module[Symbol.toStringTag] === 'Module';
+  if (!module.__esModule && !isNamespace) return exported;
   if ('default' in module) return module.default;
   const named = { ...module };
-  if (Object.keys(named).length === 0) emptyExports.add(named);
+  if (isNamespace || isTypeScript(file)) namedExports.add(named);
   return named;
 }
 
-const emptyExports = new WeakSet<object>();
+const namedExports = new WeakSet<object>();
+
+/** Whether a script's value is its named exports, for want of a default one. */
+export function lacksDefaultExport(value: unknown): boolean {
+  return namedExports.has(value as object);
+}
 
 /** Whether a script's value is empty because the script has no export, and not because it exports `{}`. */
 export function exportsNothing(file: string, value: unknown): boolean {
   if (!isPlainObject(value) || Object.keys(value).length > 0) return value === undefined;
-  if (emptyExports.has(value)) return true;
+  if (lacksDefaultExport(value)) return true;
   // Node leaves no sign of whether `module.exports` was assigned.
   const text = isFile(file) ? fs.readFileSync(file, 'utf8') : 'export default';
   return !['module.exports', 'exports.', 'export =', 'export default', 'as default'].some((words) =>

@@ -2,12 +2,12 @@
 import path from 'node:path';
 import type { Context, Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
+import { shortName } from '../base/short-name';
 import { runAsync } from '../base/steps';
 import type { Env } from '../base/types/options';
 import { isString } from '../base/values';
 import { foldersUp } from '../discover/folders';
 import { listingOf } from '../discover/search';
-import { shortName } from './declaring/names';
 import { launches, type Launch, type Resolution } from './resolution';
 import { resolveSettings } from './resolve';
 

@@ -30,6 +30,12 @@ export function userConfigFolders(): string[] {
   return IS_WINDOWS ? [xdg, folderIn('APPDATA') ?? path.join(homeFolder(), 'AppData', 'Roaming')] : [xdg];
 }
 
+/** The one folder in which cosmiconfig looks for a user's own config. */
+export function globalConfigFolder(name: string): string {
+  if (process.platform === 'darwin') return path.join(homeFolder(), 'Library', 'Preferences', name);
+  return path.join(userConfigFolders().at(-1) as string, name, IS_WINDOWS ? 'Config' : '');
+}
+
 /** In order of preference. On Windows, any user can make `\etc`, and a settings file may be code. */
 export function systemConfigFolders(): string[] {
   const chosen = process.env.XDG_CONFIG_DIRS?.split(path.delimiter).filter((folder) => path.isAbsolute(folder)) ?? [];

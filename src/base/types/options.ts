@@ -121,6 +121,14 @@ export interface Scope {
   cwd?: string | undefined;
 }
 
+/** What `searchConfig` found. */
+export interface FoundConfig {
+  /** The file's value or default export as it is, be it an object, a list or a function. */
+  config: unknown;
+  /** The file's absolute path. */
+  filepath: string;
+}
+
 export interface Manifest {
   name?: string;
   version?: string;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { shortName } from '../../base/short-name';
 import type { Tool } from '../../base/types/options';
 
 // Other characters, or the gap before a capital that starts a word. Compiling a pattern is what costs, so it is one.
@@ -7,12 +8,6 @@ const BETWEEN_WORDS = /[^a-zA-Z\d]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z
 /** `db.outDir` as `db-out-dir`. */
 function inWords(name: string, separator: string): string {
   return name.replace(BETWEEN_WORDS, separator);
-}
-
-/** The name in file names and variables: the tool's, without a package scope. */
-export function shortName(tool: Tool): string {
-  const name = tool.name || tool.moduleName;
-  return name.startsWith('@') ? name.replace(/^@[^/]+\//, '') : name;
 }
 
 export function variableFor(tool: Tool, key: string): string {

@@ -1,17 +1,18 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../../base/context';
 import { toTable } from '../../base/extensions';
 import { folded, homeFolder, systemConfigFolders, userConfigFolders } from '../../base/node/platform';
+import { shortName } from '../../base/short-name';
 import type { Extensions, Place } from '../../base/types/options';
-import { hasDataExtension, readData } from '../../data/read';
+import { hasKey } from '../../config/package-key';
+import { hasDataExtension } from '../../data/read';
 import { findPlace, type FoundFile } from '../../discover/config-files';
-import { childOf, foldersUp, isFile, isSameFile, isUnreachable } from '../../discover/folders';
+import { childOf, foldersUp, isFile, isSameFile } from '../../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
 import { filesFrom, filesNamed, search } from '../../discover/search';
 import { distrustOf, isTrusted } from '../../discover/trust';
 import { BUILT_IN_EXTENSIONS } from '../../load/data-kind';
-import { isNamedLikeMainConfig, shortName } from '../declaring/names';
+import { isNamedLikeMainConfig } from '../declaring/names';
 import { isManifest } from '../layers/file-layers';
 
 /** One rank among the settings files. */
@@ -134,16 +135,6 @@ function packageRoot(context: Context, start: string): string {
 
 function manifestIn(context: Context, folder: string): string[] {
   return filesFrom(context, folder, 'package.json', ['']).filter(isFile);
-}
-
-/** A broken package.json that mentions the key counts as having it, so that loading it reports the fault. */
-function hasKey(manifest: string, key: string): boolean {
-  try {
-    const text = fs.readFileSync(manifest, 'utf8').replaceAll('\0', '');
-    return text.includes(`"${key}"`) && Object.hasOwn(Object(readData(manifest)) as object, key);
-  } catch (error) {
-    return !isUnreachable(error);
-  }
 }
 
 function stemOf(file: string): string {

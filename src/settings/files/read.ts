@@ -1,6 +1,7 @@
 import type { Context } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
+import { shortName } from '../../base/short-name';
 import { settled, type Steps } from '../../base/steps';
 import type { Situation } from '../../base/types/settings';
 import { isFunction, isString } from '../../base/values';
@@ -11,7 +12,6 @@ import type { FoundFile } from '../../discover/config-files';
 import { isData } from '../../load/data-kind';
 import { readFile } from '../../load/read-file';
 import { exportsNothing } from '../../load/script';
-import { shortName } from '../declaring/names';
 import type { Setting } from '../declaring/setting';
 import { isManifest, type FileFamily } from '../layers/file-layers';
 import { unwrappedThroughout, wrapped } from './opaque';

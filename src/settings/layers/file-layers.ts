@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
+import { shortName } from '../../base/short-name';
 import type { Extensions } from '../../base/types/options';
 import type { Origin } from '../../base/types/settings';
 import { isPlainObject } from '../../base/values';
@@ -7,7 +8,6 @@ import type { Document } from '../../config/documents';
 import { readSource } from '../../data/read';
 import { valueAt } from '../../data/tree';
 import { isData, parserFor } from '../../load/data-kind';
-import { shortName } from '../declaring/names';
 import type { Setting } from '../declaring/setting';
 import type { Layer } from './layer';
 import { treeLayer, type Tree } from './tree-layer';

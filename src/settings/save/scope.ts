@@ -4,11 +4,11 @@ import { createContext } from '../../base/context';
 import { searchedExtensions, toTable } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { homeFolder, isInside, userConfigFolders } from '../../base/node/platform';
+import { shortName } from '../../base/short-name';
 import type { PathSpec, Place, Scope, Tool } from '../../base/types/options';
 import { isPlainObject, isString } from '../../base/values';
 import { WRITABLE_FORMATS } from '../../data/formats/table';
 import { expandHome, isSameFile, startingFolder } from '../../discover/folders';
-import { shortName } from '../declaring/names';
 import { findPlaces, type Places } from '../files/places';
 
 const WRITABLE = WRITABLE_FORMATS.flatMap(({ extensions }) => extensions);

@@ -1,11 +1,11 @@
 // A tool may save files of its own, such as its state, whose keys only happen to be those of settings.
 import path from 'node:path';
 import { searchedExtensions, toTable } from '../../base/extensions';
+import { shortName } from '../../base/short-name';
 import type { PathSpec, Place, Tool } from '../../base/types/options';
 import { isPlainObject, isString, type Table } from '../../base/values';
 import { readData } from '../../data/read';
 import { isFile } from '../../discover/folders';
-import { shortName } from '../declaring/names';
 import type { Setting } from '../declaring/setting';
 import { isManifest } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
