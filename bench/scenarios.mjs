@@ -80,6 +80,19 @@ const monorepo = Object.fromEntries(
 const tenThousandFiles = `const files = Array.from({ length: 10000 }, (_, n) =>
   \`\${process.cwd()}/packages/\${Math.floor(n / 200)}/src/\${n % 10}/\${n % 200}.js\`);`;
 
+const searchers = (loop, setup) => [
+  ours(`const app = new Liftoff({ name: 'hacker' }); const search = (from) => app.searchConfig(from); ${loop}`, {
+    setup,
+  }),
+  {
+    label: 'cosmiconfig',
+    setup,
+    body: `const { search } = ${COSMICONFIG}.cosmiconfig('hacker', { searchStrategy: 'global' }); ${loop}`,
+    target: onNode24(1, 1),
+  },
+  { label: 'lilconfig', setup, body: `const { search } = require('lilconfig').lilconfig('hacker'); ${loop}` },
+];
+
 export const scenarios = [
   {
     name: '{ name }',
@@ -188,6 +201,27 @@ export const scenarios = [
         target: onNode24(1, 1),
       },
     ],
+  },
+  {
+    name: 'searchConfig',
+    files: { ...plain, '.hackerrc.json': '{ "port": 8080 }' },
+    expected: '8080',
+    contenders: searchers('search().then(({ config }) => done(config.port));'),
+  },
+  {
+    name: 'searchConfig, 10,000 files',
+    files: { ...plain, '.hackerrc.json': '{ "port": 1 }', ...monorepo },
+    depth: 0,
+    maxRounds: 15,
+    expected: '15000',
+    contenders: searchers(
+      `(async () => {
+        let sum = 0;
+        for (const file of files) sum += (await search(require('node:path').dirname(file))).config.port;
+        done(sum);
+      })();`,
+      tenThousandFiles,
+    ),
   },
   {
     name: 'respawn (whole process)',
