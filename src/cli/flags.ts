@@ -26,10 +26,11 @@ export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 /** The flags of the settings, then those that every tool has. A setting with one of those names gets none. */
 export function flagsOf(tool: Tool, settings: readonly Setting[]): Flag[] {
   const { configName } = tool;
+  const takesConfig = configName || tool.settings || tool.configFiles;
   const hasOwnFlag = /^\w[\w.-]*$/.test(configName) && configName !== 'config';
   const builtIn: Flag[] = [
     { name: 'cwd', takes: 'folder', description: 'Run as if started in this folder' },
-    { name: 'config', takes: 'file', description: 'Use this config file' },
+    ...(takesConfig ? [{ name: 'config', takes: 'file', description: 'Use this config file' }] : []),
     ...(hasOwnFlag ? [{ name: configName.toLowerCase(), takes: 'file', description: 'The same as --config' }] : []),
     ...(tool.settings && tool.profileFlag
       ? [{ name: tool.profileFlag, takes: 'profiles', description: 'Use these profiles' }]

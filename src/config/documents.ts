@@ -34,7 +34,8 @@ export function documentReader(context: Context, readFile: ReadFile): ReadDocume
 
     const { extends: entries, ...own } = copyOf(yield* readFile(file), file.path);
     const key = context.tool.configName;
-    if (Object.hasOwn(own, key) && isString(own[key])) own[key] = path.resolve(path.dirname(file.path), own[key]);
+    if (key && Object.hasOwn(own, key) && isString(own[key]))
+      own[key] = path.resolve(path.dirname(file.path), own[key]);
     const document: Document = { ...file, own, bases: [], height: 0 };
     for (const entry of toList(entries || [])) {
       const base = yield* read(findBaseModule().findBase(context, entry, file), [...chain, file.path]);

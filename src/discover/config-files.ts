@@ -54,6 +54,19 @@ export function findPlace(context: Context, place: Place, cwd: string, defaultNa
   return found && { path: found.file, extensions, searchedFolder: isRelative ? found.folder : undefined };
 }
 
+/** The file of each place. To a tool with no main config, an explicit path stands for the first. */
+export function findEach(
+  context: Context,
+  places: readonly Place[],
+  cwd: string,
+  explicit: unknown,
+): (FoundPlace | undefined)[] {
+  const { configName, extensions } = context.tool;
+  const chosen = !configName && isString(explicit) && isFile(explicit) ? path.resolve(explicit) : undefined;
+  const found = places.slice(chosen ? 1 : 0).map((place) => findPlace(context, place, cwd));
+  return chosen ? [{ path: chosen, extensions, searchedFolder: undefined }, ...found] : found;
+}
+
 function suffixesFor(stem: string, extensions: Extensions): string[] {
   const suffixes = searchedExtensions(extensions);
   if (path.extname(stem) || suffixes.length === 0) return [''];

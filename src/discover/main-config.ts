@@ -25,6 +25,7 @@ export function findMainConfig(
   searchPaths: readonly string[],
   earlier?: EarlierSearch,
 ): string | null {
+  if (!context.tool.configName) return null;
   if (explicit) return isString(explicit) && exists(explicit) ? path.resolve(explicit) : null;
   const from = (folder: string): string | null | undefined =>
     folder === earlier?.start ? earlier.found : searchFrom(context, folder);

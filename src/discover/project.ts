@@ -16,7 +16,7 @@ export function locateProject(
   configuredPath?: string,
   earlier?: EarlierSearch,
 ): Project {
-  const start = startingFolder(options);
+  const start = startingFolder(context.tool.configName ? options : { cwd: options.cwd });
   const searchPaths = options.cwd ? [] : context.tool.searchPaths;
   const configPath = findMainConfig(context, options.configPath || configuredPath, start, searchPaths, earlier);
   const configBase = configPath ? path.dirname(configPath) : undefined;

@@ -29,7 +29,7 @@ const RULES: Partial<Record<keyof Options, Rule>> = {
   name: text,
   processTitle: text,
   moduleName: text,
-  configName: text,
+  configName: ['a string, or false for no main config', (value) => isString(value) || value === false],
   searchPaths: texts,
   ownFlags: texts,
   extensions: [
@@ -63,7 +63,7 @@ export function readOptions(options: Options | undefined): Tool {
   const tool: Tool = {
     ...given,
     processTitle: nameFor('processTitle', given, ''),
-    configName: nameFor('configName', given, 'file'),
+    configName: given.configName === false ? '' : nameFor('configName', given, 'file'),
     moduleName: nameFor('moduleName', given, ''),
     extensions: toTable(given.extensions ?? ['.js', '.json']),
     searchPaths: [...(given.searchPaths ?? [])],

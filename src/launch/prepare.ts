@@ -4,7 +4,7 @@ import type { Steps } from '../base/steps';
 import type { Env, Place, PrepareOptions } from '../base/types/options';
 import { toList } from '../base/values';
 import type { Configs } from '../config/configs';
-import { findPlace } from '../discover/config-files';
+import { findEach } from '../discover/config-files';
 import { startingFolder } from '../discover/folders';
 import { locateProject } from '../discover/project';
 import type { Launch } from '../settings/resolution';
@@ -47,7 +47,7 @@ function* gatherSettings(context: Context, options: PrepareOptions): Steps<Gathe
 function* gatherConfigFiles(context: Context, places: readonly Place[], options: PrepareOptions): Steps<Gathered> {
   try {
     const start = startingFolder(options);
-    const files = places.map((place) => findPlace(context, place, start));
+    const files = findEach(context, places, start, options.configPath);
     if (files.some(Boolean)) return { configs: yield* configsModule().loadConfigFiles(context, files, start) };
     return {
       configs: { paths: files.map(() => null), values: files.map(() => ({})), preload: [], configPath: undefined },
@@ -65,7 +65,7 @@ function assemble(context: Context, options: PrepareOptions, { configs, launch }
     cwd: project.cwd,
     preload: toList(options.preload || []).concat(configs?.preload ?? []),
     completion: options.completion,
-    configNameSearch: Object.keys(tool.extensions).map((extension) => tool.configName + extension),
+    configNameSearch: tool.configName ? Object.keys(tool.extensions).map((suffix) => tool.configName + suffix) : [],
     configPath: project.configPath,
     configBase: project.configBase,
     modulePath: local?.entry,

@@ -59,9 +59,9 @@ class Finder {
       trace: { searches: [], sought: new Set(), filesRead: new Set() },
     };
     const name = shortName(context.tool);
-    this.markers = [`.${name}rc`, `${name}.config`, '.config', 'package.json', context.tool.configName].map((each) =>
-      each.toLowerCase(),
-    );
+    this.markers = [`.${name}rc`, `${name}.config`, '.config', 'package.json', context.tool.configName]
+      .filter(Boolean)
+      .map((each) => each.toLowerCase());
   }
 
   resultFor(folder: string): Promise<Result> {
@@ -98,7 +98,7 @@ class Finder {
   private nearestMarked(start: string): string | undefined {
     const { configFiles, configName, stopAt } = this.context.tool;
     // Other places and patterns can match any name.
-    if (configFiles || !/^[\w.-]+$/.test(configName)) return undefined;
+    if (configFiles || !/^[\w.-]*$/.test(configName)) return undefined;
     const passed: string[] = [];
     let found: string | undefined;
     for (const folder of foldersUp(start, stopAt)) {

@@ -45,8 +45,8 @@ export interface Options<D extends Declarations = Declarations> {
   processTitle?: string | undefined;
   /** The package to find in the user's project. */
   moduleName?: string | undefined;
-  /** The main config's name without its extension, in any letter case. May be a glob. */
-  configName?: string | undefined;
+  /** The main config's name without its extension, in any letter case. May be a glob. `false` for no main config. */
+  configName?: string | false | undefined;
   extensions?: Extensions | readonly string[] | undefined;
   /** More folders to search upward from, after the working folder. */
   searchPaths?: readonly string[] | undefined;
@@ -96,6 +96,7 @@ export interface CheckedOptions<D extends Declarations> extends Omit<Options, 's
 export interface Tool<D extends Declarations = Declarations> extends Options<D> {
   processTitle: string;
   moduleName: string;
+  /** Empty for a tool with no main config. */
   configName: string;
   extensions: Extensions;
   searchPaths: string[];

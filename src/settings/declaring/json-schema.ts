@@ -18,7 +18,7 @@ export function jsonSchema(tool: Tool): Table {
       ...orList({ anyOf: [text(), { type: 'object' }] }),
     },
     preload: { description: 'Modules to load first', ...orList(text()) },
-    [tool.configName]: { description: 'The main config', ...text() },
+    ...(tool.configName && { [tool.configName]: { description: 'The main config', ...text() } }),
     $env: {
       description: 'Settings by profile',
       type: 'object',

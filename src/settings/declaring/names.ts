@@ -19,7 +19,7 @@ export function flagFor(key: string): string {
 }
 
 export function isNamedLikeMainConfig(tool: Tool, file: string): boolean {
-  return path.basename(file).toLowerCase().startsWith(`${tool.configName.toLowerCase()}.`);
+  return tool.configName !== '' && path.basename(file).toLowerCase().startsWith(`${tool.configName.toLowerCase()}.`);
 }
 
 export function builtInFlagNames({ configName }: Tool): string[] {

@@ -6,7 +6,7 @@ import { shortName } from '../../base/short-name';
 import type { Extensions, Place } from '../../base/types/options';
 import { hasKey } from '../../config/package-key';
 import { hasDataExtension } from '../../data/read';
-import { findPlace, type FoundFile } from '../../discover/config-files';
+import { findEach, type FoundFile } from '../../discover/config-files';
 import { childOf, foldersUp, isFile, isSameFile } from '../../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
 import { filesFrom, filesNamed, search } from '../../discover/search';
@@ -48,8 +48,7 @@ export function findSibling(context: Context, { stems, extensions }: Slot, profi
 
 function configuredPlaces(context: Context, places: readonly Place[], start: string, explicit?: string): Places {
   let root: string | undefined;
-  const slots = places.map((place): Slot => {
-    const file = findPlace(context, place, start);
+  const slots = findEach(context, places, start, explicit).map((file): Slot => {
     if (!file) return { file, stems: [], extensions: {} };
     if (file.searchedFolder && !isHome(file.searchedFolder)) root ??= file.searchedFolder;
     return { file, stems: [stemOf(file.path)], extensions: file.extensions };
@@ -112,6 +111,7 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
 
 /** An explicit config path may mean the main config, which is the tool's to run, or a file of settings. */
 function isSettingsFile({ tool }: Context, file: string): boolean {
+  if (!tool.configName) return true;
   if (isNamedLikeMainConfig(tool, file) && !tool.configName.endsWith('.config')) return false;
   const name = path.basename(file).toLowerCase();
   return hasDataExtension(file) || /rc(?:\.|$)|(?:^|\.)config\./.test(name);
