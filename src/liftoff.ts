@@ -1,6 +1,7 @@
 import { createContext, type Context } from './base/context';
 import { Emitter } from './base/emitter';
 import { onDemand } from './base/node/on-demand';
+import { under } from './base/node/variables';
 import { runAsync, runSync } from './base/steps';
 import type { Changes } from './base/types/config';
 import type { Explanation } from './base/types/explanation';
@@ -50,7 +51,7 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** Finds and reads everything, without setting the process title. */
   buildEnvironment(options?: PrepareOptions): EnvOf<D> {
-    return runSync(prepare(contextOf(this), options ?? {})) as EnvOf<D>;
+    return runSync(under(options?.variables, prepare(contextOf(this), options ?? {}))) as EnvOf<D>;
   }
 
   /** Builds the env and calls back with it at once. */
@@ -63,7 +64,7 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
   /** Like `prepare`, and also waits for top-level await and promises. */
   async prepareAsync(options?: PrepareOptions): Promise<EnvOf<D>> {
     process.title = this.processTitle;
-    return runAsync(prepare(contextOf(this), options ?? {})) as Promise<EnvOf<D>>;
+    return runAsync(under(options?.variables, prepare(contextOf(this), options ?? {}))) as Promise<EnvOf<D>>;
   }
 
   /** Respawns if node flags need it; otherwise preloads, makes the config loadable and calls back. */

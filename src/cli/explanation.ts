@@ -1,5 +1,6 @@
 import { createContext } from '../base/context';
 import { activeFlags } from '../base/node/runtime';
+import { under } from '../base/node/variables';
 import { runAsync } from '../base/steps';
 import type { Explanation, Loaded, Shown } from '../base/types/explanation';
 import type { Events, PrepareOptions } from '../base/types/options';
@@ -18,7 +19,8 @@ export async function explanationOf(
 ): Promise<{ explanation: Explanation; failure: unknown }> {
   const { loaders, preloads, warnings, stop } = listenTo(tool);
   const context = createContext(hostOf(tool));
-  const prepared = await prepareAndStart(tool, () => runAsync(prepareDespiteFailure(context, options))).finally(stop);
+  const steps = under(options.variables, prepareDespiteFailure(context, options));
+  const prepared = await prepareAndStart(tool, () => runAsync(steps)).finally(stop);
 
   const { env } = prepared;
   const resolution = prepared.launch?.resolution;

@@ -1,4 +1,5 @@
 import { onDemand } from '../base/node/on-demand';
+import { under } from '../base/node/variables';
 import { runAsync, runSync } from '../base/steps';
 import type { Env, EnvOf, ForcedFlags, PrepareOptions, Tool } from '../base/types/options';
 import type { Declarations } from '../base/types/settings';
@@ -38,14 +39,14 @@ export class Liftoff<const D extends Declarations = Declarations> extends Core<D
   override buildEnvironment(options?: LaunchOptions): EnvOf<D> {
     const env = inOldForm(super.buildEnvironment(withPreload(options)), this, options);
     if (!isPlainObject(this.configFiles)) return env;
-    return runSync(keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {}));
+    return runSync(under(options?.variables, keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {})));
   }
 
   /** @internal */
   override async prepareAsync(options?: LaunchOptions): Promise<EnvOf<D>> {
     const env = inOldForm(await super.prepareAsync(withPreload(options)), this, options);
     if (!isPlainObject(this.configFiles)) return env;
-    return runAsync(keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {}));
+    return runAsync(under(options?.variables, keyedFilesModule().addKeyedFiles(contextOf(this), env, options ?? {})));
   }
 
   /** @internal */

@@ -1,9 +1,9 @@
 import type { Context } from '../base/context';
-import type { Env, Tool } from '../base/types/options';
+import type { Env, Tool, Variables } from '../base/types/options';
 import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
-import type { Dotenv, Environment, Variables } from './files/dotenv';
+import type { Dotenv, Environment } from './files/dotenv';
 import type { Folded } from './values/folded';
 
 /** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
@@ -16,6 +16,8 @@ export interface Request {
   /** If the tool chose them. */
   profiles: readonly string[] | undefined;
   variables: Variables;
+  /** The same, if the tool gave them in place of the process's. */
+  standIn: Variables | undefined;
   /** The .env files of the launch that asks about another project. That project's own win over them. */
   inherited?: readonly Dotenv[] | undefined;
 }

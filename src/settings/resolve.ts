@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Context, Report } from '../base/context';
 import { onDemand } from '../base/node/on-demand';
 import { copyOfVariables } from '../base/node/platform';
+import { under } from '../base/node/variables';
 import type { Steps } from '../base/steps';
 import type { PrepareOptions } from '../base/types/options';
 import type { Situation } from '../base/types/settings';
@@ -26,13 +27,15 @@ const problemsModule = onDemand<typeof import('./reports/problems')>(() => requi
 const redactModule = onDemand<typeof import('./reports/redact')>(() => require('./reports/redact'));
 
 function requestOf(options: PrepareOptions): Request {
+  const standIn = options.variables && { ...options.variables };
   return {
     start: startingFolder(options),
     cwd: startingFolder({ cwd: options.cwd }),
     configPath: isString(options.configPath) && options.configPath ? path.resolve(options.configPath) : undefined,
     flags: { ...options.flags },
     profiles: options.profiles == null ? undefined : profilesIn(toList(options.profiles).join()),
-    variables: copyOfVariables(),
+    variables: standIn ?? copyOfVariables(),
+    standIn,
   };
 }
 
@@ -49,7 +52,11 @@ export function* launchSettings(context: Context, options: PrepareOptions): Step
 }
 
 /** Works out the settings. A failure is part of the result, so that `explain` can show how far it got. */
-export function* resolveSettings(context: Context, request: Request): Steps<Resolution> {
+export function resolveSettings(context: Context, request: Request): Steps<Resolution> {
+  return under(request.standIn, resolveLayers(context, request));
+}
+
+function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
   const { start, cwd } = request;
   const { tool } = context;
   const settings = declaredSettings(tool);

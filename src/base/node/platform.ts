@@ -1,27 +1,29 @@
 // Everything that differs between Linux, macOS and Windows is decided here.
 import path from 'node:path';
+import { currentVariables } from './variables';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
 /** Whether two names that differ only in letter case are one file. */
 export const FOLDS_CASE = IS_WINDOWS || process.platform === 'darwin';
 
-export function homeFolder(): string {
-  return (!IS_WINDOWS && process.env.HOME) || process.getBuiltinModule('node:os').homedir();
+export function homeFolder(variables = currentVariables()): string {
+  return variables[IS_WINDOWS ? 'USERPROFILE' : 'HOME'] || process.getBuiltinModule('node:os').homedir();
 }
 
 /** The folder that a variable names. By the XDG rules, a relative path counts as none. */
-function folderIn(variable: string): string | undefined {
-  const folder = process.env[variable];
+function folderIn(variable: string, variables = currentVariables()): string | undefined {
+  const folder = variables[variable];
   return folder && path.isAbsolute(folder) ? folder : undefined;
 }
 
-/** Where the user's programs keep their caches. */
+/** Where the user's programs keep their caches. There is one for the process, whatever variables a launch has. */
 export function cacheFolder(): string {
-  const chosen = folderIn('XDG_CACHE_HOME');
+  const chosen = folderIn('XDG_CACHE_HOME', process.env);
   if (chosen) return chosen;
-  if (IS_WINDOWS) return folderIn('LOCALAPPDATA') ?? path.join(homeFolder(), 'AppData', 'Local');
-  return path.join(homeFolder(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  if (IS_WINDOWS)
+    return folderIn('LOCALAPPDATA', process.env) ?? path.join(homeFolder(process.env), 'AppData', 'Local');
+  return path.join(homeFolder(process.env), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
 }
 
 /** The folders for a tool's settings that are the user's own, in order of preference. */
@@ -38,7 +40,10 @@ export function globalConfigFolder(name: string): string {
 
 /** In order of preference. On Windows, any user can make `\etc`, and a settings file may be code. */
 export function systemConfigFolders(): string[] {
-  const chosen = process.env.XDG_CONFIG_DIRS?.split(path.delimiter).filter((folder) => path.isAbsolute(folder)) ?? [];
+  const chosen =
+    currentVariables()
+      .XDG_CONFIG_DIRS?.split(path.delimiter)
+      .filter((folder) => path.isAbsolute(folder)) ?? [];
   if (IS_WINDOWS) return chosen;
   return chosen.length > 0 ? [...chosen, '/etc'] : ['/etc', '/etc/xdg'];
 }

@@ -102,6 +102,8 @@ export interface Tool<D extends Declarations = Declarations> extends Options<D> 
   searchPaths: string[];
 }
 
+export type Variables = Readonly<Record<string, string | undefined>>;
+
 export interface PrepareOptions {
   cwd?: string | undefined;
   configPath?: string | undefined;
@@ -113,6 +115,8 @@ export interface PrepareOptions {
   profiles?: string | readonly string[] | undefined;
   /** Runs script configs again, though Node has them in its cache. */
   reload?: boolean | undefined;
+  /** For tests: stands in for `process.env` in this launch, and so also names the home and XDG folders. */
+  variables?: Variables | undefined;
 }
 
 /** The layer of settings whose file `save` writes. */

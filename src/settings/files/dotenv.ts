@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
 import { onDemand } from '../../base/node/on-demand';
+import type { Variables } from '../../base/types/options';
 import { readPipe } from '../../data/pipe';
 import { readText } from '../../data/text';
 import { statOf } from '../../discover/folders';
@@ -9,8 +10,6 @@ import { isTrusted } from '../../discover/trust';
 import { loadError } from '../../load/errors/load-error';
 
 const dotenvModule = onDemand<typeof import('../../data/formats/dotenv')>(() => require('../../data/formats/dotenv'));
-
-export type Variables = Readonly<Record<string, string | undefined>>;
 
 export interface Dotenv {
   path: string;

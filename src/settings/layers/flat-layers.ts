@@ -1,10 +1,10 @@
 // The layers that are not trees: each is asked for one setting at a time.
+import type { Variables } from '../../base/types/options';
 import type { Origin } from '../../base/types/settings';
 import type { Table } from '../../base/values';
 import { asText, valueAt } from '../../data/tree';
 import { flagFor } from '../declaring/names';
 import { fileVariables, isTextual, type Setting } from '../declaring/setting';
-import type { Variables } from '../files/dotenv';
 import { isFromFile, type Layer } from './layer';
 
 export function defaultLayer(settings: readonly Setting[], base: string): Layer {

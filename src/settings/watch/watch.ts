@@ -110,7 +110,7 @@ class SettingsWatcher extends EventEmitter {
     this.loaded = state;
     this.isLoading = true;
     const context = this.freshContext();
-    const request = { ...this.launch.request, variables: copyOfVariables() };
+    const request = { ...this.launch.request, variables: this.launch.request.standIn ?? copyOfVariables() };
     const resolution = await runAsync(resolveSettings(context, request));
     this.isLoading = false;
     // Files may have changed meanwhile, and new ones may matter now.
