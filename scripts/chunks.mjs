@@ -35,7 +35,9 @@ const SHARED = {
   typescript: { modules: ['load/typescript-hooks/register'], needs: ['config', 'data', 'loaders', 'resolver'] },
   compiler: { modules: ['typescript/compiler/compile', 'typescript/compiler/find-keys'] },
   respawn: { modules: ['respawn/respawn', 'respawn/child'] },
-  reports: { modules: ['settings/reports/problems', 'settings/reports/redact', 'cli/answers'] },
+  reports: {
+    modules: ['settings/reports/problems', 'settings/reports/redact', 'settings/reports/print-warning', 'cli/answers'],
+  },
   'script-faults': { modules: ['load/errors/script-error', 'load/rerun'] },
   jsonc: { modules: ['data/formats/jsonc', 'data/editors/json'] },
   ini: { modules: ['data/formats/ini', 'data/editors/ini'] },

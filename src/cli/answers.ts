@@ -2,7 +2,8 @@
 export { completionScript } from './completions';
 export { explain } from './explain';
 export { explanationOf } from './explanation';
-export { fail, warn } from './failure';
+export { printWarning } from '../settings/reports/print-warning';
+export { fail } from './failure';
 export { helpText, versionText } from './help';
 export { finish } from './terminal';
 export { usageError } from './usage';

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { styled } from '../base/styled';
 import type { Explanation } from '../base/types/explanation';
 import type { PrepareOptions } from '../base/types/options';
 import type { Origin } from '../base/types/settings';
@@ -7,7 +8,7 @@ import { expandHome } from '../discover/folders';
 import type { Launcher } from '../launch/launcher';
 import { explanationOf } from './explanation';
 import { statusOf } from './failure';
-import { columns, finish, styled, type Row } from './terminal';
+import { columns, finish, type Row } from './terminal';
 
 const MAX_LABEL = 22;
 const MAX_VALUE = 24;

@@ -2,16 +2,13 @@ import { inspect, types } from 'node:util';
 import { LiftoffError } from '../base/liftoff-error';
 import { activeFlags } from '../base/node/runtime';
 import { shortName } from '../base/short-name';
+import { styled } from '../base/styled';
 import type { Tool } from '../base/types/options';
 import type { Problem } from '../base/types/settings';
 import { redactError, redactText } from '../settings/reports/redact';
 import { ON_ONE_LINE } from '../settings/reports/secrets';
 import type { Flag } from './flags';
-import { finish, styled } from './terminal';
-
-export function warn(tool: Tool, message: string): void {
-  process.stderr.write(`${styled(process.stderr, 'yellow', `${shortName(tool)}: warning:`)} ${message}\n`);
-}
+import { finish } from './terminal';
 
 /** 2 if the command line is at fault, and otherwise 1. */
 export function statusOf(error: unknown): number {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { shortName } from '../base/short-name';
+import { styled } from '../base/styled';
 import type { Tool } from '../base/types/options';
 import { isFunction, isString } from '../base/values';
 import { isJson } from '../data/tree';
@@ -9,7 +10,7 @@ import { nearestPackageFolder, readManifest } from '../discover/manifest';
 import { variableFor } from '../settings/declaring/names';
 import type { Setting } from '../settings/declaring/setting';
 import type { Flag } from './flags';
-import { columns, styled, WIDTH, wrap, type Row } from './terminal';
+import { columns, WIDTH, wrap, type Row } from './terminal';
 
 const MAX_LABEL = 28;
 

@@ -46,7 +46,7 @@ export async function run(tool: Launcher, main: (env: Env, args: string[]) => un
 /** What the tool listens for itself, it also reports itself. */
 function printUnheardTrouble(tool: Launcher): void {
   const print = (event: string, message: string): void => {
-    if (tool.listenerCount(event) === 1) answersModule().warn(tool, message);
+    if (tool.listenerCount(event) === 1) answersModule().printWarning(tool, message);
   };
   tool.on('warning', (warning) => print('warning', warning.message));
   for (const event of ['preload:failure', 'loader:failure'] as const) {

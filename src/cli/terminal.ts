@@ -1,12 +1,5 @@
 export const WIDTH = 80;
 
-const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39] } as const;
-
-export function styled(stream: NodeJS.WriteStream, style: keyof typeof STYLES, text: string): string {
-  if (!stream.isTTY || process.env.NO_COLOR || process.env.TERM === 'dumb') return text;
-  return `\x1B[${STYLES[style][0]}m${text}\x1B[${STYLES[style][1]}m`;
-}
-
 /** Breaks text at spaces. A word that is too long, such as a path, stays whole so that it can be copied. */
 export function wrap(text: string, width: number): string[] {
   return text.split('\n').flatMap((paragraph) => {

@@ -2,8 +2,12 @@ import type { Host } from '../base/context';
 import type { Emitter } from '../base/emitter';
 import { onDemand } from '../base/node/on-demand';
 import type { Env, FlagsCallback, PrepareOptions, Tool } from '../base/types/options';
+import { messageOf } from '../base/values';
 
 const redactModule = onDemand<typeof import('../settings/reports/redact')>(() => require('../settings/reports/redact'));
+const printModule = onDemand<typeof import('../settings/reports/print-warning')>(() =>
+  require('../settings/reports/print-warning'),
+);
 
 /** The instance as the pipeline sees it. The pipeline calls these methods on it, because a subclass may replace them. */
 export interface Launcher extends Tool, Emitter {
@@ -15,10 +19,12 @@ export interface Launcher extends Tool, Emitter {
 export function hostOf(launcher: Tool & Emitter): Host {
   const report: Host['report'] = (event, ...args) => {
     const isTrouble = event === 'warning' || event.endsWith(':failure');
-    launcher.emit<string>(
-      event,
-      ...(isTrouble && launcher.settings ? redactModule().redactEvent(launcher, args) : args),
-    );
+    const shown = isTrouble && launcher.settings ? redactModule().redactEvent(launcher, args) : args;
+    // A tool written for liftoff expects silence. One with settings would otherwise hide a misspelt key from its user.
+    if (event === 'warning' && launcher.settings && launcher.listenerCount(event) === 0) {
+      printModule().printWarning(launcher, messageOf(shown[0]));
+    }
+    launcher.emit<string>(event, ...shown);
   };
   return { tool: launcher, report };
 }
