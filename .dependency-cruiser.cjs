@@ -1,6 +1,6 @@
 // The floors of src/, from the top. A file imports only from its own part and from lower floors.
 const FLOORS = [
-  ['index.ts'],
+  ['index.ts', 'public-types.ts'],
   ['legacy/'],
   ['liftoff.ts'],
   ['cli/'],

@@ -17,9 +17,11 @@ export interface SchemaIssue {
 type AnyFunction = (...args: never[]) => unknown;
 
 interface Common {
+  /** For `--help` and the JSON Schema. */
   description?: string;
   /** One letter, for a flag such as `-p`. */
   short?: string;
+  /** Makes it an error that nothing gives a value. */
   required?: boolean;
   /** Keeps the value out of every message, and gives the setting no flag. */
   secret?: boolean;
@@ -37,10 +39,27 @@ interface Common {
 
 export type Field = keyof Common | 'type' | 'list' | 'choices' | 'default';
 
-type Typed<Type, Value, Choices = never> = Common & { type: Type; choices?: Choices } & (
-    { list?: false; default?: Value } | { list: true; default?: readonly Value[] }
+type Typed<Type, Value, Choices = never> = Common & {
+  /** What the value must be. Text from a variable or a flag is converted to it. */
+  type: Type;
+  /** The allowed values. For a function, a table of functions to choose from by name. */
+  choices?: Choices;
+} & (
+    | {
+        /** With `true`, the value is a list of the type. */
+        list?: false;
+        /** The value when nothing else gives one. */
+        default?: Value;
+      }
+    | {
+        /** The value is a list of the type. */
+        list: true;
+        /** The list when nothing else gives one. */
+        default?: readonly Value[];
+      }
   );
 
+/** One setting. */
 export type Declaration =
   | Typed<'boolean', boolean>
   | Typed<'number', number, readonly number[]>
@@ -49,7 +68,18 @@ export type Declaration =
   | Typed<'object', object>
   | Typed<'any', unknown>
   | Typed<'function', AnyFunction | string, Readonly<Record<string, AnyFunction>>>
-  | (Common & { type?: undefined; schema: Schema; list?: false; choices?: never; default?: unknown });
+  | (Common & {
+      /** May be left out, since there is a schema. */
+      type?: undefined;
+      /** Gets the value as it was written. What it returns is the setting's value. */
+      schema: Schema;
+      /** Needs a `type`. */
+      list?: false;
+      /** Needs a `type`. */
+      choices?: never;
+      /** The value when nothing else gives one. */
+      default?: unknown;
+    });
 
 /** Settings by key. A key with dots, such as `db.host`, nests. */
 export type Declarations = Readonly<Record<string, Declaration>>;
@@ -98,37 +128,73 @@ export type Settings<D> = {
 /** Where a value came from. `name` is the file, custom source, variable or flag. */
 export type Origin =
   | {
+      /** The declaration's `default`. */
       readonly source: 'default';
+      /** A default has none. */
       readonly name?: undefined;
+      /** Only for a .env file. */
       readonly variable?: undefined;
+      /** Only for a settings file. */
       readonly profile?: undefined;
     }
-  | { readonly source: 'file'; readonly name: string; readonly variable?: undefined; readonly profile?: string }
-  | { readonly source: 'dotenv'; readonly name: string; readonly variable: string; readonly profile?: undefined }
+  | {
+      /** A settings file. */
+      readonly source: 'file';
+      /** The very file, which may be one that another extends. */
+      readonly name: string;
+      /** Only for a .env file. */
+      readonly variable?: undefined;
+      /** The profile whose section or sibling gave the value. */
+      readonly profile?: string;
+    }
+  | {
+      /** A .env file. */
+      readonly source: 'dotenv';
+      /** The file. */
+      readonly name: string;
+      /** The variable in it. */
+      readonly variable: string;
+      /** Only for a settings file. */
+      readonly profile?: undefined;
+    }
   | Named<'custom'>
   | Named<'env'>
   | Named<'flag'>;
 
-interface Named<Source> {
+export interface Named<Source> {
+  /** One of the tool's `sources`, a variable or a flag. */
   readonly source: Source;
+  /** The source, variable or flag. */
   readonly name: string;
+  /** Only for a .env file. */
   readonly variable?: undefined;
+  /** Only for a settings file. */
   readonly profile?: undefined;
 }
 
+/** A setting's flag, for declaring it to a flag parser. */
 export interface FlagDescription<Key = string> {
+  /** The setting's declared key. */
   key: Key;
   /** Without its dashes, like the aliases and `short`. */
   name: string;
+  /** Its other names. */
   aliases: string[];
+  /** Its one letter. */
   short: string | undefined;
+  /** The setting's type. */
   type: keyof ValueTypes;
+  /** Whether it may be repeated. */
   list: boolean;
+  /** The allowed values. */
   choices: (string | number)[] | undefined;
+  /** The setting's description. */
   description: string | undefined;
 }
 
+/** The settings of a launch or of a file. */
 export interface WithSettings<D> {
+  /** The value of each setting, nested at the dots in its key. */
   settings: Settings<D>;
   /** By the declared key. A setting with no value has no origin. */
   origins: { readonly [Key in keyof D]: Origin | (undefined extends ValueOf<D[Key]> ? undefined : never) };
@@ -136,27 +202,41 @@ export interface WithSettings<D> {
 
 /** One bad or missing value. */
 export interface Problem {
+  /** The setting's key. */
   key: string;
+  /** Where the value came from. A missing value has no origin. */
   origin: Origin | undefined;
+  /** What is wrong, in words for the user. */
   message: string;
 }
 
 /** What a function config and a custom source are told. */
 export interface Situation {
+  /** The folder that the user is in. */
   cwd: string;
+  /** The active profiles, in order. */
   profiles: readonly string[];
 }
 
+/** A layer of settings from anywhere, such as a server. */
 export interface CustomSource {
+  /** What origins and messages call it. */
   name: string;
   /** Returns settings in the shape of a config file, or a promise of them. */
   load(situation: Situation): unknown;
   /** Calls `changed` whenever `load` should run again. Returns a function that stops this. */
-  watch?(changed: () => void): (() => unknown) | { close(): unknown } | void;
+  watch?(changed: () => void):
+    | (() => unknown)
+    | {
+        /** Stops it, as for a watcher from `fs.watch`. */
+        close(): unknown;
+      }
+    | void;
 }
 
 /** A folder of files, each mounted under its name. */
 export interface FolderSource {
+  /** Absolute, or relative to the project's root. */
   folder: string;
 }
 
