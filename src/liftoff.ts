@@ -43,7 +43,9 @@ export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]
    The constructor copies the options onto the instance, and the interface says so. */
 export interface Liftoff<D extends Declarations = Declarations> extends Tool<D> {}
 
+/** The launcher of one tool. */
 export class Liftoff<const D extends Declarations = Declarations> extends Emitter {
+  /** Makes the launcher of one tool, as in `new Liftoff({ name: 'hacker' })`. Nothing is read until a method is called. */
   constructor(options?: CheckedOptions<D>) {
     super();
     Object.assign(this, readOptions(options));
@@ -69,6 +71,7 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** Respawns if node flags need it; otherwise preloads, makes the config loadable and calls back. */
   execute<E extends Env>(env: E, callback: ExecuteCallback<this, E>): void;
+  /** The same, with node flags that must be in effect whether or not the user typed them. */
   execute<E extends Env>(env: E, forcedFlags: ForcedFlags, callback: ExecuteCallback<this, E>): void;
   execute(env: Env, second: ForcedFlags | ExecuteCallback<this>, third?: ExecuteCallback<this>): unknown {
     if (env.completion && this.completions) return this.completions(env.completion as string);

@@ -44,8 +44,8 @@ import type {
   Situation,
   WithSettings,
 } from './base/types/settings';
-import type { ExecuteCallback } from './liftoff';
 import { Liftoff as Launcher, type LaunchOptions } from './legacy/adapter';
+import type { ExecuteCallback } from './liftoff';
 
 /** The launcher of one tool. */
 declare class Liftoff<const D extends Declarations = Declarations> extends Launcher<D> {

@@ -41,11 +41,14 @@ export class LiftoffError extends Error {
   readonly code: ErrorCode;
   /** The file at fault, where there is one. */
   readonly path: string | undefined;
+  /** The line in that file, counted from 1. */
   readonly line?: number;
+  /** The column in that line, counted from 1. */
   readonly column?: number;
   /** Each bad value of a `LIFTOFF_INVALID_SETTINGS`. */
   readonly problems?: readonly Problem[];
 
+  /** A tool's `main` may throw one with the code `LIFTOFF_USAGE`, which `run` prints with a pointer to `--help`. */
   constructor(code: ErrorCode, message: string, { cause, ...details }: Details = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;

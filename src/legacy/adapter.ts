@@ -12,6 +12,7 @@ const keyedFilesModule = onDemand<typeof import('./keyed-files')>(() => require(
 export interface LaunchOptions extends PrepareOptions {
   /** Liftoff 2 and 3's name for `preload`. */
   require?: string | readonly string[] | undefined;
+  /** Node flags that must be in effect, or a function of the env that gives them. */
   forcedFlags?: ForcedFlags | ((env: Env) => ForcedFlags);
 }
 

@@ -64,8 +64,11 @@ type Section<D> = {
 };
 
 interface Reserved {
+  /** A JSON Schema, for editors. */
   $schema?: string;
+  /** Files or packages to take settings from. A later one wins. */
   extends?: string | readonly string[];
+  /** Modules to load first. */
   preload?: string | readonly string[];
 }
 
