@@ -13,6 +13,13 @@ export function mayQuote(secrets: Secrets, text: string, lineNumber: number): bo
   return secrets.declared.some(({ key, variables }) => variables.includes(name) || lastWord(name) === lastWord(key));
 }
 
+/** In a script, a secret would be in quotes, a long number or a comment. */
+export function mayQuoteCode(secrets: Secrets, text: string, lineNumber: number): boolean {
+  const lines = text.split('\n', lineNumber);
+  const line = lines.at(-1) ?? '';
+  return !/["'`/#]|\d{3}/.test(line) && !secrets.occursIn(line) && !touchesSecret(secrets, lines);
+}
+
 /** In YAML and INI, a piece of a secret can be read as a key: after a comma in braces, or on a line of its own. */
 export function mayNameKey(secrets: Secrets, text: string, lineNumber: number): boolean {
   const lines = text.split('\n', lineNumber);

@@ -4,11 +4,12 @@ import { LiftoffError } from '../../base/liftoff-error';
 import type { Tool } from '../../base/types/options';
 import { codeOf, isString, messageOf } from '../../base/values';
 import { lineAt } from '../../data/position';
+import { hasDataExtension } from '../../data/read';
 import { readText } from '../../data/text';
 import { isFile } from '../../discover/folders';
 import { hasSecrets, type Resolution } from '../resolution';
-import { mayQuote } from './quoting';
-import { ON_ONE_LINE, secretsOf, type Secrets } from './secrets';
+import { mayQuote, mayQuoteCode } from './quoting';
+import { HIDDEN, ON_ONE_LINE, secretsOf, type Secrets } from './secrets';
 
 const EXCERPT = /\n {2}\d+ \| .*/g;
 const WORD = /[\p{L}\d]+/gu;
@@ -31,16 +32,14 @@ export function redactError(tool: Tool, error: unknown, resolution?: Resolution,
 
 function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
   const { code, path, line, column, problems } = error;
-  const text = path && line && WITH_RAW_LINE.includes(code) && isFile(path) ? readText(path) : undefined;
-  const source = text && line ? lineAt(text, line) : '';
-  const isQuotable = !WITH_RAW_LINE.includes(code) || (text !== undefined && mayQuote(secrets, text, line ?? 0));
-  const isRisky = code === 'LIFTOFF_SYNTAX' ? !isQuotable : secrets.isNamedIn(source);
+  const { isQuotable, riskyLine } = judgeLine(error, secrets);
   // A parser's reason may quote a piece of the line: an alias, a tag, an identifier.
-  const words = new Set(isRisky ? source.match(WORD)?.filter((word) => word.length > 2) : []);
+  const words = new Set(riskyLine?.match(WORD)?.filter((word) => word.length > 2));
   const clean = (piece: string): string => {
     const [position = ''] = /^:\d+(?::\d+)?/.exec(piece) ?? [];
-    const reason = piece.slice(position.length).replace(WORD, (word) => (words.has(word) ? '…' : word));
-    return position + (IN_OTHERS_WORDS.includes(code) ? secrets.scrub(reason) : reason);
+    const reason = piece.slice(position.length);
+    const parts = (IN_OTHERS_WORDS.includes(code) ? secrets.scrub(reason) : reason).split(HIDDEN);
+    return position + parts.map((part) => part.replace(WORD, (word) => (words.has(word) ? '…' : word))).join(HIDDEN);
   };
   const whole = isQuotable ? error.message : error.message.replace(EXCERPT, '');
   // The file's name and the words before it are ours.
@@ -49,7 +48,8 @@ function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
   // A parser's own error carries the whole text of the file, and is printed with an uncaught error.
   const printed = inspect(error.cause, ON_ONE_LINE);
   const isCauseClean = secrets.scrub(printed) === printed && !secrets.isNamedIn(printed);
-  const keepsCause = error.cause === undefined || (code !== 'LIFTOFF_SYNTAX' && !isRisky && isCauseClean);
+  const mayHoldLine = code === 'LIFTOFF_SYNTAX' || riskyLine !== undefined;
+  const keepsCause = error.cause === undefined || (!mayHoldLine && isCauseClean);
   if (keepsCause && message === error.message) return error;
   return new LiftoffError(code, message, {
     path,
@@ -58,6 +58,20 @@ function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
     ...(problems && { problems }),
     cause: keepsCause ? error.cause : undefined,
   });
+}
+
+/** Whether the line at fault may be shown, and its text if the error's reason may hold a piece of a secret from it. */
+function judgeLine({ code, path, line }: LiftoffError, secrets: Secrets): { isQuotable: boolean; riskyLine?: string } {
+  if (!WITH_RAW_LINE.includes(code)) return { isQuotable: true };
+  if (!path || !line || !isFile(path)) return { isQuotable: false };
+  const text = readText(path);
+  const source = lineAt(text, line);
+  const isRun = code === 'LIFTOFF_CONFIG_LOAD' && !hasDataExtension(path);
+  const isQuotable = mayQuote(secrets, text, line) || (isRun && mayQuoteCode(secrets, text, line));
+  // A line that takes a secret from `process.env` has none in it.
+  const isAssigned = secrets.isAssignedIn(source) && !source.includes('process.env');
+  const isRisky = code === 'LIFTOFF_SYNTAX' ? !isQuotable : isAssigned;
+  return isRisky ? { isQuotable, riskyLine: source } : { isQuotable };
 }
 
 /** Of an error that shows a secret anywhere, only the kind, the code and the scrubbed words are kept. */

@@ -9,6 +9,7 @@ import type { Setting } from '../declaring/setting';
 import { recentResolutions, type Resolution } from '../resolution';
 import type { Given } from '../values/folded';
 import { Parts } from './parts';
+import { unreadSecrets } from './unread-secrets';
 import { isWrittenOut } from './written-out';
 
 export const HIDDEN = '[secret]';
@@ -57,7 +58,8 @@ export class Secrets {
     const fromLayers = givens
       .filter((given) => 'expanded' in given)
       .map(({ assignment: { setting }, expanded, value }) => walkable(setting, [expanded, value]));
-    const forms = leavesOf([fromVariables, fromLayers, valuesOf(resolution), moreValues])
+    const unread = resolution && !resolution.folded ? unreadSecrets(this.settings, resolution) : [];
+    const forms = leavesOf([fromVariables, fromLayers, unread, valuesOf(resolution), moreValues])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
       .flatMap((leaf) => printedForms(String(leaf)));
     this.texts = [...new Set(forms)].filter((text) => text.trim());

@@ -180,5 +180,7 @@ function faultOf(issue: SchemaIssue, entries: readonly Entry[], key?: string): F
   const given = entry?.trail.find(({ value }) => valueAt(value, inner) !== undefined) ?? entry?.trail[0];
   const assignment = given?.assignment;
   const site = assignment && { origin: assignment.origin, keys: [...(assignment.keys ?? []), ...inner] };
-  return { key: name || 'settings', site, what: issue, given };
+  // The keys that a secret object has are part of it. One that it lacks comes from the schema.
+  const isKeySecret = entry?.setting.secret && valueAt(given?.value, inner.slice(0, 1)) !== undefined;
+  return { key: isKeySecret ? entry.setting.key : name || 'settings', site, what: issue, given };
 }

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { node, project, script } from '../../support/world';
+
+const SECRET = 'Zq8-open-sesame';
+function stderrOf(files, { options = '', env = {}, token = `{ type: 'string', secret: true }` } = {}) {
+  const bin = script(`new Liftoff({ name: 'hacker', ${options} settings: { token: ${token} } }).run(() => {});`);
+  return node([bin], { cwd: project(files), env }).stderr;
+}
+
+test("a script that fails with the text of a secret's file", () => {
+  const files = { key: SECRET, 'hacker.config.js': `throw new Error('bad ' + require('fs').readFileSync('key'));` };
+  expect(stderrOf(files, { env: { HACKER_TOKEN_FILE: 'key' } })).toContain('bad [secret]');
+});
+
+test('a source that fails with a secret from a settings file', () => {
+  const options = `sources: [{ name: 's', load() { throw new Error('bad ${SECRET}'); } }],`;
+  expect(stderrOf({ '.hackerrc.json': { token: SECRET } }, { options })).toContain('bad [secret]');
+});
+
+test("a schema's path does not show the keys of a secret object", () => {
+  const token = `{ type: 'object', secret: true, schema: { '~standard': { validate: (value) => ({ issues: [{ message: 'no', path: Object.keys(value) }] }) } } }`;
+  const stderr = stderrOf({ '.hackerrc.json': { token: { [SECRET]: 1 } } }, { token });
+  expect(stderr).toContain('token: no');
+  expect(stderr).not.toContain(SECRET);
+});
+
+test("a script's line and reason are shown if they can hold no secret", () => {
+  expect(stderrOf({ 'hacker.config.js': 'exports.port = base.port;' })).toContain('1 | exports.port = base.port;');
+  expect(stderrOf({ 'hacker.config.js': 'exports.token = process.env.HACKER_TOKEN.trim();' })).toContain(
+    `reading 'trim'`,
+  );
+});
