@@ -4,13 +4,14 @@ import path from 'node:path';
 import { isPlainObject, isString } from '../../base/values';
 import { leavesOf, valueAt } from '../../data/tree';
 import { isUnreachable, statOf } from '../../discover/folders';
-import type { Setting } from '../declaring/setting';
+import { fileVariables, type Setting } from '../declaring/setting';
 import type { Resolution } from '../resolution';
 
 const MAX_BYTES = 65_536;
 
-/** What the settings files say of these secrets, and the text of the files that their `_FILE` variables name. */
-export function unreadSecrets(secrets: readonly Setting[], { configs, environment }: Resolution): string[] {
+/** What the settings files say of the secrets, and the text of the files that their `_FILE` variables name. */
+export function unreadSecrets(declared: readonly Setting[], { configs, environment }: Resolution): string[] {
+  const secrets = declared.filter(({ secret }) => secret);
   const sections = (configs?.values ?? []).flatMap((config) => [
     config,
     ...(isPlainObject(config.$env) ? Object.values(config.$env) : []),
@@ -18,7 +19,7 @@ export function unreadSecrets(secrets: readonly Setting[], { configs, environmen
   const written = secrets
     .filter(({ type }) => type !== 'any')
     .flatMap(({ key }) => sections.flatMap((section) => [valueAt(section, [key]), valueAt(section, key.split('.'))]));
-  const names = secrets.flatMap(({ variables }) => variables).filter((name) => name.endsWith('_FILE'));
+  const names = secrets.flatMap((secret) => fileVariables(secret, declared));
   const files = names.flatMap((name) => [
     path.resolve(environment?.process[name] ?? ''),
     ...(environment?.dotenvs ?? []).map((dotenv) => path.resolve(dotenv.path, '..', dotenv.variables[name] ?? '')),

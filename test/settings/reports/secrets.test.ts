@@ -16,7 +16,7 @@ function explainEach(worlds) {
       const shown = [];
       for (const { cwd, env } of JSON.parse(require('fs').readFileSync(0))) {
         Object.assign(process.env, env);
-        const app = new Liftoff({ name: 'hacker', settings: ${SETTINGS}, resolvers: { vault: (name) => process.env[name] } });
+        const app = new Liftoff({ name: 'hacker', settings: ${SETTINGS}, resolvers: { vault: (name) => process.env[name] } }).on('warning', () => {});
         const thrown = await app.prepareAsync({ cwd }).then(() => '', (error) => require('util').inspect(error, { depth: 9 }));
         const { settings, warnings, error } = await app.explain({ cwd });
         shown.push({ settings, warnings, error, thrown });
