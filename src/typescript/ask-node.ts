@@ -47,7 +47,7 @@ const THROWN = 'liftoff-ts.thrown';
  * out of an ES module keeps the line that made it instead. So this throws it from one.
  */
 export function rethrowWithSourceLine(error: unknown, file: string): never {
-  if (!CAN_ASK_NODE || needsImport(error)) throw error;
+  if (!CAN_ASK_NODE || Object(error) !== error || needsImport(error)) throw error;
   Reflect.set(globalThis, Symbol.for(THROWN), error);
   try {
     return runHelper<never>(newName(file), `throw globalThis[Symbol.for('${THROWN}')];`);
