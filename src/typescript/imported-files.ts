@@ -1,9 +1,10 @@
-// Follows a script's `import` statements without running it, to find a fault that Node's error does not place.
+// Follows a script's imports without running it, to find a fault that Node's error does not place.
+import fs from 'node:fs';
 import path from 'node:path';
 import { extensionOf, isTypeScript } from '../base/extensions';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
-import type { Place } from '../data/position';
+import { positionAt, type Place, type Position } from '../data/position';
 import { readText } from '../data/text';
 import { isFile } from '../discover/folders';
 import { isPathRequest } from '../discover/packages';
@@ -11,6 +12,7 @@ import { compiledOf } from './compiled';
 import { forgetLookups } from './lookups';
 import { isInPackages } from './ownership';
 import { resolveAsNode, resolveImport } from './resolving/import';
+import { scan } from './resolving/scan-imports';
 import { tsconfigFor } from './tsconfig/find';
 
 const findCallsModule = onDemand<typeof import('./compiler/find-keys')>(() => require('./compiler/find-keys'));
@@ -42,7 +44,7 @@ export function importedBy(roots: readonly string[], call?: Place): Imported {
       for (const { request, name, at } of [...imports, ...reexports]) {
         imported.names.push({ file, ...at, name, specifier: requests[request]?.specifier });
       }
-      for (const { specifier, at = { line: 1, column: 1 } } of requests) {
+      for (const { specifier, at = { line: 1, column: 1 } } of [...requests, ...dynamicImportsOf(file)]) {
         const target = (hasTypeScript ? resolveImport : resolveAsNode)(specifier, file);
         if (target.file && !isInPackages(target.file)) imported.files.add(target.file);
         if (target.error) imported.missing.push({ file, ...at, specifier });
@@ -53,6 +55,12 @@ export function importedBy(roots: readonly string[], call?: Place): Imported {
     }
   }
   return imported;
+}
+
+function dynamicImportsOf(file: string): { specifier: string; at: Position }[] {
+  return scan(file).imports.flatMap(({ specifier, isStatic, offset }) =>
+    specifier && !isStatic ? { specifier, at: positionAt(fs.readFileSync(file, 'utf8'), offset) } : [],
+  );
 }
 
 function requiredAt({ file, line }: Place): string | undefined {

@@ -1,4 +1,4 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
+import { parse, printParseErrorCode, visit, type ParseError } from 'jsonc-parser';
 import { positionAt, syntaxError } from '../position';
 
 const REASONS: Record<string, string> = {
@@ -8,6 +8,13 @@ const REASONS: Record<string, string> = {
   InvalidEscapeCharacter: 'a backslash in a string must be doubled',
   EndOfFileExpected: 'text follows the end of the value',
 };
+
+/** The offset of the first comment or trailing comma, which Node's own `require` refuses. */
+export function offsetOfLeniency(text: string): number {
+  const errors: ParseError[] = [];
+  parse(text, errors, { disallowComments: true });
+  return errors[0]?.offset ?? 0;
+}
 
 /** JSON with comments and trailing commas. `cause` is why it was not plain JSON. */
 export function parseJsonWithComments(text: string, file: string, cause: unknown): unknown {

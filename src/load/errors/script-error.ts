@@ -4,8 +4,9 @@ import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { IS_NODE } from '../../base/node/runtime';
 import { codeOf, messageOf } from '../../base/values';
-import { excerpt, lineAt, type Place } from '../../data/position';
+import { excerpt, lineAt, positionAt, type Place } from '../../data/position';
 import { readData } from '../../data/read';
+import { readText } from '../../data/text';
 import { isFile } from '../../discover/folders';
 import { asNodeNamesIt } from '../../discover/module-kind';
 import type { Imported } from '../../typescript/imported-files';
@@ -15,6 +16,7 @@ import { headingFor, isOwnFault, loadError } from './load-error';
 const typescriptModule = onDemand<typeof import('../typescript-hooks/register')>(() =>
   require('../typescript-hooks/register'),
 );
+const jsoncModule = onDemand<typeof import('../../data/formats/jsonc')>(() => require('../../data/formats/jsonc'));
 
 export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {
   // A compiled file's `import()` has made Node's kind of error out of ours.
@@ -57,7 +59,8 @@ function placeInJson(error: unknown): Place | undefined {
   try {
     readData(file);
     // Only a comment or a trailing comma is wrong with it, which we would take and Node does not.
-    return { file, line: Number(/\(line (\d+)/.exec(messageOf(error))?.[1] ?? 1), column: 1 };
+    const text = readText(file);
+    return { file, ...positionAt(text, jsoncModule().offsetOfLeniency(text)) };
   } catch (fault) {
     if (!(fault instanceof LiftoffError)) throw fault;
     return placeOfOwn(fault);
