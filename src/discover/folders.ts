@@ -47,6 +47,11 @@ export function childOf(folder: string, name: string): string {
   return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
 }
 
+/** A path without its extension. */
+export function stemOf(file: string): string {
+  return file.slice(0, file.length - path.extname(file).length);
+}
+
 export function isPlainName(stem: string): boolean {
   const hasFolder = stem.includes('/') || stem.includes(path.sep) || stem.includes(':');
   return !hasFolder && !FOLDER_NAMES.includes(stem);

@@ -1,20 +1,25 @@
 // Runs a config again, and after a failure notes every place where it may be mended.
 import path from 'node:path';
 import type { Context } from '../base/context';
+import { isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import { nodeRequire } from '../base/node/require';
 import { IS_NODE } from '../base/node/runtime';
 import { fork, runSync, type Steps } from '../base/steps';
-import { codeOf, messageOf } from '../base/values';
+import { codeOf, isString, messageOf } from '../base/values';
+import { foldersUp, stemOf } from '../discover/folders';
 import { placesOfPackage } from '../discover/package-places';
 import { isPathRequest } from '../discover/packages';
 import { noteDependencies, reruns } from './dependencies';
-import { placesOf, requirersOf } from './errors/fault-place';
+import { isOurs, placesOf, requirersOf } from './errors/fault-place';
 import { importOrRefuse, isJavaScriptModule } from './importing';
 
 const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
   require('./typescript-hooks/register'),
 );
+
+/** When a CommonJS file that an ES module imports throws, Node 20 also ends the process with an unhandled rejection. */
+const LOSES_REJECTIONS = IS_NODE && process.versions.node.startsWith('20.');
 
 /** `run` loads the config by `require`, once that has forgotten the config and its own files. */
 export function* runAgain(context: Context, file: string, real: string, run: () => Steps<unknown>): Steps<unknown> {
@@ -28,14 +33,15 @@ export function* runAgain(context: Context, file: string, real: string, run: () 
     reruns.latest.set(real, yield* importAgain(context, file, real));
     return reruns.latest.get(real);
   } catch (error) {
-    const loaded = Object.keys(nodeRequire.cache).filter((each) => !before.has(each));
-    if (IS_NODE) noteFailure(context, real, error, loaded);
+    const loaded = Object.keys(nodeRequire.cache).filter((each) => !before.has(each) && !isOurs(each));
+    noteFailure(context, real, error, loaded);
     throw error;
   }
 }
 
 /** Node keeps an ES module for ever, a failed one too. So after a failure our own linker takes the project's over. */
 function* importAgain(context: Context, file: string, real: string): Steps<unknown> {
+  if (LOSES_REJECTIONS) reruns.failed.add(real);
   if (!reruns.failed.has(real)) return yield* importOrRefuse(file, real, true);
   const exported = yield* fork(
     () => runSync(importOrRefuse(file, real, true)),
@@ -45,7 +51,8 @@ function* importAgain(context: Context, file: string, real: string): Steps<unkno
   return exported;
 }
 
-function noteFailure({ trace }: Context, config: string, error: unknown, loaded: readonly string[]): void {
+export function noteFailure({ trace }: Context, config: string, error: unknown, loaded: readonly string[]): void {
+  if (!IS_NODE) return;
   const places = placesOf(error, config);
   const requirers = requirersOf(error).filter((file) => !loaded.includes(file));
   const unparsed = /^(.+?\.json): /.exec(messageOf(error))?.[1] ?? [];
@@ -54,13 +61,19 @@ function noteFailure({ trace }: Context, config: string, error: unknown, loaded:
   const { files, missing } = typescriptModule().importedBy(own, places[0]);
   for (const file of files) trace.filesRead.add(file);
   if (isJavaScriptModule(config)) for (const file of files) reruns.failed.add(file);
+  if (isTypeScript(config)) {
+    typescriptModule().takeFromNode([...files].filter(isJavaScriptModule));
+    for (const folder of foldersUp(path.dirname(config))) trace.sought.add(path.join(folder, 'tsconfig'));
+  }
+  const { path: unopened } = Object(error) as { path?: unknown };
+  if (codeOf(error) === 'ENOENT' && isString(unopened)) trace.sought.add(stemOf(path.resolve(unopened)));
 
   const unfound = codeOf(error) === 'MODULE_NOT_FOUND' ? /^Cannot find module '(.+)'/.exec(messageOf(error))?.[1] : '';
   const requests = unfound ? [...missing, { specifier: unfound, file: requirers[0] ?? config }] : missing;
   for (const { specifier, file } of requests) {
     // A file may come with another extension than the import has, or as a folder's index.
     const paths = typescriptModule().pathsFor(specifier, file);
-    const stems = paths.flatMap((each) => [each + path.sep, each.slice(0, each.length - path.extname(each).length)]);
+    const stems = paths.flatMap((each) => [each + path.sep, stemOf(each)]);
     const inPackages = isPathRequest(specifier) ? [] : placesOfPackage(specifier, path.dirname(file));
     for (const each of [...stems, ...inPackages]) trace.sought.add(each);
   }

@@ -3,7 +3,7 @@ import type { Context } from '../base/context';
 import { isOursToLoad, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import { IS_SANDBOXED, LACKS_YARNS_HOOKS, nodeRequire } from '../base/node/require';
-import { fork, type Steps } from '../base/steps';
+import { fork, settled, type Steps } from '../base/steps';
 import { isPlainObject } from '../base/values';
 import { isFile, realPathOf, statOf } from '../discover/folders';
 import { noteDependencies, reruns } from './dependencies';
@@ -42,6 +42,19 @@ function* exportsOf(context: Context, file: string, real: string): Steps<unknown
   } catch (error) {
     if (!importingModule().shouldImport(real, error)) throw error;
     return yield* importingModule().importOrRefuse(file, real, context.reload, error);
+  } finally {
+    noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
+  }
+}
+
+/** Calls the function that a script exports. What that loads is part of the config too. */
+export function* callExported(context: Context, file: string, call: () => unknown): Steps<unknown> {
+  const real = realPathOf(file);
+  try {
+    return yield* settled(call(), file, file);
+  } catch (error) {
+    if (context.reload) rerunModule().noteFailure(context, real, error, []);
+    throw error;
   } finally {
     noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
   }

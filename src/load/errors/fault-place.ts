@@ -46,7 +46,8 @@ function asPath(name: string): string {
   return name.startsWith('file:///') ? fileURLToPath(name) : name;
 }
 
-function isOurs(file: string): boolean {
+/** Whether a file is part of this package, which need not lie in node_modules. */
+export function isOurs(file: string): boolean {
   return file === OWN_FILE || (path.basename(OWN_FILE) === 'index.js' && path.dirname(file) === path.dirname(OWN_FILE));
 }
 

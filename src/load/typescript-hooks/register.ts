@@ -113,6 +113,11 @@ export async function importTypeScript(file: string): Promise<unknown> {
   return nodeImport(pathToFileURL(file).href);
 }
 
+/** From now on our linker runs these JavaScript ES modules, whose failure Node would remember. */
+export function takeFromNode(files: Iterable<string>): void {
+  ownership.takeFromNode(files);
+}
+
 /** Imports a JavaScript ES module through our linker, and `files` with it, although Node has those already. */
 export async function importPastNode(file: string, files: ReadonlySet<string>): Promise<unknown> {
   ownership.takeFromNode(files);

@@ -7,7 +7,7 @@ import type { Extensions, Place } from '../../base/types/options';
 import { hasKey } from '../../config/package-key';
 import { hasDataExtension } from '../../data/read';
 import { findEach, type FoundFile } from '../../discover/config-files';
-import { childOf, foldersUp, isFile, isSameFile } from '../../discover/folders';
+import { childOf, foldersUp, isFile, isSameFile, stemOf } from '../../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
 import { filesFrom, filesNamed, search } from '../../discover/search';
 import { distrustOf, isTrusted } from '../../discover/trust';
@@ -135,10 +135,6 @@ function packageRoot(context: Context, start: string): string {
 
 function manifestIn(context: Context, folder: string): string[] {
   return filesFrom(context, folder, 'package.json', ['']).filter(isFile);
-}
-
-function stemOf(file: string): string {
-  return file.slice(0, file.length - path.extname(file).length);
 }
 
 function isHome(folder: string): boolean {

@@ -2,7 +2,7 @@ import type { Context } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { shortName } from '../../base/short-name';
-import { settled, type Steps } from '../../base/steps';
+import type { Steps } from '../../base/steps';
 import type { Situation } from '../../base/types/settings';
 import { isFunction, isString } from '../../base/values';
 import { mergeConfigs, type Configs } from '../../config/configs';
@@ -11,7 +11,7 @@ import { valueAt } from '../../data/tree';
 import type { FoundFile } from '../../discover/config-files';
 import { isData } from '../../load/data-kind';
 import { readFile } from '../../load/read-file';
-import { exportsNothing } from '../../load/script';
+import { callExported, exportsNothing } from '../../load/script';
 import type { Setting } from '../declaring/setting';
 import { isManifest, type FileFamily } from '../layers/file-layers';
 import { unwrappedThroughout, wrapped } from './opaque';
@@ -71,7 +71,8 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
     );
   const isCalled = isFunction(value);
   try {
-    if (isFunction(value)) value = yield* settled(value(situation), file.path, file.path);
+    const exported = value;
+    if (isFunction(exported)) value = yield* callExported(context, file.path, () => exported(situation));
   } catch (cause) {
     throw scriptErrorModule().scriptError(file.path, cause);
   }

@@ -37,6 +37,8 @@ export function link(file: string, compiled: Compiled, suffix = ''): EsModule {
 /** `import()`, for the files that we compile. */
 export async function importFrom(importer: Importer, specifier: string, options?: ImportCallOptions): Promise<unknown> {
   const dependency = dependencyOf({ specifier, attributes: options?.with }, importer);
+  if (dependency.isOurs && !importer.host.children.includes(dependency.host))
+    importer.host.children.push(dependency.host);
   return namespaceOf(await evaluateAsync(dependency, relink));
 }
 

@@ -2,6 +2,7 @@
 import { extensionOf, isTypeScript } from '../../base/extensions';
 import { onDemand } from '../../base/node/on-demand';
 import { hasForeignHandler, LACKS_YARNS_HOOKS } from '../../base/node/require';
+import { isModule as isModuleToNode } from '../../discover/module-kind';
 import { isPathRequest } from '../../discover/packages';
 import { compiledOf } from '../compiled';
 import { isModuleByName, remembered } from '../lookups';
@@ -39,7 +40,7 @@ function isBeyondNode(start: string, importer: string): boolean {
 const importsOf = remembered((file) => {
   const { isModule, imports } = scanOf(file);
   const targets: string[] = [];
-  let needsOurRules = isModule && ownership.isTakenFromNode(file);
+  let needsOurRules = ownership.isTakenFromNode(file) && isModuleToNode(file);
   for (const { specifier, isStatic } of imports) {
     if (specifier === undefined) continue;
     const { file: target, error } = resolveImport(specifier, file);

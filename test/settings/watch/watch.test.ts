@@ -200,6 +200,49 @@ test.each([
     { ...base, 'node_modules/team-base/lib/': '' },
     { 'node_modules/team-base/lib/main.js': 'exports.a = 2;' },
   ],
+  ["a function's require", 'c.cjs', "module.exports = () => require('./n');", {}, { 'n.js': 'exports.a = 2;' }],
+  [
+    "a function's import",
+    'c.mjs',
+    "export default async () => ({ ...(await import('./n.mjs')) });",
+    { 'n.mjs': 'export const a = (' },
+    { 'n.mjs': 'export const a = 2;' },
+  ],
+  [
+    "a TypeScript function's import",
+    'c.mts',
+    "export default async () => ({ ...(await import('./n.mts')) });",
+    { 'n.mts': 'throw new Error();' },
+    { 'n.mts': 'export const a = 2;' },
+  ],
+  [
+    'a JavaScript module under TypeScript',
+    'c.mts',
+    "export { a } from './n.mjs';",
+    { 'n.mjs': 'export const a = null.a;' },
+    { 'n.mjs': 'export const a = 2;' },
+  ],
+  [
+    'CommonJS that throws',
+    'c.mjs',
+    "export { a } from './n.cjs';",
+    { 'n.cjs': 'exports.a = null.a;' },
+    { 'n.cjs': 'exports.a = 2;' },
+  ],
+  [
+    'a file that it reads',
+    'c.cjs',
+    "exports.a = Number(require('fs').readFileSync(__dirname + '/n.txt'));",
+    {},
+    { 'n.txt': '2' },
+  ],
+  [
+    'a missing alias',
+    'c.ts',
+    "export { a } from '@n';",
+    { 'n.ts': 'export const a = 2;' },
+    { 'tsconfig.json': { compilerOptions: { paths: { '@n': ['./n.ts'] } } } },
+  ],
 ])('after a failure over %s, mending the cause is noticed', async (_name, name, source, before, after) => {
   const cwd = project({ '.hackerrc.json': { extends: `./${name}` }, [name]: 'void 0;', ...before });
   const bin = script(`
