@@ -6,7 +6,6 @@ const build = require('./build.js');
 const { settings } = require('./index.js');
 
 const press = new Liftoff({ name: 'press', settings });
-press.on('warning', (warning) => console.error(`press: warning: ${warning.message}`));
 
 /** commander gets no defaults, since they would override the user's files. */
 function withSettings(command) {
