@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { compile } from './support/compile';
 import { has, installed, link, project, read, ROOT, started } from './support/world';
 
-const PAGES = ['README.md', ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
 const blocksOf = (page) =>
   [...read(ROOT, page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, text]) => ({ language, text }));
 
@@ -78,7 +78,19 @@ test('the reference has every option, method, event and error code', () => {
   expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(read(ROOT, 'docs/api.md')))).toEqual([]);
 });
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const targets = [...read(ROOT, page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target)))).toEqual([]);
+const anchorsOf = (page) =>
+  [...read(ROOT, page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('the links of %s lead to pages and headings that are in the tarball', (page) => {
+  const links = [...read(ROOT, page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+  const dead = links.filter(([, file, anchor]) => {
+    const target = file ? path.posix.join(path.posix.dirname(page), file) : page;
+    return !PAGES.includes(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(dead.map(([link]) => link)).toEqual([]);
 });
