@@ -7,7 +7,7 @@ export interface Format {
   name: string;
   /** In lower case, in the order in which a search prefers them. */
   extensions: readonly string[];
-  /** The heap that parsing takes. Rows for a similar format are a fair start; test/data/memory.stress.ts holds them. */
+  /** The bytes of heap that parsing takes, for each character and each mark. A similar format's are a fair start. */
   cost: Cost;
   /** Whether text needs no quotes, so that a mistake can make a key out of a piece of a secret. */
   hasBareText: boolean;
@@ -18,7 +18,11 @@ export interface Format {
 
 /** Its `text` has `\n` for line ends. `file` is only for messages. */
 export interface Reader {
-  /** Throws `syntaxError()` from position.ts for a fault. `undefined` stands for an empty file. */
+  /**
+   * Throws `syntaxError()` from position.ts for a fault. `undefined` stands for an empty file. Settings take a dotted key
+   * nested or whole, and `load` gives it as it is returned. The result's depth is checked by the caller; a parser that
+   * recurses must first check the text with limits.ts, or it may overflow the stack.
+   */
   parse(text: string, file: string): unknown;
   /** For a format that guesses what a bare word is: the same tree with numbers and booleans as they were typed. */
   parseAsTyped?(text: string, file: string): unknown;
