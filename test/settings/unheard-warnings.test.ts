@@ -6,7 +6,7 @@ const stderrOf = (source, files = { '.hackerrc.json': { prot: 2 } }) =>
 const app = `new Liftoff({ name: 'hacker', settings: { port: { type: 'number' } } })`;
 
 test.each(['prepareAsync()', 'prepare({}, () => {})', 'run(() => {})'])('%s prints a warning once', (call) => {
-  expect(stderrOf(`${app}.${call};`)).toMatch(/^hacker: warning: .*prot.*port.*\n  1 \| .*\n$/);
+  expect(stderrOf(`${app}.${call};`)).toMatch(/^hacker: warning: .*prot.*port.*\n {2}1 \| .*\n$/);
 });
 
 test('a listener, explain and a tool without settings print none', () => {
