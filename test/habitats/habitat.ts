@@ -46,14 +46,28 @@ export function habitat(files, install = ({ cwd }) => npmIn(cwd, 'install')) {
   return place;
 }
 
+export const readmeBlocks = (language) =>
+  [...read(ROOT, 'README.md').matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, 'g'))].map(([, text]) => text);
+
 /** The README's block of package.json for a package manager. */
-export function readmeEntry(key) {
-  const blocks = [...read(ROOT, 'README.md').matchAll(/```json\n([^`]*)```/g)].map(([, text]) => JSON.parse(text));
-  return blocks.find((block) => key in block);
+export const readmeEntry = (key) =>
+  readmeBlocks('json')
+    .map((text) => JSON.parse(text))
+    .find((block) => key in block);
+
+/** The arguments with which the README has a package manager show the swap. */
+export function readmeCheck(manager) {
+  const lines = readmeBlocks('sh').at(-1).split('\n');
+  return lines
+    .find((line) => line.startsWith(`${manager} `))
+    .split(' ')
+    .slice(1);
 }
 
+export const registry = () => npm(['config', 'get', 'registry'], { env: outerEnv() }).trim();
+
 export const yarnEnv = (root) => ({
-  YARN_NPM_REGISTRY_SERVER: npm(['config', 'get', 'registry'], { env: outerEnv() }).trim(),
+  YARN_NPM_REGISTRY_SERVER: registry(),
   YARN_GLOBAL_FOLDER: path.join(root, 'yarn'),
   YARN_ENABLE_TELEMETRY: '0',
   YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ROOT, write } from '../support/world';
-import { habitat, npmIn, OURS, readmeEntry, yarnEnv } from './habitat';
+import { habitat, npmIn, OURS, readmeBlocks, readmeCheck, readmeEntry, registry, yarnEnv } from './habitat';
 
 const TOOLS = { gulp: '5', plop: '4', grunt: '1', 'grunt-cli': '1.5' };
 const ON_OURS = `Object.keys(require.cache).some((file) => /lift(off|up)(-ts)?.dist.index/.test(file))`;
@@ -16,8 +16,26 @@ const withTools = (entry, more = {}) => ({
   devDependencies: { ...entry.devDependencies, ...TOOLS, ...more },
 });
 
-describe("npm, with the README's entry,", () => {
-  const place = habitat({ 'package.json': withTools(readmeEntry('overrides')), ...CONFIGS });
+/** The newest npm and pnpm need Node 24, so older releases run those that this repository has. */
+const IS_NEWEST = parseInt(process.versions.node) >= 24;
+
+/** Installs a package manager beside the project, and returns the path of its command. */
+function fetched(root, name) {
+  const folder = write(`${root}/manager`, { 'package.json': {} });
+  npmIn(folder, 'install', `${name}@latest`);
+  return `${folder}/node_modules/.bin/${name}`;
+}
+
+describe.each(IS_NEWEST ? ['own', 'newest'] : ['own'])("npm (%s), with the README's entry,", (which) => {
+  let command = 'npm';
+  const place = habitat({ 'package.json': withTools(readmeEntry('overrides')), ...CONFIGS }, ({ root, run }) => {
+    if (which === 'newest') command = fetched(root, 'npm');
+    run(command, ['install', '--no-audit']);
+  });
+
+  test('says that the swap took effect', () => {
+    expect(place.run(command, readmeCheck('npm'))).toContain('liftoff-ts');
+  });
 
   test('runs each tool on this package, also after npm ci in another folder', () => {
     const elsewhere = `${place.root}/deeper/elsewhere`;
@@ -27,7 +45,7 @@ describe("npm, with the README's entry,", () => {
       'ours true out',
     );
     fs.rmSync(place.cwd, { recursive: true });
-    npmIn(elsewhere, 'ci');
+    place.run(command, ['ci', '--no-audit'], { cwd: elsewhere });
     for (const [tool, ...args] of LINES)
       expect(place.run(`${elsewhere}/node_modules/.bin/${tool}`, args, { cwd: elsewhere }), tool).toContain(
         'ours true',
@@ -35,11 +53,18 @@ describe("npm, with the README's entry,", () => {
   });
 });
 
-describe("pnpm, with the README's entry,", () => {
-  const pnpm = `${ROOT}/node_modules/pnpm/bin/pnpm.cjs`;
-  const place = habitat({ 'package.json': withTools(readmeEntry('pnpm')), ...CONFIGS }, ({ node, root }) =>
-    node([pnpm, 'install', '--store-dir', `${root}/store`]),
-  );
+describe.each(IS_NEWEST ? ['own', 'newest'] : ['own'])("pnpm (%s), with the README's entry,", (which) => {
+  let command = `${ROOT}/node_modules/.bin/pnpm`;
+  const workspace = readmeBlocks('yaml').find((text) => text.startsWith('overrides:'));
+  const files = { 'package.json': withTools({}), 'pnpm-workspace.yaml': workspace, ...CONFIGS };
+  const place = habitat(files, ({ root, run }) => {
+    if (which === 'newest') command = fetched(root, 'pnpm');
+    run(command, ['install', '--store-dir', `${root}/store`, '--registry', registry()]);
+  });
+
+  test('says that the swap took effect', () => {
+    expect(place.run(command, readmeCheck('pnpm'))).toContain('liftoff-ts');
+  });
 
   test.each(LINES)('runs %s on this package', (tool, ...args) => {
     expect(place.run(place.bin(tool), args)).toContain('ours true');
@@ -57,7 +82,7 @@ describe("Yarn's Plug'n'Play, with the README's entry,", () => {
   const IMPORTS = `import pLimit from 'p-limit';\nimport isNumber from 'is-number';\nimport { Word } from 'words';\nexport default [typeof pLimit, isNumber(1), Word.A];`;
   const packed = { hacker: 'file:./hacker', preset: 'file:./preset', words: 'file:./words' };
   const yarn = (...args) =>
-    place.node([`${place.root}/yarn-cli/node_modules/@yarnpkg/cli-dist/bin/yarn.js`, ...args], {
+    place.node([`${place.root}/manager/node_modules/.bin/yarn`, ...args], {
       env: yarnEnv(place.root),
     });
   const place = habitat(
@@ -95,7 +120,7 @@ describe("Yarn's Plug'n'Play, with the README's entry,", () => {
       'main.mts': IMPORTS,
     },
     ({ root }) => {
-      npmIn(write(`${root}/yarn-cli`, { 'package.json': {} }), 'install', '@yarnpkg/cli-dist@4');
+      fetched(root, '@yarnpkg/cli-dist');
       yarn('install');
     },
   );
@@ -109,6 +134,10 @@ describe("Yarn's Plug'n'Play, with the README's entry,", () => {
   test.each(LINES)('runs %s on this package', (...line) => {
     expect(fs.existsSync(`${place.cwd}/node_modules`)).toBe(false);
     expect(yarn(...line)).toContain('ours true');
+  });
+
+  test('says that the swap took effect', () => {
+    expect(yarn(...readmeCheck('yarn'))).toContain('liftoff-ts');
   });
 
   test('finds the local tool, a preset, a preload and a loader in their archives', () => {
