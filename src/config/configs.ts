@@ -1,13 +1,20 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../base/context';
+import { extensionOf } from '../base/extensions';
 import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/node/on-demand';
 import { show } from '../base/show';
 import type { Steps } from '../base/steps';
 import type { Config } from '../base/types/options';
 import { isString, isStringList, toList } from '../base/values';
 import type { FoundFile } from '../discover/config-files';
+import { isFile } from '../discover/folders';
+import { loadError } from '../load/errors/load-error';
 import { readFile } from '../load/read-file';
 import { documentReader, flatten, type ReadDocument } from './documents';
+
+const dataKindModule = onDemand<typeof import('../load/data-kind')>(() => require('../load/data-kind'));
 
 export interface Configs {
   paths: (string | null)[];
@@ -51,6 +58,18 @@ export function* loadOneFile(context: Context, file: unknown): Steps<unknown> {
     const message = `The path to load must be a string, but is ${show(file)}.`;
     throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', message);
   }
+  const { extensions } = context.tool;
   const absolute = path.resolve(file);
-  return yield* readFile(context, { path: absolute, extensions: context.tool.extensions }, path.dirname(absolute));
+  // `require` would run a file such as .hackerrc.production, and give nothing. One that exports something is code.
+  const isUnknown = !dataKindModule().BUILT_IN_EXTENSIONS.includes(extensionOf(absolute));
+  const isDataByDefault = isUnknown && isFile(absolute) && !mentionsExports(absolute);
+  return yield* readFile(context, { path: absolute, extensions, isDataByDefault }, path.dirname(absolute));
+}
+
+function mentionsExports(file: string): boolean {
+  try {
+    return fs.readFileSync(file).includes('export');
+  } catch (cause) {
+    throw loadError(file, cause);
+  }
 }
