@@ -106,10 +106,21 @@ class ConfigSearch {
     const config = path.basename(filepath) === 'package.json' ? valueAt(value, [this.name]) : value;
     const isEmptyObject = isPlainObject(value) && Object.keys(value).length === 0;
     if (config == null || (isEmptyObject && isBlank(filepath, isData(file) ? COMMENTS : []))) return null;
-    if (!lacksDefaultExport(value)) return { config, filepath };
-    const message = `${filepath}: it has no default export, so it is passed over. Write: export default { … }`;
-    this.context.report('warning', new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message, { path: filepath }));
-    return null;
+    if (lacksDefaultExport(value)) {
+      this.warn(filepath, 'it has no default export, so it is passed over. Write: export default { … }');
+      return null;
+    }
+    if (isPlainObject(config) && Object.hasOwn(config, '$import')) {
+      this.warn(
+        filepath,
+        '"$import" is not followed. Copy those settings in, or import them from a JavaScript config.',
+      );
+    }
+    return { config, filepath };
+  }
+
+  private warn(file: string, problem: string): void {
+    this.context.report('warning', new LiftoffError('LIFTOFF_UNKNOWN_SETTING', `${file}: ${problem}`, { path: file }));
   }
 }
 

@@ -110,6 +110,13 @@ test('a module with no default export is passed over with a warning', () => {
   expect(printedBy([bin], { cwd })).toMatch(/hacker\.config\.mjs: it has no default export/);
 });
 
+test("cosmiconfig's $import is left in the config, with a warning", async () => {
+  const messages = [];
+  const app = new Liftoff({ name: 'hacker' }).on('warning', ({ message }) => messages.push(message));
+  expect((await app.searchConfig(project({ '.hackerrc': '$import: b.yml' }))).config).toEqual({ $import: 'b.yml' });
+  expect(messages).toEqual([expect.stringContaining('"$import" is not followed')]);
+});
+
 test.runIf(isRoot)("a stranger's file in a shared folder is passed over", async () => {
   const cwd = project({ '.hackerrc.json': { a: 1 }, 'mine/': '' });
   setEnv({ HOME: project() });
