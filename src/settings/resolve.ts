@@ -4,7 +4,7 @@ import { onDemand } from '../base/node/on-demand';
 import { copyOfVariables } from '../base/node/platform';
 import { under } from '../base/node/variables';
 import type { Steps } from '../base/steps';
-import type { PrepareOptions } from '../base/types/options';
+import type { PrepareOptions, Variables } from '../base/types/options';
 import type { Situation } from '../base/types/settings';
 import { isString, toList } from '../base/values';
 import { exists, startingFolder } from '../discover/folders';
@@ -27,7 +27,7 @@ const problemsModule = onDemand<typeof import('./reports/problems')>(() => requi
 const redactModule = onDemand<typeof import('./reports/redact')>(() => require('./reports/redact'));
 
 function requestOf(options: PrepareOptions): Request {
-  const standIn = options.variables && { ...options.variables };
+  const standIn = options.variables && asTexts(options.variables);
   return {
     start: startingFolder(options),
     cwd: startingFolder({ cwd: options.cwd }),
@@ -37,6 +37,12 @@ function requestOf(options: PrepareOptions): Request {
     variables: standIn ?? copyOfVariables(),
     standIn,
   };
+}
+
+/** As `process.env` would hold them. */
+function asTexts(variables: Variables): Variables {
+  const set = Object.entries(variables).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(set.map(([name, value]) => [name, String(value)]));
 }
 
 /** The settings of a `prepare`, with what later methods need to know of it. */

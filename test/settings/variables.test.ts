@@ -20,6 +20,12 @@ test("a launch sees none of the process's variables, nor its home", async () => 
   expect((await app.prepareAsync({ cwd: project() })).settings).toMatchObject({ host: 'mine', level: 'real' });
 });
 
+test('a launch below the real home passes over its files, and takes any value as text', () => {
+  const real = write(process.env.HOME, { '.hackerrc.json': { host: 'mine' }, 'repository/': '' });
+  const variables = at(project(), { HACKER_USER: 2 });
+  expect(envIn(`${real}/repository`, { settings }, { variables }).settings).toMatchObject({ host: 'none', user: '2' });
+});
+
 test('launches that wait side by side each keep their own', async () => {
   const sources = [{ name: 'slow', load: () => new Promise((resolve) => setTimeout(resolve, 5, {})) }];
   const app = new Liftoff({ name: 'hacker', settings, sources });

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Context } from '../../base/context';
 import { toTable } from '../../base/extensions';
 import { folded, homeFolder, systemConfigFolders, userConfigFolders } from '../../base/node/platform';
+import { currentVariables } from '../../base/node/variables';
 import { shortName } from '../../base/short-name';
 import type { Extensions, Place } from '../../base/types/options';
 import { hasKey } from '../../config/package-key';
@@ -74,12 +75,14 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
   const stemsIn = (folder: string): string[] =>
     stems.slice(isHome(folder) ? 1 : 0).map((stem) => childOf(folder, stem));
   const chosen = explicit && isSettingsFile(context, explicit) && isFile(explicit) ? explicit : undefined;
-  const candidatesIn = (folder: string): string[] => [
+  const filesIn = (folder: string): string[] => [
     ...(isHome(folder) ? [] : filesOf(folder, rc)),
     ...filesOf(folder, `${name}.config`),
     ...filesOf(childOf(folder, '.config'), name),
     ...manifestIn(context, folder).filter((file) => hasKey(file, name)),
   ];
+  // A test that names another home may well run below the real one.
+  const candidatesIn = (folder: string): string[] => (isFormerHome(folder) ? [] : filesIn(folder));
   const found = chosen
     ? undefined
     : search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), candidatesIn);
@@ -137,7 +140,11 @@ function manifestIn(context: Context, folder: string): string[] {
   return filesFrom(context, folder, 'package.json', ['']).filter(isFile);
 }
 
-function isHome(folder: string): boolean {
-  const home = path.resolve(homeFolder());
+function isFormerHome(folder: string): boolean {
+  return currentVariables() !== process.env && isHome(folder, process.env) && !isHome(folder);
+}
+
+function isHome(folder: string, variables = currentVariables()): boolean {
+  const home = path.resolve(homeFolder(variables));
   return folder === home || (folded(path.basename(folder)) === folded(path.basename(home)) && isSameFile(folder, home));
 }
