@@ -16,3 +16,9 @@ test('a listener, explain and a tool without settings print none', () => {
     stderrOf(`new Liftoff({ name: 'hacker' }).prepareAsync();`, { 'hackerfile.js': '', 'hackerfile.json': {} }),
   ).toBe('');
 });
+
+test("c12's $production is pointed to $env", () => {
+  expect(stderrOf(`${app}.prepareAsync();`, { '.hackerrc.json': { $production: { port: 1 } } })).toContain(
+    'under "production" in "$env"',
+  );
+});

@@ -62,6 +62,8 @@ export function aboutUnknown(
   if (isInSection && ['extends', 'preload', '$env'].includes(name)) {
     return `"${name}" counts only at the top of a file, not in a profile's section. Put it in the profile's own file.`;
   }
+  if (['$production', '$development', '$test'].includes(name))
+    return `"${name}" is not read. Put its settings under "${name.slice(1)}" in "$env".`;
   const keys = settings.map(({ key }) => key);
   const groups = keys.filter((key) => key.includes('.')).map((key) => key.slice(0, key.lastIndexOf('.')));
   const known = [...keys, ...groups, 'extends'].filter((key) => key !== name);
