@@ -14,16 +14,16 @@ const SOURCE = path.join(import.meta.dirname, '../src');
  */
 const SHARED = {
   config: {
-    modules: ['config/configs', 'base/node/require', 'base/invalid-options', 'discover/warnings'],
+    modules: ['config/configs', 'base/node/require'],
     needs: [],
   },
   data: {
-    modules: ['load/data-kind', 'load/all-extensions', 'config/package-key', 'base/short-name'],
+    modules: ['load/data-kind', 'config/package-key', 'base/node/standard-folders', 'base/short-name'],
     needs: ['config'],
   },
   search: { modules: ['config/search-config'], needs: ['config', 'data'] },
   settings: {
-    modules: ['settings/resolve', 'settings/declaring/declaration', 'settings/declaring/describe-flags', 'cli/run'],
+    modules: ['settings/resolve', 'settings/declaring/declaration', 'cli/run'],
     needs: ['config', 'data'],
   },
   resolver: { modules: ['discover/modules', 'discover/glob-config', 'discover/plug-and-play'], needs: [] },
@@ -33,6 +33,8 @@ const SHARED = {
     needs: ['config', 'data', 'resolver'],
   },
   typescript: { modules: ['load/typescript-hooks/register'], needs: ['config', 'data', 'loaders', 'resolver'] },
+  interpolation: { modules: ['settings/interpolation/expand', 'settings/interpolation/look-up'] },
+  warnings: { modules: ['base/invalid-options', 'discover/warnings'] },
   compiler: { modules: ['typescript/compiler/compile', 'typescript/compiler/find-keys'] },
   respawn: { modules: ['respawn/respawn', 'respawn/child'] },
   reports: {

@@ -8,11 +8,11 @@ import { foreignFlags } from '../respawn/arguments';
 import { wasRespawned } from '../respawn/marker';
 import { declaredSettings } from '../settings/declaring/declaration';
 import type { Setting } from '../settings/declaring/setting';
-import { assertExists, configPathOf, warnIfUnused } from './config-flag';
 import { flagsOf, spellingsOf, type Flag } from './flags';
-import { handOver } from './hand-over';
 import { parseCommandLine, type CommandLine } from './parse';
 
+const handOverModule = onDemand<typeof import('./hand-over')>(() => require('./hand-over'));
+const configFlagModule = onDemand<typeof import('./config-flag')>(() => require('./config-flag'));
 const nodeFlagsModule = onDemand<typeof import('./node-flags')>(() => require('./node-flags'));
 const answersModule = onDemand<typeof import('./answers')>(() => require('./answers'));
 const knownFlagsModule = onDemand<typeof import('../respawn/known-flags')>(() => require('../respawn/known-flags'));
@@ -25,18 +25,19 @@ export async function run(tool: Launcher, main: (env: Env, args: string[]) => un
   try {
     printUnheardTrouble(tool);
     // The local version may have other flags, so it gets the command line before anything is made of it.
-    const hasHandedOver = tool.preferLocal && handOver(hostOf(tool), optionsOf(parse(process.argv), tool));
+    const hasHandedOver =
+      tool.preferLocal && handOverModule().handOver(hostOf(tool), optionsOf(parse(process.argv), tool));
     if (hasHandedOver) await new Promise(() => undefined);
     // Node flags come before the configs, which would otherwise run in both processes.
     const line = parse(await withNodeFlags(tool, flags));
     const answer = answerTo(line, tool, flags, settings);
     if (answer !== undefined) await answersModule().finish(0, answer);
     const options = optionsOf(line, tool);
-    if (options.cwd || options.configPath) assertExists(options);
+    if (options.cwd || options.configPath) configFlagModule().assertExists(options);
     if (line.own.explain) await answersModule().explain(tool, options, line.own.explain.at(-1) === 'json');
 
     const { env } = await prepareAndStart(tool, async () => ({ env: await tool.prepareAsync(options) }));
-    if (line.own.config) warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
+    if (line.own.config) configFlagModule().warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
     await main(env, line.args);
   } catch (error) {
     await answersModule().fail(tool, error, flags);
@@ -87,6 +88,6 @@ function answerTo(
 function optionsOf({ own, settings }: CommandLine, tool: Launcher): PrepareOptions {
   const cwd = own.cwd?.at(-1);
   const typed = (own.config ?? own[tool.configName.toLowerCase()])?.at(-1);
-  const configPath = typed && cwd ? configPathOf(typed, cwd) : typed;
+  const configPath = typed && cwd ? configFlagModule().configPathOf(typed, cwd) : typed;
   return { cwd, configPath, preload: own.preload, flags: settings, profiles: own[tool.profileFlag ?? ''] };
 }

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import { LiftoffError } from '../base/liftoff-error';
-import { decode, type Decoded } from './encoding';
+import { onDemand } from '../base/node/on-demand';
+import type { Decoded } from './encoding';
 import { MAX_BYTES, overLimit } from './limits';
+
+const encodingModule = onDemand<typeof import('./encoding')>(() => require('./encoding'));
 
 export function readDecoded(file: string): Decoded {
   const stats = fs.statSync(file);
@@ -12,7 +15,9 @@ export function readDecoded(file: string): Decoded {
   }
   const text = fs.readFileSync(file, 'utf8');
   const isPlainUtf8 = !text.includes('\0') && !text.includes('\uFFFD') && !text.startsWith('\uFEFF');
-  return isPlainUtf8 ? { text, encoding: 'UTF-8', hasByteOrderMark: false } : decode(fs.readFileSync(file), file);
+  return isPlainUtf8
+    ? { text, encoding: 'UTF-8', hasByteOrderMark: false }
+    : encodingModule().decode(fs.readFileSync(file), file);
 }
 
 export function withUnixLineEnds(text: string): string {

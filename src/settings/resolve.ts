@@ -8,7 +8,6 @@ import type { PrepareOptions, Variables } from '../base/types/options';
 import type { Situation } from '../base/types/settings';
 import { isString, toList } from '../base/values';
 import { exists, startingFolder } from '../discover/folders';
-import { missingConfig } from '../discover/warnings';
 import { declaredSettings } from './declaring/declaration';
 import { variableFor } from './declaring/names';
 import { readBaseDotenvs, readProfileDotenvs, type Environment } from './files/dotenv';
@@ -18,7 +17,6 @@ import { loadSettingsFiles } from './files/read';
 import { referencesIn } from './interpolation/references';
 import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
-import { sourceLayers } from './layers/source-layers';
 import { hasSecrets, noteResolution, type Launch, type Request, type Resolution } from './resolution';
 import { checkTogether, fold } from './values/fold';
 import type { Folded } from './values/folded';
@@ -69,7 +67,8 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
   const reached: Resolution = { environment: { process: request.variables, dotenvs: [] } };
   noteResolution(tool, reached);
   try {
-    if (request.configPath && !exists(request.configPath)) context.report('warning', missingConfig(request.configPath));
+    if (request.configPath && !exists(request.configPath))
+      context.report('warning', warningsModule().missingConfig(request.configPath));
     const { slots, root, mainSearch } = findPlaces(context, start, request.configPath);
     Object.assign(reached, { root, mainSearch });
 
@@ -92,7 +91,7 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
     const layers = [
       defaultLayer(settings, root),
       ...families.flatMap((family) => fileLayers(context, settings, family, situation.profiles)),
-      ...(tool.sources ? yield* sourceLayers(context, settings, situation, root) : []),
+      ...(tool.sources ? yield* sourcesModule().sourceLayers(context, settings, situation, root) : []),
       ...environment.dotenvs.map(({ path: dotenv, variables, unread }) =>
         variableLayer(settings, path.dirname(dotenv), { variables, prefix, dotenv, unread }),
       ),
@@ -116,3 +115,6 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
 }
 
 export { launches } from './resolution';
+
+const warningsModule = onDemand<typeof import('../discover/warnings')>(() => require('../discover/warnings'));
+const sourcesModule = onDemand<typeof import('./layers/source-layers')>(() => require('./layers/source-layers'));

@@ -1,4 +1,4 @@
-import { invalidOption } from '../../base/invalid-options';
+import { onDemand } from '../../base/node/on-demand';
 import type { Tool } from '../../base/types/options';
 import type { Schema } from '../../base/types/settings';
 import { isFunction, isPlainObject, isString, toList, type Table } from '../../base/values';
@@ -6,6 +6,10 @@ import { convert, Refusal } from '../values/convert';
 import { assertDistinct } from './distinct';
 import { flagFor, variableFor } from './names';
 import { TYPES, type Setting, type Type } from './setting';
+
+const invalidOptionsModule = onDemand<typeof import('../../base/invalid-options')>(() =>
+  require('../../base/invalid-options'),
+);
 
 type Rule = readonly [expected: string, accepts: (value: unknown, declared: Table) => boolean];
 
@@ -60,7 +64,7 @@ export function declaredSettings(tool: Tool): Setting[] {
   for (const name of Object.keys(COMPANIONS)) {
     const value = tool[name as keyof Tool];
     const rule = COMPANIONS[name] as Rule;
-    if (value !== undefined && !rule[1](value, {})) throw invalidOption(name, rule[0], value);
+    if (value !== undefined && !rule[1](value, {})) throw invalidOptionsModule().invalidOption(name, rule[0], value);
   }
   const table: Table = tool.settings ?? {};
   const settings = Object.keys(table).map((key) => readSetting(tool, key, table[key]));
@@ -72,17 +76,20 @@ function readSetting(tool: Tool, key: string, declared: unknown): Setting {
   const option = `settings.${key}`;
   if (!KEY.test(key) || isReserved(key)) {
     const expected = 'keyed by names such as outDir or db.host, other than extends, constructor and prototype';
-    throw invalidOption('settings', expected, key);
+    throw invalidOptionsModule().invalidOption('settings', expected, key);
   }
-  if (!isPlainObject(declared)) throw invalidOption(option, "an object such as { type: 'string' }", declared);
+  if (!isPlainObject(declared))
+    throw invalidOptionsModule().invalidOption(option, "an object such as { type: 'string' }", declared);
   for (const field of Object.keys(declared)) {
     const value = declared[field];
     const rule = Object.hasOwn(FIELDS, field) ? FIELDS[field] : undefined;
-    if (!rule) throw invalidOption(option, `made of ${Object.keys(FIELDS).join(', ')}`, field, 'has');
-    if (value !== undefined && !rule[1](value, declared)) throw invalidOption(`${option}.${field}`, rule[0], value);
+    if (!rule)
+      throw invalidOptionsModule().invalidOption(option, `made of ${Object.keys(FIELDS).join(', ')}`, field, 'has');
+    if (value !== undefined && !rule[1](value, declared))
+      throw invalidOptionsModule().invalidOption(`${option}.${field}`, rule[0], value);
   }
   if (!declared.type && (!declared.schema || declared.list)) {
-    throw invalidOption(`${option}.type`, `one of ${TYPES.join(', ')}`, declared.type);
+    throw invalidOptionsModule().invalidOption(`${option}.type`, `one of ${TYPES.join(', ')}`, declared.type);
   }
   const setting: Setting = {
     ...declared,
@@ -91,7 +98,12 @@ function readSetting(tool: Tool, key: string, declared: unknown): Setting {
     flags: namesIn(declared.flag) ?? [flagFor(key)],
   };
   const expected = setting.default === undefined ? undefined : faultOfDefault(setting);
-  if (expected) throw invalidOption(`${option}.default`, expected, setting.secret ? '[secret]' : setting.default);
+  if (expected)
+    throw invalidOptionsModule().invalidOption(
+      `${option}.default`,
+      expected,
+      setting.secret ? '[secret]' : setting.default,
+    );
   return setting;
 }
 

@@ -1,14 +1,22 @@
-import { invalidOption } from '../../base/invalid-options';
+import { onDemand } from '../../base/node/on-demand';
 import type { Tool } from '../../base/types/options';
 import { builtInFlagNames, flagFor } from './names';
 import type { Setting } from './setting';
+
+const invalidOptionsModule = onDemand<typeof import('../../base/invalid-options')>(() =>
+  require('../../base/invalid-options'),
+);
 
 /** No two settings may share a variable or a flag, and none may be the group of another. */
 export function assertDistinct(settings: readonly Setting[], tool: Tool): void {
   const owners = new Map<string, { key: string }>();
   const { profileFlag } = tool;
   if (profileFlag && builtInFlagNames(tool).includes(profileFlag)) {
-    throw invalidOption('profileFlag', 'distinct from the flags that every tool has', profileFlag);
+    throw invalidOptionsModule().invalidOption(
+      'profileFlag',
+      'distinct from the flags that every tool has',
+      profileFlag,
+    );
   }
   if (profileFlag) owners.set(`--${flagFor(profileFlag)}`, { key: 'profileFlag' });
 
@@ -19,12 +27,12 @@ export function assertDistinct(settings: readonly Setting[], tool: Tool): void {
       const owner = owners.get(name) ?? setting;
       if (owner !== setting) {
         const field = name === `-${setting.short}` ? `${option}.short` : option;
-        throw invalidOption(field, `distinct from that of ${owner.key}`, name, 'also gives');
+        throw invalidOptionsModule().invalidOption(field, `distinct from that of ${owner.key}`, name, 'also gives');
       }
       owners.set(name, setting);
     }
     const member = dotted.find(({ key }) => key.startsWith(`${setting.key}.`));
-    if (member) throw invalidOption(option, 'a value or a group, not both', member.key, 'holds');
+    if (member) throw invalidOptionsModule().invalidOption(option, 'a value or a group, not both', member.key, 'holds');
   }
 }
 

@@ -3,12 +3,12 @@ import path from 'node:path';
 import type { Context } from '../../base/context';
 import { onDemand } from '../../base/node/on-demand';
 import type { Variables } from '../../base/types/options';
-import { readPipe } from '../../data/pipe';
 import { readText } from '../../data/text';
 import { statOf } from '../../discover/folders';
 import { isTrusted } from '../../discover/trust';
 import { loadError } from '../../load/errors/load-error';
 
+const pipeModule = onDemand<typeof import('../../data/pipe')>(() => require('../../data/pipe'));
 const dotenvModule = onDemand<typeof import('../../data/formats/dotenv')>(() => require('../../data/formats/dotenv'));
 
 export interface Dotenv {
@@ -67,7 +67,7 @@ function readDotenvs(context: Context, names: readonly string[], root: string, s
 
 function parse(file: string, isPipe: boolean, expands: boolean): Dotenv {
   try {
-    const text = isPipe ? readPipe(file) : readText(file);
+    const text = isPipe ? pipeModule().readPipe(file) : readText(file);
     const variables = dotenvModule().parseDotenv(text, file);
     // As in a shell, single quotes keep a value as it is.
     const names = expands ? Object.keys(variables).filter((name) => variables[name]?.includes('$')) : [];

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
 import { toTable } from '../../base/extensions';
-import { folded, homeFolder, systemConfigFolders, userConfigFolders } from '../../base/node/platform';
+import { folded, homeFolder } from '../../base/node/platform';
+import { systemConfigFolders, userConfigFolders } from '../../base/node/standard-folders';
 import { currentVariables } from '../../base/node/variables';
 import { shortName } from '../../base/short-name';
 import type { Extensions, Place } from '../../base/types/options';

@@ -1,7 +1,9 @@
 import { LiftoffError } from '../../base/liftoff-error';
+import { onDemand } from '../../base/node/on-demand';
 import { InterpolationError } from '../interpolation/error';
-import { valueOf } from '../interpolation/look-up';
 import type { Environment } from './dotenv';
+
+const lookUpModule = onDemand<typeof import('../interpolation/look-up')>(() => require('../interpolation/look-up'));
 
 export function profilesOf(variable: string, environment: Environment): readonly string[] {
   for (const name of [variable, 'NODE_ENV']) {
@@ -16,7 +18,7 @@ function fromDotenv(environment: Environment, name: string): string | undefined 
   const dotenv = environment.dotenvs.findLast(({ variables }) => variables[name] !== undefined);
   if (!dotenv?.expanding.has(name)) return dotenv?.variables[name];
   try {
-    return valueOf(environment, { name, dotenv }, { onUnset: () => undefined, draws: new Set() });
+    return lookUpModule().valueOf(environment, { name, dotenv }, { onUnset: () => undefined, draws: new Set() });
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;
     throw new LiftoffError('LIFTOFF_SYNTAX', `${dotenv.path}: ${name} ${error.message}`, { path: dotenv.path });

@@ -1,11 +1,13 @@
 // Most values refer to nothing, and so need no interpolation to be loaded.
 import type { Context } from '../../base/context';
+import { onDemand } from '../../base/node/on-demand';
 import type { Steps } from '../../base/steps';
 import { textsWith } from '../../data/tree';
 import type { Environment } from '../files/dotenv';
 import { variableOf, type Assignment } from '../layers/layer';
-import { evidentDraws, expander } from './expand';
 import type { Needs } from './look-up';
+
+const expandModule = onDemand<typeof import('./expand')>(() => require('./expand'));
 
 export interface References {
   /** The variables, files and resolvers' arguments that a value draws on, whether or not it is ever expanded. */
@@ -23,12 +25,14 @@ export function referencesIn(context: Context, environment: Environment): Refere
   };
   return {
     drawsOf(assignment) {
-      if (refers(assignment)) return evidentDraws(assignment, environment);
+      if (refers(assignment)) return expandModule().evidentDraws(assignment, environment);
       const variable = variableOf(assignment.origin);
       return new Set(variable ? [variable] : []);
     },
     *expand(assignment, needs) {
-      return refers(assignment) ? yield* expander(context, environment)(assignment, needs) : assignment.value;
+      return refers(assignment)
+        ? yield* expandModule().expander(context, environment)(assignment, needs)
+        : assignment.value;
     },
   };
 }

@@ -1,7 +1,7 @@
 // The folder of the cache, which is the user's alone. Whatever is wrong with an entry or with it, the answer is a miss.
 import fs from 'node:fs';
 import path from 'node:path';
-import { cacheFolder } from '../../base/node/platform';
+import { cacheFolder } from '../../base/node/standard-folders';
 import { codeOf } from '../../base/values';
 import { remembered } from '../lookups';
 import { store, type Space } from './store';
