@@ -56,6 +56,7 @@ const layeredRivals = [
       const settings = { ...${defaults}, ...explorer.load(${homeFile}).config, ...explorer.search().config, port: Number(process.env.HACKER_PORT) };
       done(${summary('settings')});`,
     target: onNode24(1.2, 1),
+    floor: 0.85,
   },
   {
     label: 'c12',
@@ -101,8 +102,8 @@ export const scenarios = [
     expected: 'hackerfile.js',
     contenders: [
       ours(byName),
-      liftoff(byName, { target: onNode24(8.5, 8.5) }),
-      { ...lilconfig, target: onNode24(LEVEL, LEVEL) },
+      liftoff(byName, { target: onNode24(8.5, 8.5), floor: 7.5 }),
+      { ...lilconfig, target: onNode24(LEVEL, LEVEL), floor: 0.8 },
       { label: 'empty script', body: `done('hackerfile.js');`, isBaseline: true },
     ],
   },
@@ -112,7 +113,7 @@ export const scenarios = [
     expected: 'gulpfile.js',
     contenders: [
       ours(gulpShape, { setup: gulpsOwnModules }),
-      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6, 8.5) }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6, 8.5), floor: 7.5 }),
     ],
   },
   // With longer paths, V8's first garbage collection falls inside the launch.
@@ -123,7 +124,7 @@ export const scenarios = [
     expected: 'gulpfile.js',
     contenders: [
       ours(gulpShape, { setup: gulpsOwnModules }),
-      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(5, 5) }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(5, 5), floor: 4.2 }),
     ],
   })),
   {

@@ -99,11 +99,12 @@ const PEERS = [
   },
 ];
 
-/** The floors on Node 24, against each peer, and so against the quickest. */
+/** On Node 24, against each peer, and so against the quickest. */
 const TARGETS = {
-  0: { unchanged: 1, edited: 1.1, first: 0.5 },
-  100: { unchanged: 1, edited: 1, first: 0.2 },
+  0: { unchanged: 1, edited: 1.1, first: 0.75 },
+  100: { unchanged: 1, edited: 1, first: 0.35 },
 };
+const FLOORS = { 0: { first: 0.5 }, 100: { first: 0.2 } };
 
 export const typeScriptScenarios = Object.entries(TARGETS).flatMap(([count, targets]) =>
   Object.entries(targets).map(([state, target]) => ({
@@ -114,6 +115,6 @@ export const typeScriptScenarios = Object.entries(TARGETS).flatMap(([count, targ
     expected: '8080',
     isWholeProcess: true,
     maxRounds: state === 'first' ? 15 : undefined,
-    contenders: [OURS, ...PEERS.map((peer) => ({ ...peer, target: { 24: target } }))],
+    contenders: [OURS, ...PEERS.map((peer) => ({ ...peer, target: { 24: target }, floor: FLOORS[count][state] }))],
   })),
 );
