@@ -40,7 +40,8 @@ test("an entry does not outlive its options or this package's version", () => {
   expect(run().value).toEqual(['a']);
   write(cwd, { 'tsconfig.json': { compilerOptions: { target: 'es2020' } } });
   expect(run().value).toEqual([]);
-  const [entry] = entries();
+  // The other is the compiler's bytecode.
+  const entry = entries().find((each) => fs.statSync(each).size < 100_000);
   fs.writeFileSync(entry, `0.${fs.readFileSync(entry, 'utf8')}`);
   expect(run()).toEqual({ value: [], compiled: true });
 });
@@ -106,10 +107,12 @@ function editing(place) {
   let port = 100;
   const largest = () => place.entries().sort((a, b) => fs.statSync(b).size - fs.statSync(a).size)[0];
   const edit = (env) => {
-    const before = fs.statSync(largest()).ino;
+    // A new file may get the inode of one that was just replaced.
+    const stamp = () => `${largest()} ${fs.statSync(largest()).mtimeMs}`;
+    const before = stamp();
     write(place.cwd, { 'c.ts': source(++port) });
     expect(place.run(env).value).toBe(port);
-    return fs.statSync(largest()).ino !== before;
+    return stamp() !== before;
   };
   place.run();
   return { edit, largest };
