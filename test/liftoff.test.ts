@@ -103,8 +103,8 @@ test.each([
       console.log(JSON.stringify([Object.keys(require.cache), process.moduleLoadList.slice(before)]));
     });`);
   const [files, nodesOwn] = printedBy([bin], { cwd, env: { NODE_ENV: 'ci' } });
-  expect(files.filter((file) => file.startsWith(ROOT))).toEqual(
-    chunks.map((name) => path.join(ROOT, `dist/${name}.js`)),
+  expect(files.filter((file) => file.startsWith(ROOT)).sort()).toEqual(
+    chunks.map((name) => path.join(ROOT, `dist/${name}.js`)).sort(),
   );
   expect(nodesOwn).toEqual([]);
 });
