@@ -152,8 +152,17 @@ test('programs written against earlier releases still compile', () => {
     const withQuiet = <const D extends Liftoff.Declarations>(own: D) =>
       new Liftoff({ name: 'a', settings: { ...own, quiet: { type: 'boolean', default: false } } });
     export const port: number = withQuiet(settings).buildEnvironment().settings.port;
+    export const nameOf = (options: Liftoff.Options): string | undefined => options.configName;
     enum Level { Low = 'low' }
     new Liftoff({ name: 'a', settings: { level: { type: 'string', choices: Object.values(Level), default: 'low' } } });`;
+  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
+});
+
+test('a tool with no main config compiles, with its options in place or apart', () => {
+  const source = `${TOOL}
+    export const port: number = new Liftoff({ name: 'a', configName: false, settings }).buildEnvironment().settings.port;
+    const options: Liftoff.Options<typeof settings, false> = { name: 'a', configName: false, settings };
+    export const name: string = new Liftoff(options).configName;`;
   expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
 });
 

@@ -1,6 +1,6 @@
 import { toTable } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import type { Options, Tool } from '../base/types/options';
+import type { AnyOptions, Tool } from '../base/types/options';
 import { isFunction, isPlainObject, isString, isStringList } from '../base/values';
 
 const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
@@ -25,7 +25,7 @@ const texts: Rule = ['a list of strings', isStringList];
 const onOrOff: Rule = ['true or false', (value) => typeof value === 'boolean'];
 
 // The options that only settings use are checked with the settings.
-const RULES: Partial<Record<keyof Options, Rule>> = {
+const RULES: Partial<Record<keyof AnyOptions, Rule>> = {
   name: text,
   processTitle: text,
   moduleName: text,
@@ -50,13 +50,13 @@ const RULES: Partial<Record<keyof Options, Rule>> = {
 };
 
 /** Checks the options and fills in their defaults. Unknown ones are kept, since tools read them off the instance. */
-export function readOptions(options: Options | undefined): Tool {
+export function readOptions(options: AnyOptions | undefined): Tool {
   if (typeof (options ?? {}) !== 'object') throw invalidOptionsModule().notAnObject(options);
-  const given: Options & Record<string, unknown> = {};
+  const given: AnyOptions & Record<string, unknown> = {};
   for (const name in options) {
-    const value: unknown = options[name as keyof Options];
+    const value: unknown = options[name as keyof AnyOptions];
     if (value === undefined || value === null || name === '__proto__') continue;
-    const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined;
+    const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof AnyOptions] : undefined;
     if (rule && !rule[1](value)) throw invalidOptionsModule().invalidOption(name, rule[0], value);
     given[name] = value;
   }
@@ -72,7 +72,7 @@ export function readOptions(options: Options | undefined): Tool {
   return tool;
 }
 
-function nameFor(option: 'processTitle' | 'configName' | 'moduleName', given: Options, suffix: string): string {
+function nameFor(option: 'processTitle' | 'configName' | 'moduleName', given: AnyOptions, suffix: string): string {
   const name = given[option] || (given.name && given.name + suffix);
   if (name) return name;
   throw invalidOptionsModule().missingName(option, given.name);

@@ -48,8 +48,8 @@ export type StopAt = string | ((folder: string) => boolean);
 export type FlagsCallback = (error: unknown, flags?: readonly string[]) => void;
 export type ForcedFlags = string | readonly string[] | undefined;
 
-/** What `new Liftoff()` takes. */
-export interface Options<D extends Declarations = Declarations> {
+/** What `new Liftoff()` takes. `Options<D, false>` is for a tool with no main config. */
+export interface Options<D extends Declarations = Declarations, ConfigName extends string | false = string> {
   /** The default for `processTitle`, `moduleName` and, with "file" added, `configName`. */
   name?: string | undefined;
   /** `prepare` sets `process.title` to it. */
@@ -57,7 +57,7 @@ export interface Options<D extends Declarations = Declarations> {
   /** The package to find in the user's project. */
   moduleName?: string | undefined;
   /** The main config's name without its extension, in any letter case. May be a glob. `false` for no main config. */
-  configName?: string | false | undefined;
+  configName?: ConfigName | undefined;
   /** The extensions that a config may have, or a table of them with their loaders. The default is .js and .json. */
   extensions?: Extensions | readonly string[] | undefined;
   /** More folders to search upward from, after the working folder. */
@@ -100,7 +100,9 @@ export interface Options<D extends Declarations = Declarations> {
   preferLocal?: boolean | undefined;
 }
 
-export interface CheckedOptions<D extends Declarations> extends Omit<Options, 'settings'> {
+export type AnyOptions = Options<Declarations, string | false>;
+
+export interface CheckedOptions<D extends Declarations> extends Omit<AnyOptions, 'settings'> {
   /** Declares the settings that become `env.settings`. */
   settings?: Checked<D> | undefined;
 }
