@@ -20,6 +20,10 @@ export function packageNameOf(request: string): string {
   return request.split('/', request.startsWith('@') ? 2 : 1).join('/');
 }
 
+export function isInPackages(file: string): boolean {
+  return file.includes(`${path.sep}node_modules${path.sep}`);
+}
+
 /** Read at each call, because Node itself misses a NODE_PATH that is set after start-up. */
 export function nodePathFolders(): string[] {
   return process.env.NODE_PATH?.split(path.delimiter).filter(Boolean) ?? [];

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { OWN_FILE } from '../base/node/require';
+import { isInPackages } from '../discover/packages';
 
 /** What Node's cache of ES modules does not tell. There is one for the process, like that cache. */
 export const reruns = {
@@ -13,7 +13,7 @@ export const reruns = {
 export function noteDependencies(module: NodeJS.Module | undefined, files: Set<string>): void {
   for (const child of module?.children ?? []) {
     const { filename } = child;
-    if (files.has(filename) || filename.split(path.sep).includes('node_modules') || filename === OWN_FILE) continue;
+    if (files.has(filename) || isInPackages(filename) || filename === OWN_FILE) continue;
     files.add(filename);
     noteDependencies(child, files);
   }

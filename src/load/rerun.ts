@@ -9,7 +9,7 @@ import { fork, runSync, type Steps } from '../base/steps';
 import { codeOf, isString, messageOf } from '../base/values';
 import { foldersUp, stemOf } from '../discover/folders';
 import { placesOfPackage } from '../discover/package-places';
-import { isPathRequest } from '../discover/packages';
+import { isInPackages, isPathRequest } from '../discover/packages';
 import { noteDependencies, reruns } from './dependencies';
 import { isOurs, placesOf, requirersOf } from './errors/fault-place';
 import { importOrRefuse, isJavaScriptModule } from './importing';
@@ -57,7 +57,7 @@ export function noteFailure({ trace }: Context, config: string, error: unknown, 
   const requirers = requirersOf(error).filter((file) => !loaded.includes(file));
   const unparsed = /^(.+?\.json): /.exec(messageOf(error))?.[1] ?? [];
   const named = [config, ...places.map(({ file }) => file), ...requirers.slice(0, 1), ...loaded, unparsed].flat();
-  const own = named.filter((file) => file === config || !file.split(path.sep).includes('node_modules'));
+  const own = named.filter((file) => file === config || !isInPackages(file));
   const { files, missing } = typescriptModule().importedBy(own, places[0]);
   for (const file of files) trace.filesRead.add(file);
   if (isJavaScriptModule(config)) for (const file of files) reruns.failed.add(file);

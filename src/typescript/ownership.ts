@@ -5,6 +5,7 @@ import type { LiftoffError } from '../base/liftoff-error';
 import { isInside } from '../base/node/platform';
 import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder } from '../discover/manifest';
+import { isInPackages } from '../discover/packages';
 import { remembered } from './lookups';
 
 export type Warn = (warning: LiftoffError) => void;
@@ -95,10 +96,6 @@ class Ownership {
 
 /** There is one for the process, as there is one `require`. */
 export const ownership = new Ownership();
-
-export function isInPackages(file: string): boolean {
-  return file.includes(`${path.sep}node_modules${path.sep}`);
-}
 
 function isInProjectOf(configs: Iterable<string>, file: string): boolean {
   return [...configs].some((config) => isInside(file, packageFolderOf(config)));

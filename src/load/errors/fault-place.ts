@@ -5,6 +5,7 @@ import { OWN_FILE } from '../../base/node/require';
 import { isString, isStringList, messageOf } from '../../base/values';
 import type { Place } from '../../data/position';
 import { isFile } from '../../discover/folders';
+import { isInPackages } from '../../discover/packages';
 
 /** The user's places that an error names, innermost first. */
 export function placesOf(error: unknown, config: string): Place[] {
@@ -49,8 +50,4 @@ function asPath(name: string): string {
 /** Whether a file is part of this package, which need not lie in node_modules. */
 export function isOurs(file: string): boolean {
   return file === OWN_FILE || (path.basename(OWN_FILE) === 'index.js' && path.dirname(file) === path.dirname(OWN_FILE));
-}
-
-function isInPackages(file: string): boolean {
-  return file.split(path.sep).includes('node_modules');
 }

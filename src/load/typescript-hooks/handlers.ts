@@ -3,9 +3,10 @@
 import fs from 'node:fs';
 import { extensionOf, isTypeScript } from '../../base/extensions';
 import { compileInto, handlers, type Handler } from '../../base/node/require';
+import { isInPackages } from '../../discover/packages';
 import { registry } from '../../typescript/linking/registry';
 import { isModuleByName } from '../../typescript/lookups';
-import { isInPackages, ownership } from '../../typescript/ownership';
+import { ownership } from '../../typescript/ownership';
 import { needsCompiling } from '../../typescript/resolving/helpers';
 import { requireTypeScript } from './for-require';
 import { requireThroughHooks, requireWith } from './other-loaders';

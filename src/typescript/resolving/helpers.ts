@@ -3,10 +3,10 @@ import { extensionOf, isTypeScript } from '../../base/extensions';
 import { onDemand } from '../../base/node/on-demand';
 import { hasForeignHandler, LACKS_YARNS_HOOKS } from '../../base/node/require';
 import { isModule as isModuleToNode } from '../../discover/module-kind';
-import { isPathRequest } from '../../discover/packages';
+import { isInPackages, isPathRequest } from '../../discover/packages';
 import { compiledOf } from '../compiled';
 import { isModuleByName, remembered } from '../lookups';
-import { isInPackages, ownership } from '../ownership';
+import { ownership } from '../ownership';
 import { resolveAsNode, resolveImport } from './import';
 
 const scanModule = onDemand<typeof import('./scan-imports')>(() => require('./scan-imports'));
