@@ -1,7 +1,6 @@
 // cosmiconfig's search with its 'global' strategy, for a tool that has its own idea of a config.
 import path from 'node:path';
 import { createContext, type Context, type Host } from '../base/context';
-import { toTable } from '../base/extensions';
 import { LiftoffError } from '../base/liftoff-error';
 import { homeFolder } from '../base/node/platform';
 import { globalConfigFolder } from '../base/node/standard-folders';
@@ -15,10 +14,10 @@ import { valueAt } from '../data/tree';
 import { childOf, isFile, isLastFolder, statOf } from '../discover/folders';
 import { filesFrom } from '../discover/search';
 import { isTrusted } from '../discover/trust';
-import { BUILT_IN_EXTENSIONS, isData } from '../load/data-kind';
+import { isData, withBuiltIns } from '../load/data-kind';
 import { readFile } from '../load/read-file';
 import { lacksDefaultExport } from '../load/script';
-import { hasKey } from './package-key';
+import { hasKey, isManifest, manifestIn } from './package-key';
 
 const SCRIPTS = ['.js', '.ts', '.cjs', '.mjs'];
 const RC_FILES = ['', '.json', '.yaml', '.yml', ...SCRIPTS];
@@ -47,7 +46,7 @@ class ConfigSearch {
 
   constructor(private readonly context: Context) {
     this.name = shortName(context.tool);
-    this.extensions = { ...toTable(BUILT_IN_EXTENSIONS), ...context.tool.extensions };
+    this.extensions = withBuiltIns(context.tool.extensions);
     this.isLast = isLastFolder(context.tool.stopAt ?? homeFolder());
   }
 
@@ -73,9 +72,8 @@ class ConfigSearch {
   }
 
   private filesIn(folder: string): string[] {
-    const manifests = filesFrom(this.context, folder, 'package.json', ['']);
     return [
-      ...manifests.filter((file) => isFile(file) && hasKey(file, this.name)),
+      ...manifestIn(this.context, folder).filter((file) => hasKey(file, this.name)),
       ...this.filesNamed(folder, `.${this.name}rc`, RC_FILES),
       ...this.filesNamed(childOf(folder, '.config'), `${this.name}rc`, RC_FILES),
       ...this.filesNamed(folder, `${this.name}.config`, SCRIPTS),
@@ -104,7 +102,7 @@ class ConfigSearch {
   private async read(filepath: string): Answer {
     const file = { path: filepath, extensions: this.extensions, isDataByDefault: true };
     const value = await runAsync(readFile(this.context, file, path.dirname(filepath)));
-    const config = path.basename(filepath) === 'package.json' ? valueAt(value, [this.name]) : value;
+    const config = isManifest(filepath) ? valueAt(value, [this.name]) : value;
     const isEmptyObject = isPlainObject(value) && Object.keys(value).length === 0;
     if (config == null || (isEmptyObject && isBlank(filepath, isData(file) ? COMMENTS : []))) return null;
     if (lacksDefaultExport(value)) {

@@ -1,4 +1,4 @@
-import { entryFor, extensionOf, isPlainJavaScript, TYPESCRIPT_EXTENSIONS } from '../base/extensions';
+import { entryFor, extensionOf, isPlainJavaScript, toTable, TYPESCRIPT_EXTENSIONS } from '../base/extensions';
 import { handlers, hasForeignHandler } from '../base/node/require';
 import type { Extensions, Loader, ParseLoader, TransformLoader } from '../base/types/options';
 import { isString } from '../base/values';
@@ -15,6 +15,10 @@ export const BUILT_IN_EXTENSIONS: readonly string[] = [
   ...TYPESCRIPT_EXTENSIONS,
   ...DATA_EXTENSIONS,
 ];
+
+export function withBuiltIns(table: Extensions): Extensions {
+  return { ...toTable(BUILT_IN_EXTENSIONS), ...table };
+}
 
 export function parserFor(file: string, table: Extensions): ParseLoader | undefined {
   return entryFor(file, table)?.loaders.find(isParser);

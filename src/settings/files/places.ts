@@ -1,21 +1,19 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { toTable } from '../../base/extensions';
 import { folded, homeFolder } from '../../base/node/platform';
 import { systemConfigFolders, userConfigFolders } from '../../base/node/standard-folders';
 import { currentVariables } from '../../base/node/variables';
 import { shortName } from '../../base/short-name';
 import type { Extensions, Place } from '../../base/types/options';
-import { hasKey } from '../../config/package-key';
+import { hasKey, isManifest, manifestIn } from '../../config/package-key';
 import { hasDataExtension } from '../../data/read';
 import { findEach, type FoundFile } from '../../discover/config-files';
 import { childOf, foldersUp, isFile, isSameFile, stemOf } from '../../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
 import { filesFrom, filesNamed, search } from '../../discover/search';
 import { distrustOf, isTrusted } from '../../discover/trust';
-import { BUILT_IN_EXTENSIONS } from '../../load/data-kind';
+import { withBuiltIns } from '../../load/data-kind';
 import { isNamedLikeMainConfig } from '../declaring/names';
-import { isManifest } from '../layers/file-layers';
 
 /** One rank among the settings files. */
 export interface Slot {
@@ -60,7 +58,7 @@ function configuredPlaces(context: Context, places: readonly Place[], start: str
 
 function defaultPlaces(context: Context, start: string, explicit: string | undefined): Places {
   const name = shortName(context.tool);
-  const extensions = { ...toTable(BUILT_IN_EXTENSIONS), ...context.tool.extensions };
+  const extensions = withBuiltIns(context.tool.extensions);
   const suffixes = Object.keys(extensions);
   const rc = `.${name}rc`;
   const filesOf = (folder: string, stem: string): string[] =>
@@ -135,10 +133,6 @@ function packageRoot(context: Context, start: string): string {
     if (manifest && (folder === start || !distrustOf(folder, manifest))) return folder;
   }
   return start;
-}
-
-function manifestIn(context: Context, folder: string): string[] {
-  return filesFrom(context, folder, 'package.json', ['']).filter(isFile);
 }
 
 function isFormerHome(folder: string): boolean {

@@ -5,6 +5,7 @@ import type { Extensions } from '../../base/types/options';
 import type { Origin } from '../../base/types/settings';
 import { isPlainObject } from '../../base/values';
 import type { Document } from '../../config/documents';
+import { isManifest } from '../../config/package-key';
 import { readSource } from '../../data/read';
 import { valueAt } from '../../data/tree';
 import { isData, parserFor } from '../../load/data-kind';
@@ -68,10 +69,6 @@ function sectionLayer(
   const isSound = isPlainObject(own.$env ?? {});
   const reserved = section === undefined ? ['preload', '$schema', tool.configName, ...(isSound ? ['$env'] : [])] : [];
   return treeLayer(settings, { values, origin, keys, reserved, ...rulesOf(file, extensions) });
-}
-
-export function isManifest(file: string): boolean {
-  return path.basename(file) === 'package.json';
 }
 
 /** How the values of a file are to be read, which depends on its format. */

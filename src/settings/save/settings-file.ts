@@ -4,10 +4,10 @@ import { searchedExtensions, toTable } from '../../base/extensions';
 import { shortName } from '../../base/short-name';
 import type { PathSpec, Place, Tool } from '../../base/types/options';
 import { isPlainObject, isString, type Table } from '../../base/values';
+import { isManifest } from '../../config/package-key';
 import { readData } from '../../data/read';
 import { isFile } from '../../discover/folders';
 import type { Setting } from '../declaring/setting';
-import { isManifest } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
 import { convert, Refusal } from '../values/convert';
 
