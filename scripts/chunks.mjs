@@ -18,7 +18,7 @@ const SHARED = {
     needs: [],
   },
   data: {
-    modules: ['load/data-kind', 'config/package-key', 'base/node/standard-folders', 'base/short-name'],
+    modules: ['load/data-kind', 'load/one-file', 'config/package-key', 'base/node/standard-folders', 'base/short-name'],
     needs: ['config'],
   },
   search: { modules: ['config/search-config'], needs: ['config', 'data'] },

@@ -31,7 +31,7 @@ const describeModule = onDemand<typeof import('./settings/declaring/describe-fla
 const methodsModule = onDemand<typeof import('./settings/methods')>(() => require('./settings/methods'));
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
 const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));
-const configsModule = onDemand<typeof import('./config/configs')>(() => require('./config/configs'));
+const oneFileModule = onDemand<typeof import('./load/one-file')>(() => require('./load/one-file'));
 const searchModule = onDemand<typeof import('./config/search-config')>(() => require('./config/search-config'));
 const requireHooksModule = onDemand<typeof import('./load/hooks/require-hooks')>(() =>
   require('./load/hooks/require-hooks'),
@@ -134,12 +134,12 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** Reads one file of any format. Its `extends` is not followed. */
   load(path: string): unknown {
-    return runSync(configsModule().loadOneFile(contextOf(this), path));
+    return runSync(oneFileModule().loadOneFile(contextOf(this), path));
   }
 
   /** Like `load`, and also waits for top-level await and promises. */
   async loadAsync(path: string): Promise<unknown> {
-    return runAsync(configsModule().loadOneFile(contextOf(this), path));
+    return runAsync(oneFileModule().loadOneFile(contextOf(this), path));
   }
 
   /** Removes the require hooks that this instance installed for `transform` loaders and data files. */
