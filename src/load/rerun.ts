@@ -29,7 +29,10 @@ export function* runAgain(context: Context, file: string, real: string, run: () 
   reruns.latest.delete(real);
   const before = new Set(Object.keys(nodeRequire.cache));
   try {
-    if (!isJavaScriptModule(real)) return yield* run();
+    if (!isJavaScriptModule(real)) {
+      if (reruns.failed.has(real)) typescriptModule().takeFromNode([...reruns.failed].filter(isJavaScriptModule));
+      return yield* run();
+    }
     reruns.latest.set(real, yield* importAgain(context, file, real));
     return reruns.latest.get(real);
   } catch (error) {
@@ -58,11 +61,10 @@ export function noteFailure({ trace }: Context, config: string, error: unknown, 
   const unparsed = /^(.+?\.json): /.exec(messageOf(error))?.[1] ?? [];
   const named = [config, ...places.map(({ file }) => file), ...requirers.slice(0, 1), ...loaded, unparsed].flat();
   const own = named.filter((file) => file === config || !isInPackages(file));
-  const { files, missing } = typescriptModule().importedBy(own, places[0]);
+  const { files, missing } = typescriptModule().importedBy(own, places);
   for (const file of files) trace.filesRead.add(file);
-  if (isJavaScriptModule(config)) for (const file of files) reruns.failed.add(file);
+  if ([...files].some(isJavaScriptModule)) for (const file of files) reruns.failed.add(file);
   if (isTypeScript(config)) {
-    typescriptModule().takeFromNode([...files].filter(isJavaScriptModule));
     for (const folder of foldersUp(path.dirname(config))) trace.sought.add(path.join(folder, 'tsconfig'));
   }
   const { path: unopened } = Object(error) as { path?: unknown };

@@ -26,12 +26,12 @@ export interface Imported {
   missing: (Place & { specifier: string })[];
 }
 
-/** `call` is a place where `require` may have been called, which leads to more. */
-export function importedBy(roots: readonly string[], call?: Place): Imported {
+/** `calls` are places where `require` may have been called, which leads to more. */
+export function importedBy(roots: readonly string[], calls: readonly Place[]): Imported {
   forgetLookups();
-  const required = call && requiredAt(call);
+  const required = calls.flatMap((call) => requiredAt(call) || []);
   const imported: Imported = {
-    files: new Set([...(required ? [required] : []), ...roots.filter(isFile)]),
+    files: new Set([...required, ...roots.filter(isFile)]),
     names: [],
     missing: [],
   };

@@ -77,7 +77,7 @@ function placeInModule(error: unknown, config: string, places: readonly Place[])
 }
 
 function importsAround(config: string, places: readonly Place[]): Imported | undefined {
-  return IS_NODE ? typescriptModule().importedBy([config], places[0]) : undefined;
+  return IS_NODE ? typescriptModule().importedBy([config], places.slice(0, 1)) : undefined;
 }
 
 function placeOfOwn(error: LiftoffError | undefined): Place | undefined {

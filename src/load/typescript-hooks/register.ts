@@ -30,6 +30,7 @@ const MAY_DEADLOCK = 'registerHooks' in Module && needsHooksThread();
 /** What has been installed. There is one for the process, since Node's hooks are the whole process's. */
 const installed = {
   handlers: new Set<unknown>(),
+  hasHelperHandlers: false,
   hasImportHooks: false,
   route: {
     extensions: TYPESCRIPT_EXTENSIONS,
@@ -46,10 +47,7 @@ export function enableTypeScript(host: Host, config: string, loaderName: string 
   if (IS_SANDBOXED) registry.sandboxHandler = requireTypeScript;
   else if (isFirst) adjustRequireResolution();
   addTypeScriptHandlers(loaderName);
-  for (const extension of isFirst || loaderName === 'tsx' ? ['.js', '.mjs'] : []) {
-    const previous = handlers[extension];
-    if (previous) handlers[extension] = helperHandlerOver(previous, loaderName === 'tsx');
-  }
+  addHelperHandlers(loaderName === 'tsx');
   handlers[path.extname(config)] ??= handlers[extensionOf(config)];
   ownership.addConfig(asNodeNamesIt(indexOf(config) ?? config), warnerFor(host));
   // JavaScript under the config may import() TypeScript.
@@ -68,6 +66,16 @@ function addTypeScriptHandlers(loaderName: string | undefined): void {
     handlers[extension] = typeScriptHandlerOver(previous ?? undefined, loaderName === 'tsx');
     // nyc wraps what is assigned, so this reads it back.
     installed.handlers.add(handlers[extension]);
+  }
+}
+
+/** tsx has just put its own handlers on top, so ours go over those once more. */
+function addHelperHandlers(isTsx: boolean): void {
+  if (installed.hasHelperHandlers && !isTsx) return;
+  installed.hasHelperHandlers = true;
+  for (const extension of ['.js', '.mjs']) {
+    const previous = handlers[extension];
+    if (previous) handlers[extension] = helperHandlerOver(previous, isTsx);
   }
 }
 
@@ -113,9 +121,12 @@ export async function importTypeScript(file: string): Promise<unknown> {
   return nodeImport(pathToFileURL(file).href);
 }
 
-/** From now on our linker runs these JavaScript ES modules, whose failure Node would remember. */
-export function takeFromNode(files: Iterable<string>): void {
+/** From now on our linker runs these JavaScript ES modules for `require`, since Node would remember their failure. */
+export function takeFromNode(files: readonly string[]): void {
+  addHelperHandlers(false);
+  for (const file of files) ownership.claim(file);
   ownership.takeFromNode(files);
+  startAfresh();
 }
 
 /** Imports a JavaScript ES module through our linker, and `files` with it, although Node has those already. */
