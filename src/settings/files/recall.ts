@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Context, Recalled } from '../../base/context';
 import type { Steps } from '../../base/steps';
 import type { FoundFile } from '../../discover/config-files';
-import { isFile, realPathOf } from '../../discover/folders';
+import { isFile, realPathOf, statOf } from '../../discover/folders';
 import { isData } from '../../load/data-kind';
 
 /** What `read` gives for a file under these profiles, unless the context has that already. */
@@ -18,9 +18,12 @@ export function* recall(
   const filesRead = new Set(known?.files);
   try {
     if (known) return known.value;
+    const savedAt = statOf(file.path)?.mtimeMs;
     const value = yield* read({ ...context, trace: { ...context.trace, filesRead } });
     const files = [...filesRead];
-    context.recalled.set(key, { value, files, texts: isData(file) ? undefined : textsOf(files) });
+    // If a script was saved while it ran, the value is not that of the text that it has now.
+    const isReusable = !isData(file) && statOf(file.path)?.mtimeMs === savedAt;
+    context.recalled.set(key, { value, files, texts: isReusable ? textsOf(files) : undefined });
     return value;
   } finally {
     for (const each of filesRead) context.trace.filesRead.add(each);

@@ -288,6 +288,17 @@ test.each([
   await prints('a is 2');
 });
 
+test('a script that is saved while it runs is run once more', async () => {
+  const { cwd, watcher } = watching({ '.hackerrc.cjs': 'exports.a = 1;' });
+  await pause();
+  const saveAgain = "require('fs').writeFileSync(__filename, 'exports.a = 3;');";
+  write(cwd, {
+    '.hackerrc.cjs': `exports.a = 2; setTimeout(() => { ${saveAgain} }, 20); module.exports = () => new Promise((resolve) => setTimeout(resolve, 40, exports));`,
+  });
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(3);
+});
+
 test('a script that is saved runs again, even with the same text', async () => {
   const source = "exports.a = Number(require('fs').readFileSync(__dirname + '/n', 'utf8'));";
   const { cwd, watcher } = watching({ '.hackerrc.cjs': source, n: '1' });
