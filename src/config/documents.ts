@@ -6,6 +6,7 @@ import type { Steps } from '../base/steps';
 import { isString, toList, type Table } from '../base/values';
 import { MAX_DEPTH } from '../data/limits';
 import type { FoundFile } from '../discover/config-files';
+import { blamingGetters } from '../load/read-file';
 import { mergeInto } from './merge';
 
 const findBaseModule = onDemand<typeof import('./find-base')>(() => require('./find-base'));
@@ -50,7 +51,7 @@ export function documentReader(context: Context, readFile: ReadFile): ReadDocume
 }
 
 function copyOf(value: unknown, file: string): Table {
-  return Object(value) === value ? mergeInto({}, value as object, 'replace', file) : {};
+  return Object(value) === value ? blamingGetters(file, () => mergeInto({}, value as object, 'replace', file)) : {};
 }
 
 /** A document's keys over those of everything that it extends. The result shares nothing with other results. */

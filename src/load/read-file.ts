@@ -1,5 +1,6 @@
 import type { Context } from '../base/context';
 import { entryFor, isPlainJavaScript, isTypeScript } from '../base/extensions';
+import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import { settled, type Steps } from '../base/steps';
 import type { FoundFile } from '../discover/config-files';
@@ -23,5 +24,14 @@ export function* readFile(context: Context, found: FoundFile, cwd: string): Step
     return yield* settled(value, file, file);
   } catch (cause) {
     throw isScript ? scriptErrorModule().scriptError(file, cause, advice) : loadError(file, cause, advice);
+  }
+}
+
+/** Reading the keys of what a script exports runs its getters, and so may fail as the script itself can. */
+export function blamingGetters<T>(file: string, readKeys: () => T): T {
+  try {
+    return readKeys();
+  } catch (cause) {
+    throw cause instanceof LiftoffError ? cause : scriptErrorModule().scriptError(file, cause);
   }
 }

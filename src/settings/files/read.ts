@@ -11,7 +11,7 @@ import { isManifest } from '../../config/package-key';
 import { valueAt } from '../../data/tree';
 import type { FoundFile } from '../../discover/config-files';
 import { isData } from '../../load/data-kind';
-import { readFile } from '../../load/read-file';
+import { blamingGetters, readFile } from '../../load/read-file';
 import { callExported, exportsNothing } from '../../load/script';
 import type { Setting } from '../declaring/setting';
 import type { FileFamily } from '../layers/file-layers';
@@ -37,10 +37,8 @@ export function* loadSettingsFiles(
 ): Steps<SettingsFiles> {
   const readDocument = documentReader(context, function* (found) {
     const file = { ...found, isDataByDefault: true };
-    return wrapped(
-      yield* recall(context, file, situation.profiles, (inner) => readSettingsFile(inner, file, situation)),
-      settings,
-    );
+    const value = yield* recall(context, file, situation.profiles, (inner) => readSettingsFile(inner, file, situation));
+    return blamingGetters(file.path, () => wrapped(value, settings));
   });
   const files = slots.map(({ file }) => file);
   const configs = yield* mergeConfigs(context, files, readDocument);

@@ -55,3 +55,15 @@ test("a script's error names the file and the line at fault, shows that line, an
     expect.soft(`${path}:${errors[index].line}`, message).toContain(`/${place}`);
   }
 });
+
+test.each([
+  ['configFiles', { configFiles: ['.hackerrc.cjs'] }],
+  ['settings', { settings: { port: { type: 'number' } } }],
+  ['settings of any type', { settings: { port: { type: 'any' } } }],
+])('a getter that throws is placed in its file, under %s', (_name, options) => {
+  const cwd = project({ '.hackerrc.cjs': 'module.exports = {\n  get port() { return null.port; },\n};' });
+  const bin = script(`try {
+    new Liftoff({ name: 'hacker', ...${JSON.stringify(options)} }).buildEnvironment();
+  } catch ({ code, path, line }) { console.log(JSON.stringify({ code, path, line })); }`);
+  expect(printedBy([bin], { cwd })).toEqual({ code: 'LIFTOFF_CONFIG_LOAD', path: `${cwd}/.hackerrc.cjs`, line: 2 });
+});
