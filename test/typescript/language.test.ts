@@ -380,6 +380,14 @@ const ONLY = {
       },
       failure(/export named 'prot'/),
     ],
+    'a getter of CommonJS that throws does not stop a listing of its names': [
+      {
+        'c.ts': "import * as a from './a.cjs';\nexport default { ...a }.port;",
+        'a.cjs':
+          "exports.port = 1;\nObject.defineProperty(exports, 'lazy', { enumerable: true, get: () => require('gone') });",
+      },
+      1,
+    ],
     'a key that JSON does not have': [
       { 'c.ts': "import { prot } from './a.json';\nexport default prot;", 'a.json': { port: 1 } },
       failure(/export named 'prot'/),

@@ -108,8 +108,17 @@ function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as written
     const copy = copies.get(name);
     return copy && 'value' in copy ? copy.value : exports[name];
   };
+  // Node's namespace has `undefined` for a getter that throws, such as that of an optional dependency.
+  const listedValueOf = (name: string): unknown => {
+    try {
+      return read(name);
+    } catch (error) {
+      if (kind === 'copied') return undefined;
+      throw error;
+    }
+  };
   const listed = [...names, ...(kind === 'copied' ? WHOLE_EXPORTS : ['default'])];
-  const all: Exports = { getters: new Map(listed.map((name) => [name, () => read(name)])), isComplete: true };
+  const all: Exports = { getters: new Map(listed.map((name) => [name, () => listedValueOf(name)])), isComplete: true };
   const loaded = {
     namespace: createNamespace(() => all),
     read,
