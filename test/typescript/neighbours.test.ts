@@ -148,6 +148,15 @@ describe('tsx', () => {
     });
   });
 
+  test('gets no file that calls import.meta.resolve', () => {
+    const files = {
+      'package.json': { devDependencies: { tsx: '4' } },
+      'hackerfile.ts': "export default import.meta.resolve('node:fs');",
+      ...installed('tsx'),
+    };
+    expect(valueOf(launch(files, `${REQUIRE}.default`))).toBe('node:fs');
+  });
+
   test('gets no ES module, so that each runs once', () => {
     const files = {
       'package.json': { type: 'module', devDependencies: { tsx: '4' } },

@@ -14,7 +14,7 @@ import { requireThroughHooks, requireWith } from './other-loaders';
 export function typeScriptHandlerOver(previous: Handler | undefined, isTsx: boolean): Handler {
   const handler: Handler = (module, file) => {
     if (registry.moduleOf(file)) return requireTypeScript(module, file);
-    const isKeptFromTsx = isTsx && isModuleByName(file);
+    const isKeptFromTsx = isTsx && (isModuleByName(file) || resolvesAsModule(file));
     if (previous && !previous.isBuiltIn && !isKeptFromTsx) {
       const isServed = !isInPackages(file) && requireWith(previous, module, file);
       return isServed ? undefined : requireTypeScript(module, file);
@@ -24,6 +24,11 @@ export function typeScriptHandlerOver(previous: Handler | undefined, isTsx: bool
   };
   handler.isBuiltIn = true;
   return handler;
+}
+
+/** In a package with no "type" Node runs such a file as an ES module, and tsx has no `resolve` to give it. */
+function resolvesAsModule(file: string): boolean {
+  return fs.readFileSync(file).includes('import.meta.resolve');
 }
 
 /** Takes the JavaScript under a config that Node could not load. A file of any unknown extension comes here too. */
