@@ -30,6 +30,7 @@ import type {
   Watcher,
 } from './base/types/options';
 import type {
+  Below,
   CustomSource,
   Declaration,
   Declarations,
@@ -87,6 +88,7 @@ declare namespace Liftoff {
     TransformLoader,
     Variables,
     Watcher,
+    Below,
     CustomSource as Source,
     Declaration,
     Declarations,

@@ -19,6 +19,8 @@ const AUTHOR = `
   export const { settings: values, origins, modulePackage, config, configFiles } = env;
   export const { extensions, sources, resolvers, schema, stopAt, v8flags, configFiles: places } = plain;
   export const { execute, launch, save, run, prepare, handleFlags, on, emit } = app;
+  export const { db, pick, extra } = values;
+  export const group = (config: Exclude<Liftoff.Config<typeof settings>, Function | Promise<unknown>>) => config.db;
   export const origin = origins.port.source === 'flag' ? origins.port : undefined;
   export const results = [app.explain(), app.describeFlags(), app.watch(env), app.searchConfig(), app.settingsFor(env, '')] as const;
   export const shown = async () => { const { settings, loaders, searches } = await app.explain(); return { settings, loaders, searches }; };
