@@ -4,6 +4,7 @@ import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
 import type { Dotenv, Environment } from './files/dotenv';
+import type { Layer } from './layers/layer';
 import type { Folded } from './values/folded';
 
 /** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
@@ -29,6 +30,8 @@ export interface Resolution {
   environment?: Environment;
   profiles?: readonly string[];
   configs?: Configs;
+  /** Lowest first. */
+  layers?: readonly Layer[];
   folded?: Folded;
   failure?: { error: unknown };
 }

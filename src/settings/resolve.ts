@@ -91,13 +91,18 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
     const layers = [
       defaultLayer(settings, root),
       ...families.flatMap((family) => fileLayers(context, settings, family, situation.profiles)),
-      ...(tool.sources ? yield* sourcesModule().sourceLayers(context, settings, situation, root) : []),
-      ...environment.dotenvs.map(({ path: dotenv, variables, unread }) =>
-        variableLayer(settings, path.dirname(dotenv), { variables, prefix, dotenv, unread }),
-      ),
-      variableLayer(settings, cwd, { variables: environment.process, prefix }),
-      flagLayer(settings, cwd, request.flags),
     ];
+    // If a source fails, the secrets in the layers so far must be hidden in its error.
+    reached.layers = layers;
+    for (const source of tool.sources ?? []) {
+      layers.push(...(yield* sourcesModule().sourceLayers(context, settings, source, situation, root)));
+    }
+    for (const { path: dotenv, variables, unread } of environment.dotenvs) {
+      layers.push(variableLayer(settings, path.dirname(dotenv), { variables, prefix, dotenv, unread }));
+    }
+    layers.push(variableLayer(settings, cwd, { variables: environment.process, prefix }));
+    layers.push(flagLayer(settings, cwd, request.flags));
+
     const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
     reached.folded = folded;
     yield* fold(folded, settings, layers, referencesIn(context, environment));

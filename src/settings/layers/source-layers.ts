@@ -4,7 +4,7 @@ import type { Context } from '../../base/context';
 import { entryFor, extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { settled, type Steps } from '../../base/steps';
-import type { CustomSource, Origin, Situation } from '../../base/types/settings';
+import type { CustomSource, FolderSource, Origin, Situation } from '../../base/types/settings';
 import { codeOf, isPlainObject, messageOf } from '../../base/values';
 import { readValue } from '../../data/read';
 import { exists, expandHome, statOf } from '../../discover/folders';
@@ -17,19 +17,16 @@ import { rulesOf } from './file-layers';
 import type { Layer } from './layer';
 import { treeLayer } from './tree-layer';
 
-/** The layers of the `sources` option, in its order. */
+/** The layers of one entry of the `sources` option. */
 export function* sourceLayers(
   context: Context,
   settings: readonly Setting[],
+  source: CustomSource | FolderSource,
   situation: Situation,
   root: string,
 ): Steps<Layer[]> {
-  const layers: Layer[] = [];
-  for (const source of context.tool.sources ?? []) {
-    if ('load' in source) layers.push(yield* customLayer(context, settings, source, situation, root));
-    else layers.push(...(yield* folderLayers(context, settings, path.resolve(root, expandHome(source.folder)), '')));
-  }
-  return layers;
+  if ('load' in source) return [yield* customLayer(context, settings, source, situation, root)];
+  return yield* folderLayers(context, settings, path.resolve(root, expandHome(source.folder)), '');
 }
 
 function* customLayer(

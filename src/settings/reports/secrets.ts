@@ -58,7 +58,8 @@ export class Secrets {
     const fromLayers = givens
       .filter((given) => 'expanded' in given)
       .map(({ assignment: { setting }, expanded, value }) => walkable(setting, [expanded, value]));
-    const unread = resolution && !resolution.folded ? unreadSecrets(declared, resolution) : [];
+    const isUnfinished = resolution && resolution.folded?.entries.length !== declared.length;
+    const unread = isUnfinished ? unreadSecrets(declared, resolution) : [];
     const forms = leavesOf([fromVariables, fromLayers, unread, valuesOf(resolution), moreValues])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
       .flatMap((leaf) => printedForms(String(leaf)));

@@ -1,31 +1,39 @@
 // A launch may fail before it has worked out its secrets, in code that has read them for itself.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isPlainObject, isString } from '../../base/values';
-import { leavesOf, valueAt } from '../../data/tree';
+import { isString } from '../../base/values';
+import { leavesOf } from '../../data/tree';
 import { isUnreachable, statOf } from '../../discover/folders';
 import { fileVariables, type Setting } from '../declaring/setting';
+import { evidentDraws } from '../interpolation/expand';
 import type { Resolution } from '../resolution';
 
 const MAX_BYTES = 65_536;
 
-/** What the settings files say of the secrets, and the text of the files that their `_FILE` variables name. */
-export function unreadSecrets(declared: readonly Setting[], { configs, environment }: Resolution): string[] {
-  const secrets = declared.filter(({ secret }) => secret);
-  const sections = (configs?.values ?? []).flatMap((config) => [
-    config,
-    ...(isPlainObject(config.$env) ? Object.values(config.$env) : []),
+/** What the layers so far say of the secrets, and the text of the variables and files that those would be read from. */
+export function unreadSecrets(declared: readonly Setting[], { layers = [], environment }: Resolution): string[] {
+  if (!environment) return [];
+  const { process: own, dotenvs } = environment;
+  const assignments = layers.flatMap((layer) => layer.assignments).filter(({ setting }) => setting.secret);
+  const written = assignments.filter(({ setting, namesFile }) => setting.type !== 'any' && !namesFile);
+  const texts = leavesOf(written.map(({ value }) => value)).filter(isString);
+
+  const draws = assignments
+    .filter(({ namesFile }) => !namesFile)
+    .flatMap((assignment) => [...evidentDraws(assignment, environment)]);
+  const fromVariables = draws.flatMap((name) => [own[name], ...dotenvs.map(({ variables }) => variables[name])]);
+  const drawnFiles = draws.filter((draw) => draw.startsWith('file:')).map((draw) => draw.slice('file:'.length));
+
+  const names = declared.flatMap((setting) => fileVariables(setting, declared));
+  const namedFiles = names.flatMap((name) => [
+    path.resolve(own[name] ?? ''),
+    ...dotenvs.map((dotenv) => path.resolve(dotenv.path, '..', dotenv.variables[name] ?? '')),
   ]);
-  const written = secrets
-    .filter(({ type }) => type !== 'any')
-    .flatMap(({ key }) => sections.flatMap((section) => [valueAt(section, [key]), valueAt(section, key.split('.'))]));
-  const names = secrets.flatMap((secret) => fileVariables(secret, declared));
-  const files = names.flatMap((name) => [
-    path.resolve(environment?.process[name] ?? ''),
-    ...(environment?.dotenvs ?? []).map((dotenv) => path.resolve(dotenv.path, '..', dotenv.variables[name] ?? '')),
-  ]);
-  const texts = leavesOf(written).filter(isString);
-  return [...texts.filter((text) => !text.includes('${')), ...files.flatMap(textOf)];
+  return [
+    ...texts.filter((text) => !text.includes('${')),
+    ...fromVariables.filter(isString),
+    ...[...drawnFiles, ...namedFiles].flatMap(textOf),
+  ];
 }
 
 function textOf(file: string): string[] {

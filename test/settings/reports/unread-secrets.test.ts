@@ -12,9 +12,21 @@ test("a script that fails with the text of a secret's file", () => {
   expect(stderrOf(files, { env: { HACKER_TOKEN_FILE: 'key' } })).toContain('bad [secret]');
 });
 
-test('a source that fails with a secret from a settings file', () => {
-  const options = `sources: [{ name: 's', load() { throw new Error('bad ${SECRET}'); } }],`;
-  expect(stderrOf({ '.hackerrc.json': { token: SECRET } }, { options })).toContain('bad [secret]');
+test.each([
+  ['a settings file', { '.hackerrc.json': { token: SECRET } }, ''],
+  ['a variable that a file names', { '.hackerrc.json': { token: '${KEY}' }, '.env': `KEY=${SECRET}` }, ''],
+  ['a file that a file names', { '.hackerrc.json': { token: '${file:key}' }, key: `${SECRET}\n` }, ''],
+  ['an earlier folder', { 'keys/token': SECRET }, `{ folder: 'keys' },`],
+  ['an earlier source', {}, `{ name: 'vault', load: () => ({ token: '${SECRET}' }) },`],
+])('a source that fails with a secret from %s', (_name, files, earlier) => {
+  const options = `sources: [${earlier} { name: 's', load() { throw new Error('bad ${SECRET}'); } }],`;
+  expect(stderrOf({ 'package.json': {}, ...files }, { options })).toContain('bad [secret]');
+});
+
+test('a schema that throws a secret whose turn has not come', () => {
+  const bin = script(`const schema = { '~standard': { validate() { throw new Error('bad ${SECRET}'); } } };
+    new Liftoff({ name: 'hacker', settings: { a: { schema, default: 1 }, token: { type: 'string', secret: true } } }).run(() => {});`);
+  expect(node([bin], { cwd: project({ '.hackerrc.json': { token: SECRET } }) }).stderr).toContain('bad [secret]');
 });
 
 test("a schema's path does not show the keys of a secret object", () => {
