@@ -25,7 +25,9 @@ export function fail(tool: Tool, thrown: unknown, flags: readonly Flag[]): Promi
   const messages =
     isOurs && error.problems ? error.problems.map((problem) => withFlag(problem, flags)) : [textOf(error)];
   const label = styled(process.stderr, 'red', `${name}:`);
-  for (const message of messages) process.stderr.write(`${label} ${isOurs ? message : redactText(tool, message)}\n`);
+  // A tool throws usage errors too, in words of its own.
+  const isClean = isOurs && error.code !== 'LIFTOFF_USAGE';
+  for (const message of messages) process.stderr.write(`${label} ${isClean ? message : redactText(tool, message)}\n`);
   if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);
   return finish(status);
 }

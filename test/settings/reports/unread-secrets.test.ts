@@ -42,3 +42,12 @@ test("a script's line and reason are shown if they can hold no secret", () => {
     `reading 'trim'`,
   );
 });
+
+test("a usage error of the tool's own", () => {
+  const bin =
+    script(`new Liftoff({ name: 'hacker', settings: { token: { type: 'string', secret: true } } }).run((env) => {
+    throw new Liftoff.LiftoffError('LIFTOFF_USAGE', 'bad ' + env.settings.token);
+  });`);
+  const { stderr, status } = node([bin], { cwd: project(), env: { HACKER_TOKEN: SECRET } });
+  expect([status, stderr.split('\n')[0]]).toEqual([2, 'hacker: bad [secret]']);
+});
