@@ -18,7 +18,7 @@ import type {
   Watcher,
 } from './base/types/options';
 import type { Declarations, FlagDescription, WithSettings } from './base/types/settings';
-import { hostOf } from './launch/launcher';
+import { hostOf, throwRedacted } from './launch/launcher';
 import { assertCallback, readOptions } from './launch/options';
 import { execute } from './launch/pipeline';
 import { prepare } from './launch/prepare';
@@ -129,17 +129,23 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
 
   /** Finds and loads the config that cosmiconfig would, from a folder or a file. The default is the working folder. */
   async searchConfig(from?: string): Promise<FoundConfig | null> {
-    return searchModule().searchConfig(hostOf(this), from);
+    return searchModule()
+      .searchConfig(hostOf(this), from)
+      .catch((error) => throwRedacted(this, error));
   }
 
   /** Reads one file of any format. Its `extends` is not followed. */
   load(path: string): unknown {
-    return runSync(oneFileModule().loadOneFile(contextOf(this), path));
+    try {
+      return runSync(oneFileModule().loadOneFile(contextOf(this), path));
+    } catch (error) {
+      return throwRedacted(this, error);
+    }
   }
 
   /** Like `load`, and also waits for top-level await and promises. */
   async loadAsync(path: string): Promise<unknown> {
-    return runAsync(oneFileModule().loadOneFile(contextOf(this), path));
+    return runAsync(oneFileModule().loadOneFile(contextOf(this), path)).catch((error) => throwRedacted(this, error));
   }
 
   /** Removes the require hooks that this instance installed for `transform` loaders and data files. */

@@ -16,6 +16,11 @@ export interface Launcher extends Tool, Emitter {
   prepareAsync(options: PrepareOptions): Promise<Env>;
 }
 
+/** For the methods that read files outside a launch's settings. */
+export function throwRedacted(tool: Tool, error: unknown): never {
+  throw tool.settings ? redactModule().redactError(tool, error) : error;
+}
+
 export function hostOf(launcher: Tool & Emitter): Host {
   const report: Host['report'] = (event, ...args) => {
     const isTrouble = event === 'warning' || event.endsWith(':failure');

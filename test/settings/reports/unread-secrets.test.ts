@@ -51,3 +51,13 @@ test("a usage error of the tool's own", () => {
   const { stderr, status } = node([bin], { cwd: project(), env: { HACKER_TOKEN: SECRET } });
   expect([status, stderr.split('\n')[0]]).toEqual([2, 'hacker: bad [secret]']);
 });
+
+test.each(["load('.hackerrc.cjs')", "loadAsync('.hackerrc.cjs')", 'searchConfig()'])('an error from %s', (call) => {
+  const bin =
+    script(`const app = new Liftoff({ name: 'hacker', settings: { token: { type: 'string', secret: true } } });
+    (async () => app.${call})().catch(console.error);`);
+  const cwd = project({ '.hackerrc.cjs': "throw new Error('bad ' + process.env.HACKER_TOKEN);" });
+  const { stderr } = node([bin], { cwd, env: { HACKER_TOKEN: SECRET } });
+  expect(stderr).toContain('bad [secret]');
+  expect(stderr).not.toContain(SECRET);
+});
