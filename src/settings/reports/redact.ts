@@ -41,7 +41,8 @@ function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
     const parts = (IN_OTHERS_WORDS.includes(code) ? secrets.scrub(reason) : reason).split(HIDDEN);
     return position + parts.map((part) => part.replace(WORD, (word) => (words.has(word) ? '…' : word))).join(HIDDEN);
   };
-  const whole = isQuotable ? error.message : error.message.replace(EXCERPT, '');
+  const worded = code === 'LIFTOFF_EXTENDS_NOT_FOUND' ? withoutSwallowedSecret(error.message, secrets) : error.message;
+  const whole = isQuotable ? worded : worded.replace(EXCERPT, '');
   // The file's name and the words before it are ours.
   const pieces = path ? whole.split(path) : [whole];
   const message = pieces.map((piece, index) => (index === 0 && pieces.length > 1 ? piece : clean(piece))).join(path);
@@ -58,6 +59,13 @@ function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
     ...(problems && { problems }),
     cause: keepsCause ? error.cause : undefined,
   });
+}
+
+/** The first line of an error about `extends` quotes its value, which a missing line break may have run a secret into. */
+function withoutSwallowedSecret(message: string, secrets: Secrets): string {
+  const [first = '', ...rest] = message.split('\n');
+  const words = '"extends" leads to no file. It is not shown, because a secret seems to have run into it.';
+  return secrets.isAssignedIn(first) ? [words, ...rest].join('\n') : message;
 }
 
 /** Whether the line at fault may be shown, and its text if the error's reason may hold a piece of a secret from it. */

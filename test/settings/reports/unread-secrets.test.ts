@@ -61,3 +61,9 @@ test.each(["load('.hackerrc.cjs')", "loadAsync('.hackerrc.cjs')", 'searchConfig(
   expect(stderr).toContain('bad [secret]');
   expect(stderr).not.toContain(SECRET);
 });
+
+test.each(['./base.ini', 'base'])('a secret that has run into an extends of %s', (base) => {
+  const stderr = stderrOf({ '.hackerrc.ini': `extends=${base}token=${SECRET}` });
+  expect(stderr).toMatch(/a secret seems to have run into it.\nCorrect "extends" in .*hackerrc.ini/);
+  expect(stderr).not.toContain(SECRET);
+});
