@@ -13,6 +13,7 @@ import { isInPackages, isPathRequest } from '../discover/packages';
 import { noteDependencies, reruns } from './dependencies';
 import { isOurs, placesOf, requirersOf } from './errors/fault-place';
 import { importOrRefuse, isJavaScriptModule } from './importing';
+import { expectPackage } from './late-packages';
 
 const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
   require('./typescript-hooks/register'),
@@ -62,7 +63,8 @@ export function noteFailure({ trace }: Context, config: string, error: unknown, 
   const named = [config, ...places.map(({ file }) => file), ...requirers.slice(0, 1), ...loaded, unparsed].flat();
   const own = named.filter((file) => file === config || !isInPackages(file));
   const { files, missing } = typescriptModule().importedBy(own, places);
-  for (const file of files) trace.filesRead.add(file);
+  // The first place may be in a package, which a new install can mend.
+  for (const file of [...files, ...places.slice(0, 1).map(({ file }) => file)]) trace.filesRead.add(file);
   if ([...files].some(isJavaScriptModule)) for (const file of files) reruns.failed.add(file);
   if (isTypeScript(config)) {
     for (const folder of foldersUp(path.dirname(config))) trace.sought.add(path.join(folder, 'tsconfig'));
@@ -71,6 +73,7 @@ export function noteFailure({ trace }: Context, config: string, error: unknown, 
   if (codeOf(error) === 'ENOENT' && isString(unopened)) trace.sought.add(stemOf(path.resolve(unopened)));
 
   const unfound = codeOf(error) === 'MODULE_NOT_FOUND' ? /^Cannot find module '(.+)'/.exec(messageOf(error))?.[1] : '';
+  if (unfound && !isPathRequest(unfound)) expectPackage(unfound);
   const requests = unfound ? [...missing, { specifier: unfound, file: requirers[0] ?? config }] : missing;
   for (const { specifier, file } of requests) {
     // A file may come with another extension than the import has, or as a folder's index.

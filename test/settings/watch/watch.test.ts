@@ -187,6 +187,30 @@ test.each([
     { 'node_modules/kit/index.js': 'module.exports = 2;' },
   ],
   [
+    'a missing package whose main is no index',
+    'c.cjs',
+    "exports.a = require('team-base').a;",
+    { 'node_modules/other/index.js': '' },
+    { ...base, 'node_modules/team-base/lib/main.js': 'exports.a = 2;', 'node_modules/team-base/index.js': '' },
+  ],
+  [
+    'a missing package with exports',
+    'c.cjs',
+    "exports.a = require('@team/base/a');",
+    { 'node_modules/other/index.js': '' },
+    {
+      'node_modules/@team/base/package.json': { exports: { './a': './lib/a.js' } },
+      'node_modules/@team/base/lib/a.js': 'module.exports = 2;',
+    },
+  ],
+  [
+    'a broken package',
+    'c.cjs',
+    "exports.a = require('kit');",
+    { 'node_modules/kit/index.js': '(' },
+    { 'node_modules/kit/index.js': 'module.exports = 2;' },
+  ],
+  [
     'a base installed later',
     'c.cjs',
     "exports.extends = 'team-base';",
