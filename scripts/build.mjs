@@ -57,6 +57,20 @@ const withoutAsmJs = {
   transform: (code, id) => (id.endsWith('lexer.asm.js') ? code.replace('"use asm";', '') : null),
 };
 
+/**
+ * People end a list that spans lines with a `]` as far left as its key. YAML 1.2 wants it indented, and js-yaml 5
+ * refuses it, but js-yaml 4, and so cosmiconfig 9, and the yaml package take it.
+ */
+const withLenientBrackets = {
+  name: 'with-lenient-brackets',
+  transform(code, id) {
+    if (path.basename(id) !== 'js-yaml.mjs') return null;
+    const check = 'if (state.line > startLine && state.lineIndent < nodeIndent ||';
+    if (!code.includes(check)) throw new Error(`${id} no longer has the check that scripts/build.mjs loosens.`);
+    return code.replace(check, `if (']}'.includes(state.input[state.position])) return; ${check}`);
+  },
+};
+
 const BY_DEFAULT = ['events', 'fs', 'module', 'os', 'path', 'vm'];
 
 /**
@@ -97,7 +111,7 @@ function buildLibrary([name, exported]) {
   return build({
     ...COMMON,
     input: { [`vendor-${name}`]: 'entry' },
-    plugins: [virtual({ entry: `export ${exported} from '${name}';` }), trim],
+    plugins: [virtual({ entry: `export ${exported} from '${name}';` }), trim, withLenientBrackets],
     output: { ...COMMONJS, esModule: true, minify: true },
   });
 }

@@ -50,6 +50,15 @@ test.each([
   expect(message.split('\n').at(-1)).toContain(line);
 });
 
+test("YAML's closing bracket may stand as far left as its key, and an item may not", () => {
+  expect(loadFile('a.yaml', 'a: [\n  1,\n  2\n]\nb:\n  c: {\n    d: 1\n  }\ne: |\n  ]\n')).toEqual({
+    a: [1, 2],
+    b: { c: { d: 1 } },
+    e: ']\n',
+  });
+  expect(thrownBy(() => loadFile('a.yaml', 'a: [1,\nb: 2]')).message).toMatch(/a.yaml:2:1: .*close the bracket/);
+});
+
 test('INI keeps a # or ; that is part of a value', () => {
   expect(loadFile('a.ini', 'color = #fff\nurl = a;b#c ; why\n')).toEqual({ color: '#fff', url: 'a;b#c' });
 });

@@ -14,6 +14,8 @@ import { MAX_ALIASED_VALUES, MAX_DEPTH, runawayAliases, tooDeep } from '../limit
 import { positionAt, syntaxError } from '../position';
 import { asValue, KEYS_AS_TYPED } from './yaml-keys';
 
+const INDENT_ADVICE = 'close the bracket or quote above, or indent this line with spaces, further than its key';
+
 export function parseYaml(text: string, file: string): unknown {
   return parseWith(CORE_SCHEMA.withTags(mergeTag, KEYS_AS_TYPED), text, file);
 }
@@ -38,7 +40,7 @@ function parseWith(schema: Schema, text: string, file: string): unknown {
     if (cause.reason.includes('maxDepth')) throw tooDeep(file);
     if (cause.reason.includes('maxTotalMergeKeys')) throw runawayAliases(file);
     const at = positionAt(text, Math.min(cause.mark?.position ?? 0, text.trimEnd().length));
-    throw syntaxError(file, text, at, cause.reason, cause);
+    throw syntaxError(file, text, at, cause.reason.replace('deficient indentation', `$&; ${INDENT_ADVICE}`), cause);
   }
   const [first, second] = documents.filter((document) => document !== null);
   if (second === undefined) return asValue(first);

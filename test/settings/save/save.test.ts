@@ -37,6 +37,7 @@ test.each([
     '; top\na = "x;y" ; one\nb = true\n\n[db]\nhost = x\nport = 2\n\n[n]\nl[] = p\nl[] = q\n',
   ],
   ['a.yaml', 'null # why\n', { a: 1 }, 'a: 1 # why\n'],
+  ['a.yaml', 'l: [\n  a\n]\nb: 1\n', { b: 2 }, 'l: [\n  a\n]\nb: 2\n'],
   ['a.json', 'null\n', { a: 1 }, '{"a": 1}\n'],
   ['a.yaml', '---\n# why\n...\n', { a: 1 }, '---\n# why\na: 1\n...\n'],
   ['a.yaml', 't: |+\n  a\n\n', { b: 1 }, 't: |+\n  a\n\nb: 1\n'],
