@@ -42,8 +42,9 @@ export function parseData(text: string, file: string, format = formatOf(file, te
   if (text.trim() === '') return {};
   checkMemory(text, file, format.cost);
   const value = checkTree(format.reader().parse(text, file), text, file);
-  // YAML reads any stray words as one string.
-  if (format === FORMATS.yaml && typeof value === 'string' && !hasDataExtension(file)) {
+  // YAML reads any stray words as one string. One in quotes is meant, as when it names a shared config.
+  const isStrayWords = format === FORMATS.yaml && typeof value === 'string' && !/^["']/m.test(text);
+  if (isStrayWords && !hasDataExtension(file)) {
     const at = positionAt(text, text.search(/^[ \t]*[^\s#]/m));
     throw syntaxError(file, text, at, 'this is not JSON, YAML or INI; write "key: value" or "key = value"');
   }
@@ -55,6 +56,7 @@ export function formatOf(file: string, text: string): Format {
   const byExtension = formatWith(extensionOf(file));
   if (byExtension) return byExtension;
   const line = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? '';
+  if (line.startsWith('- ')) return FORMATS.yaml;
   if (/^(?:;|\[[^\]"{,]+\]\s*(?:[;#]|$)|[^\s:={"/][^:=]*=)/.test(line)) return FORMATS.ini;
   if (!/^(?:[{[]|\/[/*])/.test(line)) return FORMATS.yaml;
   // Brackets may be YAML's flow style. YAML would take JSON's comments for text.

@@ -59,6 +59,13 @@ test("YAML's closing bracket may stand as far left as its key, and an item may n
   expect(thrownBy(() => loadFile('a.yaml', 'a: [1,\nb: 2]')).message).toMatch(/a.yaml:2:1: .*close the bracket/);
 });
 
+test.each([
+  ['- --max=0\n', ['--max=0']],
+  ['"@team/config"\n', '@team/config'],
+])('an rc file may hold a list or a quoted string: %j', (text, value) => {
+  expect(loadFile('.arc', text)).toEqual(value);
+});
+
 test('INI keeps a # or ; that is part of a value', () => {
   expect(loadFile('a.ini', 'color = #fff\nurl = a;b#c ; why\n')).toEqual({ color: '#fff', url: 'a;b#c' });
 });
