@@ -169,7 +169,10 @@ function replace(text: string, entry: Entry, value: unknown, keys: readonly stri
   assertNoComments(text.slice(start, end), keys);
   const isBlock = isCollection(node) && !node.flow;
   if (isBlock && isFilled(value) && isMap(node) === isPlainObject(value)) {
-    return { start, end, text: block(value, indentOf(text, start)).trimStart() };
+    const lines = block(value, indentOf(text, start)).trimStart();
+    // Items that are only added go after the last one's comment, which must stay with it.
+    const isAppended = lines.startsWith(`${text.slice(start, end)}\n`);
+    return isAppended ? insertion(lineEnd(text, end), lines.slice(end - start)) : { start, end, text: lines };
   }
   const gap = text.slice(afterColon, start);
   if (gap === '' || /^\s*\n\s*$/.test(gap)) return { start: afterColon, end, text: ` ${inline(value)}` };

@@ -38,6 +38,7 @@ test.each([
   ],
   ['a.yaml', 'null # why\n', { a: 1 }, 'a: 1 # why\n'],
   ['a.yaml', 'l: [\n  a\n]\nb: 1\n', { b: 2 }, 'l: [\n  a\n]\nb: 2\n'],
+  ['a.yaml', 'l:\n  - a\n  - b # why\n', { l: ['a', 'b', 'c'] }, 'l:\n  - a\n  - b # why\n  - c\n'],
   ['a.json', 'null\n', { a: 1 }, '{"a": 1}\n'],
   ['a.yaml', '---\n# why\n...\n', { a: 1 }, '---\n# why\na: 1\n...\n'],
   ['a.yaml', 't: |+\n  a\n\n', { b: 1 }, 't: |+\n  a\n\nb: 1\n'],
