@@ -22,6 +22,8 @@ export interface Imported {
   syntaxError?: LiftoffError;
   /** Each name that they import or pass on. */
   names: (Place & { specifier: string | undefined; name: string | undefined })[];
+  /** The imports of JSON that have no `with`. */
+  bareJson: Place[];
   /** The imports that lead nowhere. */
   missing: (Place & { specifier: string })[];
 }
@@ -33,6 +35,7 @@ export function importedBy(roots: readonly string[], calls: readonly Place[]): I
   const imported: Imported = {
     files: new Set([...required, ...roots.filter(isFile)]),
     names: [],
+    bareJson: [],
     missing: [],
   };
   const hasTypeScript = roots.some(isTypeScript);
@@ -42,6 +45,9 @@ export function importedBy(roots: readonly string[], calls: readonly Place[]): I
       const { requests, imports, reexports } = compiledOf(file);
       for (const { request, name, at } of [...imports, ...reexports]) {
         imported.names.push({ file, ...at, name, specifier: requests[request]?.specifier });
+      }
+      for (const { specifier, attributes, at } of isTypeScript(file) ? [] : requests) {
+        if (at && !attributes && specifier.endsWith('.json')) imported.bareJson.push({ file, ...at });
       }
       for (const { specifier, at = { line: 1, column: 1 } } of [...requests, ...dynamicImportsOf(file)]) {
         const target = (hasTypeScript ? resolveImport : resolveAsNode)(specifier, file);

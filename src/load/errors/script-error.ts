@@ -18,6 +18,9 @@ const typescriptModule = onDemand<typeof import('../typescript-hooks/register')>
 );
 const jsoncModule = onDemand<typeof import('../../data/formats/jsonc')>(() => require('../../data/formats/jsonc'));
 
+/** The second is Node 20's name for the first. */
+const LACKS_ATTRIBUTE: readonly unknown[] = ['ERR_IMPORT_ATTRIBUTE_MISSING', 'ERR_IMPORT_ASSERTION_TYPE_MISSING'];
+
 export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {
   // A compiled file's `import()` has made Node's kind of error out of ours.
   const { cause: inner } = Object(thrown) as Error;
@@ -44,6 +47,7 @@ function placeOf(error: unknown, config: string): Place | undefined {
   const hasHeading = !String((Object(error) as Error).stack).startsWith('SyntaxError');
   const isPlaced = hasHeading || messageOf(error).includes('\nImported by ');
   if (isSyntaxError(error) && !isPlaced) return placeInJson(error) ?? placeInModule(error, config, places) ?? places[0];
+  if (LACKS_ATTRIBUTE.includes(codeOf(error))) return importsAround(config, places)?.bareJson[0] ?? places[0];
   const isUnresolved = String(codeOf(error)).startsWith('ERR_') && messageOf(error).includes(' imported from ');
   return (isUnresolved ? importsAround(config, places)?.missing[0] : undefined) ?? places[0];
 }

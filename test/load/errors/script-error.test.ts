@@ -25,6 +25,7 @@ const ROWS = [
   ],
   [{ 'c.mjs': "import './b.mjs';", 'b.mjs': "\nimport './gone.mjs';" }, 'b.mjs:2'],
   [{ 'c.mjs': "import './b.mjs';", 'b.mjs': "\nimport { gone } from './a.mjs';", 'a.mjs': '' }, 'b.mjs:2'],
+  [{ 'c.mjs': "import './b.mjs';", 'b.mjs': "\nimport a from './a.json';", 'a.json': '1' }, 'b.mjs:2'],
   [{ 'c.mjs': "import './b.cjs';", 'b.cjs': broken }, 'b.cjs:3'],
   [{ 'c.ts': "import './b';", 'b.ts': throws }, 'b.ts:3'],
   [{ 'c.ts': "import './b';", 'b.ts': "\nimport './gone';" }, 'b.ts:2'],
