@@ -240,6 +240,12 @@ function assertNeeds(output) {
   }
 }
 
+/** The esm loader parses any file that has one of these words, even in a string, and its parser is too old for ours. */
+function assertEsmLoaderPassesOver({ code }) {
+  const [word] = /\b(?:import|export|eval)\b/.exec(code) ?? [];
+  if (word) throw new Error(`dist/index.js has the word "${word}", which breaks node -r esm. Move it to a chunk.`);
+}
+
 fs.rmSync(dist, { recursive: true, force: true });
 const core = await findCore();
 const chunkOf = await findChunks(core);
@@ -248,6 +254,7 @@ const results = await Promise.all([
   buildChunks(core, chunkOf, true),
   ...Object.entries(VENDORED).map(buildLibrary),
 ]);
+assertEsmLoaderPassesOver(results[0].output[0]);
 assertNeeds(results[1].output);
 const bundled = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
 const copied = bundled.find((id, index) => id.startsWith(path.join(root, 'src')) && bundled.indexOf(id) !== index);

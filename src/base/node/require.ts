@@ -1,7 +1,7 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { codeOf } from '../values';
-import { ENTRY_FILE, IS_NODE } from './runtime';
+import { ENTRY_FILE, IS_NODE, valuesOfFlag } from './runtime';
 
 /** Where there is no entry file, we are part of the running script. */
 export const OWN_FILE = path.resolve(ENTRY_FILE ?? process.argv[1] ?? 'index.js');
@@ -23,6 +23,11 @@ export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !('regist
 export function hasForeignHandler(extension: string): boolean {
   const handler = handlers[extension];
   return Boolean(handler && !handler.isBuiltIn);
+}
+
+/** Whether node was given a module that may have registered import hooks. */
+export function hasLoaderFlag(): boolean {
+  return valuesOfFlag(['--import', '--loader', '--experimental-loader', '--require', '-r']).length > 0;
 }
 
 /** Written out, `import()` would be rewritten by a tool's bundler. */

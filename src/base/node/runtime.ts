@@ -43,8 +43,3 @@ export function valuesOfFlag(names: readonly string[]): string[] {
     return argument === name ? (all[index + 1] ?? []) : argument.slice(name.length + 1);
   });
 }
-
-/** Whether node was given a module that may have registered import hooks. */
-export function hasLoaderFlag(): boolean {
-  return valuesOfFlag(['--import', '--loader', '--experimental-loader', '--require', '-r']).length > 0;
-}

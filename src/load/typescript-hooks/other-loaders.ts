@@ -2,8 +2,14 @@
 import fs from 'node:fs';
 import Module from 'node:module';
 import { LiftoffError } from '../../base/liftoff-error';
-import { compileInto, handlers, needsImport, type CompilingModule, type Handler } from '../../base/node/require';
-import { hasLoaderFlag } from '../../base/node/runtime';
+import {
+  compileInto,
+  handlers,
+  hasLoaderFlag,
+  needsImport,
+  type CompilingModule,
+  type Handler,
+} from '../../base/node/require';
 import { codeOf, messageOf } from '../../base/values';
 import { compilesAsCommonJs, isDeclaredModule } from '../../discover/module-kind';
 import { compiledJavaScript, compiledOf, promoteToModule } from '../../typescript/compiled';

@@ -2,7 +2,7 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { hasLoaderFlag } from '../../base/node/runtime';
+import { hasLoaderFlag } from '../../base/node/require';
 import { codeOf } from '../../base/values';
 import { exists, isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
