@@ -63,6 +63,10 @@ class Ownership {
     return this.takenFromNode.has(file);
   }
 
+  isClaimed(file: string): boolean {
+    return this.claimed.has(file);
+  }
+
   /** Whether a file is the project's own, and was loaded for a TypeScript config. */
   isHelper(file: string): boolean {
     return this.claimed.has(file) && !isInPackages(file);

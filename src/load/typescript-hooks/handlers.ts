@@ -2,7 +2,7 @@
 // tsx's hook would turn an ES module into CommonJS, and so into a second instance with other rules. It never gets one.
 import fs from 'node:fs';
 import { extensionOf, isTypeScript } from '../../base/extensions';
-import { compileInto, handlers, type Handler } from '../../base/node/require';
+import { compileInto, handlers, LACKS_YARNS_HOOKS, type Handler } from '../../base/node/require';
 import { isInPackages } from '../../discover/packages';
 import { registry } from '../../typescript/linking/registry';
 import { isModuleByName } from '../../typescript/lookups';
@@ -36,8 +36,9 @@ export function helperHandlerOver(previous: Handler, isTsx: boolean): Handler {
   return (module, file) => {
     const isKeptFromTsx = isTsx && ['.js', '.mjs'].includes(extensionOf(file)) && isModuleByName(file);
     if (isKeptFromTsx) ownership.claim(file);
-    const isHelper = !isTypeScript(file) && ownership.isHelper(file);
-    if (isHelper && needsCompiling(file, file)) return requireTypeScript(module, file);
+    // Without Yarn's hooks, Node could not find what the ES modules of a package import either.
+    const isUnderConfig = LACKS_YARNS_HOOKS ? ownership.isClaimed(file) : ownership.isHelper(file);
+    if (isUnderConfig && !isTypeScript(file) && needsCompiling(file, file)) return requireTypeScript(module, file);
     return isKeptFromTsx ? compileInto(module, fs.readFileSync(file, 'utf8'), file, 'module') : previous(module, file);
   };
 }
