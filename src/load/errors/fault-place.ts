@@ -16,7 +16,7 @@ export function placesOf(error: unknown, config: string): Place[] {
   const end = places.findLastIndex(({ file }) => file === OWN_FILE);
   const others = places
     .slice(0, end === -1 ? undefined : end)
-    .filter(({ file }) => isFile(file) && !isOurs(file) && file !== process.argv[1]);
+    .filter(({ file }) => isFile(file) && !isOurs(file) && !isYarns(file) && file !== process.argv[1]);
   // A package is at fault only if its own text is, or if it is the config's. Otherwise the call to it is.
   const isUsers = ({ file }: Place): boolean => !isInPackages(file) || isInPackages(config);
   return others.filter((place, index) => isUsers(place) || (index === 0 && headingOf(stack).length > 0));
@@ -50,4 +50,9 @@ function asPath(name: string): string {
 /** Whether a file is part of this package, which need not lie in node_modules. */
 export function isOurs(file: string): boolean {
   return file === OWN_FILE || (path.basename(OWN_FILE) === 'index.js' && path.dirname(file) === path.dirname(OWN_FILE));
+}
+
+/** Yarn's Plug'n'Play keeps its loader in the project, and every `require` passes through it. */
+function isYarns(file: string): boolean {
+  return path.basename(file).startsWith('.pnp.');
 }

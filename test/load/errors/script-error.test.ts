@@ -15,6 +15,7 @@ const ROWS = [
   [{ 'c.cjs': "\nrequire('fs').readFileSync('gone');" }, 'c.cjs:2'],
   [{ 'c.cjs': "\nrequire('kit')();", 'node_modules/kit/index.js': 'module.exports = () => null.a;' }, 'c.cjs:2'],
   [{ 'c.cjs': "require('./b.json');", 'b.json': '[\n1,\n2,]' }, 'b.json:3'],
+  [{ 'c.cjs': "\nrequire('./.pnp.cjs')();", '.pnp.cjs': 'module.exports = () => null.a;' }, 'c.cjs:2'],
   [{ 'c.mjs': "await import('./b.mjs');", 'b.mjs': broken }, 'b.mjs:3'],
   [{ 'c.mjs': "\nawait import('./gone.mjs');" }, 'c.mjs:2'],
   [{ 'c.mjs': broken }, 'c.mjs:3'],
