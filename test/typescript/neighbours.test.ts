@@ -223,3 +223,14 @@ test.skipIf(mayDeadlock)("JavaScript that the tool imports has the config's rule
     expect(valueOf(launch(files, body)), way).toEqual(['base', 'more', 'pack']);
   }
 });
+
+test.each([
+  [
+    'a sandbox',
+    "const Module = require('module'); Module.register = Module.registerHooks = () => { throw new Error('no'); };",
+  ],
+  ['a preload that cannot run in a thread', "process.chdir('.');"],
+])('where %s refuses import hooks, require still loads a config', (_name, preload) => {
+  const nodeArgs = ['-r', './preload.cjs'];
+  expect(valueOf(launch({ ...config, 'preload.cjs': preload }, `${REQUIRE}.default`, { nodeArgs }))).toBe(1);
+});

@@ -47,8 +47,10 @@ export function serveImports(route: Route, serve: (request: Request) => string |
       load: (url, context, next) => runSync(load(served, url, context, next)),
     });
   } catch (error) {
-    if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
-    // The permission model may refuse hooks. Most tools `require` their config, which needs none, so the launch goes on.
+    // Node's complaint about our arguments is our own fault. Anything else is a refusal, with no one code: from the
+    // permission model, from a sandbox such as jest's, or from a `node -r` preload that fails in the hooks thread.
+    if (String(codeOf(error)).startsWith('ERR_INVALID_')) throw error;
+    // Most tools `require` their config, which needs no hooks, so the launch goes on.
     debuglog('liftoff')('import() cannot be hooked: %s', error);
   }
 }
