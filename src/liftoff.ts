@@ -46,7 +46,11 @@ export interface Liftoff<D extends Declarations = Declarations> extends Tool<D> 
 /** The launcher of one tool. */
 export class Liftoff<const D extends Declarations = Declarations> extends Emitter {
   /** Makes the launcher of one tool, as in `new Liftoff({ name: 'hacker' })`. Nothing is read until a method is called. */
-  constructor(options?: CheckedOptions<D>) {
+  constructor(options?: CheckedOptions<D, string | false>);
+  // `ConstructorParameters` gives the last form, and programs take that for `Options`, whose `configName` is a string.
+  /** Makes the launcher of a tool that has a main config. */
+  constructor(options?: CheckedOptions<D>);
+  constructor(options?: CheckedOptions<D, string | false>) {
     super();
     Object.assign(this, readOptions(options));
   }

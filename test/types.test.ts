@@ -153,6 +153,7 @@ test('programs written against earlier releases still compile', () => {
       new Liftoff({ name: 'a', settings: { ...own, quiet: { type: 'boolean', default: false } } });
     export const port: number = withQuiet(settings).buildEnvironment().settings.port;
     export const nameOf = (options: Liftoff.Options): string | undefined => options.configName;
+    export const asOptions = (given: NonNullable<ConstructorParameters<typeof Liftoff>[0]>): Liftoff.Options => given;
     enum Level { Low = 'low' }
     new Liftoff({ name: 'a', settings: { level: { type: 'string', choices: Object.values(Level), default: 'low' } } });`;
   expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');

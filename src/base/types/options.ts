@@ -102,7 +102,10 @@ export interface Options<D extends Declarations = Declarations, ConfigName exten
 
 export type AnyOptions = Options<Declarations, string | false>;
 
-export interface CheckedOptions<D extends Declarations> extends Omit<AnyOptions, 'settings'> {
+export interface CheckedOptions<D extends Declarations, ConfigName extends string | false = string> extends Omit<
+  Options<Declarations, ConfigName>,
+  'settings'
+> {
   /** Declares the settings that become `env.settings`. */
   settings?: Checked<D> | undefined;
 }
