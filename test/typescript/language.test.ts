@@ -368,18 +368,6 @@ const ONLY = {
       { 'c.ts': "import { prot } from './a';\nexport default prot;", 'a.ts': 'export const port = 1;' },
       failure(/export named 'prot'/),
     ],
-    'a name that CommonJS does not export': [
-      { 'c.ts': "import { prot } from './a.cjs';\nexport default prot;", 'a.cjs': 'exports.port = 1;' },
-      failure(/export named 'prot'/),
-    ],
-    'a name that is not behind export * of a package': [
-      {
-        'c.ts': "import { prot } from './a';\nexport default prot;",
-        'a.ts': "export * from 'kit';",
-        'node_modules/kit/index.js': 'exports.port = 1;',
-      },
-      failure(/export named 'prot'/),
-    ],
     'a getter of CommonJS that throws does not stop a listing of its names': [
       {
         'c.ts': "import * as a from './a.cjs';\nexport default { ...a }.port;",
@@ -388,19 +376,13 @@ const ONLY = {
       },
       1,
     ],
-    'a key that JSON does not have': [
-      { 'c.ts': "import { prot } from './a.json';\nexport default prot;", 'a.json': { port: 1 } },
-      failure(/export named 'prot'/),
-    ],
-    'a name that CommonJS exports only sometimes, or through a proxy': [
+    'a name that CommonJS gains later, or that is a type with no declarations': [
       {
-        'c.ts': `import { port } from './a.cjs';
-          import { host } from './b.cjs';
-          export default [typeof port, host, process.env[__dirname]];`,
-        'a.cjs': "process.env[__dirname] = (process.env[__dirname] ?? '') + 'ran';\nif (!module) exports.port = 1;",
-        'b.cjs': "module.exports = new Proxy({}, { get: (_, key) => (key === 'host' ? key : undefined) });",
+        'c.ts':
+          "import { init, port } from './a.cjs';\nexport { Options } from './a.cjs';\ninit();\nexport default port;",
+        'a.cjs': 'exports.init = () => Object.assign(exports, { port: 1 });',
       },
-      ['undefined', 'host', 'ran'],
+      1,
     ],
     'a const that a cycle reads too early': [
       { 'c.ts': "import './a';\nexport const n = 1;", 'a.ts': "import { n } from './c';\nconsole.log(n);" },

@@ -36,20 +36,8 @@ function requireForeign(foreign: Foreign): Loaded {
   // `require` adds `__esModule` to a namespace, or gives only its export named "module.exports".
   if (isNamespace || isNativeModule(file)) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
   const loaded = asCommonJs(exported, isAsWritten ? 'as written' : 'copied');
-  // In a cycle, it has yet to export some of its names.
-  if (!moduleCache[file]?.loaded) return loaded;
-  const has = hasNameIn(exported);
-  if (isAsWritten) return (exported as Namespace | undefined)?.__esModule ? { ...loaded, has } : loaded;
-  // A proxy may give a value for a name that it does not have.
-  return { ...loaded, has: (name) => has(name) || loaded.read?.(name) !== undefined || mayExportLater(foreign, name) };
-}
-
-/** Node finds the names of CommonJS in its text, and so allows one that is assigned only later, or only sometimes. */
-function mayExportLater(foreign: Foreign, name: string): boolean {
-  const extension = extensionOf(foreign.file ?? '');
-  if (extension === '.json') return false;
-  const canAsk = CAN_ASK_NODE && !foreign.isCompiled && ['.js', '.cjs'].includes(extension);
-  return !canAsk || name in namespaceAt(urlOf(foreign), foreign.importer.file);
+  const isFinished = isAsWritten && moduleCache[file]?.loaded && (exported as Namespace | undefined)?.__esModule;
+  return isFinished ? { ...loaded, has: hasNameIn(exported) } : loaded;
 }
 
 /** A query makes a new instance of JSON, and of a file that was written as a module, whatever it is compiled to. */
