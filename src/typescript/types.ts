@@ -68,7 +68,8 @@ export interface Compiled extends Linkage {
   hasCodeAboveImport: boolean;
 }
 
-export type Getter = () => unknown;
+/** With `isPeek` it runs no getter of CommonJS, which may do work or not be ready, and gives `undefined` for one. */
+export type Getter = (isPeek?: boolean) => unknown;
 
 /** What compiled code of either format calls. */
 export interface Runtime {

@@ -384,6 +384,14 @@ const ONLY = {
       },
       1,
     ],
+    'a getter of CommonJS runs when its name is used, and not before': [
+      {
+        'c.ts': "import { init, db } from './a';\ninit();\nexport default db;",
+        'a.ts': "export { init, db } from './b.cjs';",
+        'b.cjs': 'let port, db;\nmodule.exports = { init: () => (port = 1), get db() { return (db ??= { port }); } };',
+      },
+      { port: 1 },
+    ],
     'a const that a cycle reads too early': [
       { 'c.ts': "import './a';\nexport const n = 1;", 'a.ts': "import { n } from './c';\nconsole.log(n);" },
       failure(/before initialization/),

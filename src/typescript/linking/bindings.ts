@@ -21,6 +21,17 @@ export function importsOf(module: EsModule): Namespace {
   return imports;
 }
 
+/** The value of an import, for a debugger. */
+export function peekAt(module: EsModule, borrowed: Borrowed): unknown {
+  try {
+    return follow(module, borrowed, [])?.(true);
+  } catch (error) {
+    // In a cycle, the variable may have no value yet.
+    if ((error as Error).name === 'ReferenceError') return undefined;
+    throw error;
+  }
+}
+
 export function namespaceOf(dependency: Dependency): Namespace {
   if (!dependency.isOurs) return loadedOf(dependency).namespace;
   dependency.namespace ??= createNamespace(() => exportsOf(dependency));
@@ -81,9 +92,9 @@ function follow(
   if (source.isOurs) return bindingOf(source, name, trail);
   const { loaded } = source;
   if (loaded && !loaded.read && !(name in loaded.namespace)) return undefined;
-  return () => {
+  return (isPeek) => {
     const { namespace, read } = loadedOf(source);
-    return read ? read(name) : namespace[name];
+    return read ? read(name, isPeek) : namespace[name];
   };
 }
 

@@ -91,10 +91,11 @@ function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as written
     kind === 'copied' ? names.map((name) => [name, Object.getOwnPropertyDescriptor(exports, name)]) : [],
   );
   const hasOwnDefault = kind === 'as written' && exports.__esModule && 'default' in exports;
-  const read = (name: string): unknown => {
+  const read = (name: string, isPeek = false): unknown => {
     if (name === 'module.exports' || (name === 'default' && !hasOwnDefault)) return exported;
     const copy = copies.get(name);
-    return copy && 'value' in copy ? copy.value : exports[name];
+    if (copy && 'value' in copy) return copy.value;
+    return isPeek && kind === 'copied' ? undefined : exports[name];
   };
   // Node's namespace has `undefined` for a getter that throws, such as that of an optional dependency.
   const listedValueOf = (name: string): unknown => {

@@ -79,7 +79,7 @@ export interface Importer {
 export interface Loaded {
   namespace: Namespace;
   /** For CommonJS, whose every property may be imported by name. */
-  read?: (name: string) => unknown;
+  read?: (name: string, isPeek?: boolean) => unknown;
   /** For CommonJS whose names are all known, such as a built-in module. */
   has?: (name: string) => boolean;
 }

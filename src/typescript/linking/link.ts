@@ -11,7 +11,7 @@ import { resolveImport, urlFor } from '../resolving/import';
 import { resolveRequire } from '../resolving/require';
 import { sourceOrAlias } from '../resolving/source';
 import type { Compiled, ModuleRuntime, Request, Runtime } from '../types';
-import { importsOf, namespaceOf, requiredValueOf } from './bindings';
+import { importsOf, namespaceOf, peekAt, requiredValueOf } from './bindings';
 import { evaluateAsync } from './evaluate';
 import { placed, type Dependency, type EsModule, type Foreign, type Importer } from './graph';
 import { importerFor, runIn } from './host';
@@ -117,7 +117,6 @@ function instantiate(file: string, compiled: Compiled, suffix: string): EsModule
     state: 'linked',
     lowestReach: 0,
   };
-  const imports = importsOf(module);
   const own: Omit<ModuleRuntime, keyof Runtime> = {
     define(body) {
       const steps = body();
@@ -126,8 +125,8 @@ function instantiate(file: string, compiled: Compiled, suffix: string): EsModule
     },
     declare: (exports) => (module.getters = new Map(exports)),
     nameDefault: (value) => Object.defineProperty(value, 'name', { value: 'default' }),
-    imports,
-    importedValues: () => compiled.imports.map(({ as }) => valueIfReady(imports, as)),
+    imports: importsOf(module),
+    importedValues: () => compiled.imports.map((borrowed) => peekAt(module, borrowed)),
   };
   runIn(module, compiled, Object.assign(runtimeFor(module, suffix), own));
   // Few modules are ever required, so the object for that is made when one is.
@@ -135,14 +134,4 @@ function instantiate(file: string, compiled: Compiled, suffix: string): EsModule
   Object.defineProperty(module.host, 'exports', { get: () => requiredValueOf(module), set });
   registry.modules.set(module.key, module);
   return module;
-}
-
-function valueIfReady(imports: Record<string, unknown>, name: string): unknown {
-  try {
-    return imports[name];
-  } catch (error) {
-    // In a cycle, the variable may have no value yet.
-    if ((error as Error).name === 'ReferenceError') return undefined;
-    throw error;
-  }
 }
