@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Context, Recalled } from '../../base/context';
 import type { Steps } from '../../base/steps';
 import type { FoundFile } from '../../discover/config-files';
-import { isFile, realPathOf, statOf } from '../../discover/folders';
+import { isFile, isUnreachable, realPathOf } from '../../discover/folders';
 import { isData } from '../../load/data-kind';
 
 /** What `read` gives for a file under these profiles, unless the context has that already. */
@@ -18,11 +18,11 @@ export function* recall(
   const filesRead = new Set(known?.files);
   try {
     if (known) return known.value;
-    const savedAt = statOf(file.path)?.mtimeMs;
+    const before = isData(file) ? undefined : textOf(file.path);
     const value = yield* read({ ...context, trace: { ...context.trace, filesRead } });
     const files = [...filesRead];
-    // If a script was saved while it ran, the value is not that of the text that it has now.
-    const isReusable = !isData(file) && statOf(file.path)?.mtimeMs === savedAt;
+    // If a script was changed while it ran, the value is not that of the text that it has now.
+    const isReusable = before !== undefined && before === textOf(file.path);
     context.recalled.set(key, { value, files, texts: isReusable ? textsOf(files) : undefined });
     return value;
   } finally {
@@ -32,6 +32,16 @@ export function* recall(
 
 export function unchangedScripts({ recalled }: Context): Map<string, Recalled> {
   return new Map([...recalled].filter(([, { files, texts }]) => texts !== undefined && texts === textsOf(files)));
+}
+
+function textOf(file: string): string | undefined {
+  try {
+    return isFile(file) ? fs.readFileSync(file, 'latin1') : '';
+  } catch (error) {
+    // Running the script will say so, in better words.
+    if (isUnreachable(error)) return undefined;
+    throw error;
+  }
 }
 
 function textsOf(files: readonly string[]): string {

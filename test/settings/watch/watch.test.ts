@@ -330,3 +330,13 @@ test('a script that is saved runs again, even with the same text', async () => {
   write(cwd, { n: '2', '.hackerrc.cjs': source });
   expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
 });
+
+test('a script that writes its own text back does not run for ever', async () => {
+  const source = `const fs = require('fs');
+    fs.writeFileSync(__filename, fs.readFileSync(__filename));
+    exports.a = process[__filename] = (process[__filename] ?? 0) + 1;`;
+  const { cwd } = watching({ '.hackerrc.cjs': source });
+  await pause();
+  await pause();
+  expect(process[`${cwd}/.hackerrc.cjs`]).toBe(1);
+});
