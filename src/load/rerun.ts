@@ -65,7 +65,9 @@ export function noteFailure({ trace }: Context, config: string, error: unknown, 
   const { files, missing } = typescriptModule().importedBy(own, places);
   // The first place may be in a package, which a new install can mend.
   for (const file of [...files, ...places.slice(0, 1).map(({ file }) => file)]) trace.filesRead.add(file);
-  if ([...files].some(isJavaScriptModule)) for (const file of files) reruns.failed.add(file);
+  // CommonJS shares its ES modules with the tool, so they stay with Node unless one of them threw.
+  const mayBeInModule = isTypeScript(config) || [config, ...places.map(({ file }) => file)].some(isJavaScriptModule);
+  if (mayBeInModule) for (const file of files) reruns.failed.add(file);
   if (isTypeScript(config)) {
     for (const folder of foldersUp(path.dirname(config))) trace.sought.add(path.join(folder, 'tsconfig'));
   }

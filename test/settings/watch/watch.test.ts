@@ -340,3 +340,21 @@ test('a script that writes its own text back does not run for ever', async () =>
   await pause();
   expect(process[`${cwd}/.hackerrc.cjs`]).toBe(1);
 });
+
+test('a sound ES module runs once, though the CommonJS script that requires it has failed', async () => {
+  const source = "exports.b = require('./n.mjs').runs;";
+  const cwd = project({
+    '.hackerrc.cjs': source,
+    'n.mjs': 'export const runs = (globalThis.runs = (globalThis.runs ?? 0) + 1);',
+  });
+  const bin = script(`
+    const app = new Liftoff({ name: 'hacker', stopAt: '.', settings: ${JSON.stringify(settings)} });
+    app.watch(app.buildEnvironment()).on('error', () => console.log('failed')).on('change', (env) => console.log('runs', env.settings.b));
+    console.log('watching');`);
+  const { prints } = started(process.execPath, [bin], { cwd });
+  await prints('watching');
+  write(cwd, { '.hackerrc.cjs': `${source} null.a;` });
+  await prints('failed');
+  write(cwd, { '.hackerrc.cjs': `${source} exports.a = 2;` });
+  await prints('runs 1');
+});
