@@ -392,6 +392,14 @@ const ONLY = {
       },
       { port: 1 },
     ],
+    'a type may be passed on as the default': [
+      {
+        'c.ts': "import './a';\nexport default 1;",
+        'a.ts': "import { Options } from './b';\nexport default Options;",
+        'b.ts': 'export interface Options {}',
+      },
+      1,
+    ],
     'a const that a cycle reads too early': [
       { 'c.ts': "import './a';\nexport const n = 1;", 'a.ts': "import { n } from './c';\nconsole.log(n);" },
       failure(/before initialization/),

@@ -28,7 +28,7 @@ export function readImportsLive(
     if (!ts.isIdentifier(node) || !imports.has(localNameOf(node))) return undefined;
     const declaration = resolver.getReferencedImportDeclaration(node);
     if (!declaration || ts.isImportEqualsDeclaration(declaration)) return undefined;
-    if (!isInMetadata(node)) onUse(localNameOf(node));
+    if (!isInMetadata(node) && !isDefaultExport(node)) onUse(localNameOf(node));
     return ts.setTextRange(factory.createPropertyAccessExpression(runtimeMember('imports'), localNameOf(node)), node);
   };
   let optionalCallee: ts.Node | undefined;
@@ -48,6 +48,12 @@ export function readImportsLive(
     optionalCallee = unwrap(node.expression);
     return undefined;
   });
+}
+
+/** `export default Options` may pass on a type. */
+function isDefaultExport(node: ts.Identifier): boolean {
+  const parent = node.parent as ts.Node | undefined;
+  return parent !== undefined && ts.isExportAssignment(parent);
 }
 
 /** tsc gives a type that it names in decorator metadata the enclosing scope as its parent. */
