@@ -14,9 +14,7 @@ export function placesOf(error: unknown, config: string): Place[] {
   const places = [...headingOf(stack), ...framesOf(stack.replace(messageOf(error), ''))];
   // What follows the last frame of our entry file is the tool that called us.
   const end = places.findLastIndex(({ file }) => file === OWN_FILE);
-  const others = places
-    .slice(0, end === -1 ? undefined : end)
-    .filter(({ file }) => isFile(file) && !isOurs(file) && !isYarns(file) && file !== process.argv[1]);
+  const others = places.slice(0, end === -1 ? undefined : end).filter(({ file }) => isFile(file) && !isLauncher(file));
   // A package is at fault only if its own text is, or if it is the config's. Otherwise the call to it is.
   const isUsers = ({ file }: Place): boolean => !isInPackages(file) || isInPackages(config);
   return others.filter((place, index) => isUsers(place) || (index === 0 && headingOf(stack).length > 0));
@@ -25,7 +23,7 @@ export function placesOf(error: unknown, config: string): Place[] {
 /** The files that `require` went through to a module that is missing, innermost first. */
 export function requirersOf(error: unknown): string[] {
   const { requireStack } = Object(error) as { requireStack?: unknown };
-  return isStringList(requireStack) ? requireStack.filter((file) => !isOurs(file) && file !== process.argv[1]) : [];
+  return isStringList(requireStack) ? requireStack.filter((file) => !isLauncher(file)) : [];
 }
 
 /** Node starts the stack of a syntax error with the place, the line, and a caret under it. */
@@ -45,6 +43,11 @@ function framesOf(stack: string): Place[] {
 
 function asPath(name: string): string {
   return name.startsWith('file:///') ? fileURLToPath(name) : name;
+}
+
+/** Whether a file only leads to the script: the tool's bin, this package or Yarn's loader. */
+function isLauncher(file: string): boolean {
+  return file === process.argv[1] || isOurs(file) || isYarns(file);
 }
 
 /** Whether a file is part of this package, which need not lie in node_modules. */
