@@ -5,6 +5,7 @@ import { installed, link, node, project, script } from '../support/world';
 
 const config = { 'package.json': {}, 'hackerfile.ts': 'export default 1 as number;' };
 const valueOf = ({ error, value }) => error ?? value;
+const isAtLeast = (version) => process.versions.node.localeCompare(version, 'en', { numeric: true }) >= 0;
 
 test("a dependency's require('./lib') keeps meaning its folder", () => {
   const dependency = project({
@@ -207,7 +208,12 @@ test("a JavaScript main config keeps Node's rules, also beside a TypeScript one"
   expect(launch(files, `(app.load('other.ts'), ${REQUIRE})`).error.code).toBe('MODULE_NOT_FOUND');
 });
 
-const mayDeadlock = process.versions.node.startsWith('22.16.');
+// On these releases `require` waits for the hooks thread, so JavaScript that Node imports is left to Node.
+const mayDeadlock = [
+  ['22.15.0', '22.22.3'],
+  ['23.5.0', '24.11.1'],
+  ['25.0.0', '25.1.0'],
+].some(([first, mended]) => isAtLeast(first) && !isAtLeast(mended));
 
 test.skipIf(mayDeadlock)("JavaScript that the tool imports has the config's rules, and shares its modules", () => {
   const files = {
