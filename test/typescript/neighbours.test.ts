@@ -230,6 +230,12 @@ test.skipIf(mayDeadlock)("JavaScript that the tool imports has the config's rule
   }
 });
 
+test("the stack of a tool's own missing import does not hold the text of the hooks", () => {
+  const { error } = launch(config, "await import(env.cwd + '/missing.js')");
+  expect(error.code).toBe('ERR_MODULE_NOT_FOUND');
+  expect(error.stack).not.toContain('data:text/javascript');
+});
+
 test.each([
   [
     'a sandbox',

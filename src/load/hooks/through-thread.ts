@@ -15,8 +15,10 @@ export function installThroughThread(route: Route, serve: (request: Request) => 
   here.on('message', (request: Request) => here.postMessage(answerTo(request, serve))).unref();
   const data: Registration = { route, port: there };
   // Each route needs an instance of its own, and so a URL of its own.
-  const url = `data:text/javascript,${encodeURIComponent(`${THREAD_SOURCE}\n//${process.hrtime.bigint()}`)}`;
-  Module.register(url, { data, transferList: [there] });
+  const instance = `//${process.hrtime.bigint()}`;
+  // Without a name, each frame of a stack would show the whole URL.
+  const source = [THREAD_SOURCE, instance, '//# sourceURL=liftoff-ts-hooks'].join('\n');
+  Module.register(`data:text/javascript,${encodeURIComponent(source)}`, { data, transferList: [there] });
 }
 
 function answerTo(request: Request, serve: (request: Request) => string | undefined): Answer {
