@@ -230,6 +230,15 @@ test.skipIf(mayDeadlock)("JavaScript that the tool imports has the config's rule
   }
 });
 
+test('a missing package is reported at its import, also while import hooks are installed', () => {
+  const files = { 'package.json': { type: 'module' }, 'hackerfile.ts': "\nimport 'gone';" };
+  for (const way of [REQUIRE, IMPORT]) {
+    const { error } = launch(files, way);
+    expect(error.code, way).toBe('ERR_MODULE_NOT_FOUND');
+    expect(error.stack, way).toContain('hackerfile.ts:2:');
+  }
+});
+
 test("the stack of a tool's own missing import does not hold the text of the hooks", () => {
   const { error } = launch(config, "await import(env.cwd + '/missing.js')");
   expect(error.code).toBe('ERR_MODULE_NOT_FOUND');

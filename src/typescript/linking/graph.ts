@@ -103,6 +103,8 @@ export function topLevelAwaitError(file: string): Error {
 
 /** Gives an error of linking the place of the import as its stack, in place of our own functions. */
 export function placed(error: Error, file: string, at: Position | undefined): Error {
-  if (at) error.stack = `${error.name}: ${error.message}\n    at ${file}:${at.line}:${at.column}`;
-  return error;
+  if (!at) return error;
+  const stack = `${error.name}: ${error.message}\n    at ${file}:${at.line}:${at.column}`;
+  // The stack of an error from the hooks thread may be read-only.
+  return Object.defineProperty(error, 'stack', { value: stack, writable: true, configurable: true });
 }
