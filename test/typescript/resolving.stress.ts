@@ -125,6 +125,9 @@ function judge(specifier, byNode, byTsc) {
   return isAlias || isSource || typeof byNode !== 'string' ? byTsc : byNode;
 }
 
+/** Node 22.17 calls a missing folder a missing module, where the releases around it call it a folder. */
+const hasOddCode = (specifier) => specifier.endsWith('/') && process.versions.node.startsWith('22.17.');
+
 test.each([
   ['import', []],
   ['require', []],
@@ -158,7 +161,7 @@ test.each([
       const context = `${specifier} in ${JSON.stringify(layouts[index])}`;
       // Where neither finds a file we may guess. If we find none either, the error is Node's.
       if (expected) expect(actual, context).toBe(expected);
-      else if (typeof actual !== 'string') expect(actual, context).toEqual(nodesAnswer);
+      else if (typeof actual !== 'string' && !hasOddCode(specifier)) expect(actual, context).toEqual(nodesAnswer);
       judged += Number(expected !== undefined);
     }
   }
