@@ -65,9 +65,9 @@ export function noteFailure({ trace }: Context, config: string, error: unknown, 
   const { files, missing } = typescriptModule().importedBy(own, places);
   // The first place may be in a package, which a new install can mend.
   for (const file of [...files, ...places.slice(0, 1).map(({ file }) => file)]) trace.filesRead.add(file);
-  // CommonJS shares its ES modules with the tool, so they stay with Node unless one of them threw.
-  const mayBeInModule = isTypeScript(config) || [config, ...places.map(({ file }) => file)].some(isJavaScriptModule);
-  if (mayBeInModule) for (const file of files) reruns.failed.add(file);
+  // A script shares its ES modules with the tool, so they stay with Node if all of them are known to have finished.
+  const mayHaveFailed = (file: string): boolean => isJavaScriptModule(file) && !nodeRequire.cache[file]?.loaded;
+  if ([...files].some(mayHaveFailed)) for (const file of files) reruns.failed.add(file);
   if (isTypeScript(config)) {
     for (const folder of foldersUp(path.dirname(config))) trace.sought.add(path.join(folder, 'tsconfig'));
   }

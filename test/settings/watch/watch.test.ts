@@ -275,6 +275,20 @@ test.each([
     { 'm.mjs': 'export const a = 2;' },
   ],
   [
+    "a required module's misspelt name",
+    'c.cjs',
+    "exports.a = require('./n.mjs').a;",
+    { 'n.mjs': "export { a } from './m.mjs';", 'm.mjs': 'export const b = 2;' },
+    { 'm.mjs': 'export const a = 2;' },
+  ],
+  [
+    'CommonJS that throws under a required module',
+    'c.cjs',
+    "exports.a = require('./n.mjs').a;",
+    { 'n.mjs': "export { a } from './m.cjs';", 'm.cjs': 'exports.a = null.a;' },
+    { 'm.cjs': 'exports.a = 2;' },
+  ],
+  [
     'CommonJS that throws',
     'c.mjs',
     "export { a } from './n.cjs';",
