@@ -392,6 +392,15 @@ const ONLY = {
       },
       { port: 1 },
     ],
+    'a getter that CommonJS passes on does not run until its name is used': [
+      {
+        'c.ts': "import { one, bad } from './a/a';\nexport const later = () => bad;\nexport default one;",
+        'a/package.json': { type: 'commonjs' },
+        'a/a.ts': "export const one = 1;\nexport { bad } from '../b.cjs';",
+        'b.cjs': "module.exports = { get bad() { throw new Error('too early'); } };",
+      },
+      1,
+    ],
     'a type may be passed on as the default': [
       {
         'c.ts': "import './a';\nexport default 1;",

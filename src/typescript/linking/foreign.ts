@@ -95,7 +95,7 @@ function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as written
     if (name === 'module.exports' || (name === 'default' && !hasOwnDefault)) return exported;
     const copy = copies.get(name);
     if (copy && 'value' in copy) return copy.value;
-    return isPeek && kind === 'copied' ? undefined : exports[name];
+    return isPeek ? Object.getOwnPropertyDescriptor(exports, name)?.value : exports[name];
   };
   // Node's namespace has `undefined` for a getter that throws, such as that of an optional dependency.
   const listedValueOf = (name: string): unknown => {
