@@ -74,9 +74,15 @@ test('lines are true also where a package has taken over stack traces', () => {
   }
 });
 
-test('a namespace prints its values', () => {
-  const source =
-    "import * as a from './a';\nimport { inspect } from 'node:util';\na.add();\nexport default inspect(a);";
-  const files = { 'hackerfile.mts': source, 'a.mts': 'export let n = 1;\nexport const add = () => n++;' };
-  expect(launch(files, `${REQUIRE}.default`).value).toContain('n: 2');
+test.each([
+  ['before anything has read it', '', 'n: 1'],
+  ['after a value has changed', 'a.add();', 'n: 2'],
+])('a namespace prints its values %s', (_, statement, expected) => {
+  const files = {
+    'hackerfile.mts': `import * as a from './a';\nimport { inspect } from 'node:util';\n${statement}\nexport default inspect(a);`,
+    'a.mts': "export let n = 1;\nexport const add = () => n++;\nexport const name = 'site';",
+  };
+  const { value } = launch(files, `${REQUIRE}.default`);
+  expect(value).toContain(expected);
+  expect(value).toContain("name: 'site'");
 });

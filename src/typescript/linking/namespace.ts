@@ -1,5 +1,8 @@
 // The two objects that stand for a module's exports.
+import type { InspectOptions } from 'node:util';
 import type { Getter } from '../types';
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 export type Namespace = Record<string, unknown>;
 
@@ -20,12 +23,16 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
   const getters = (): Exports['getters'] => {
     const exports = exportsNow();
     if (!Object.isExtensible(target)) return exports.getters;
-    for (const name of exports.getters.keys()) {
-      Object.defineProperty(target, name, { writable: true, enumerable: true, configurable: false });
+    Reflect.deleteProperty(target, INSPECT);
+    for (const name of [...exports.getters.keys()].sort()) {
+      const value = printedAs(() => getters().get(name)?.());
+      Object.defineProperty(target, name, { value, writable: true, enumerable: true });
     }
     if (exports.isComplete) Object.preventExtensions(target);
     return exports.getters;
   };
+  // Node 26 prints the target itself, and looks for this key first. That is the moment to fill it.
+  Object.defineProperty(target, INSPECT, { get: () => void getters(), configurable: true });
   const describe = (key: string | symbol): PropertyDescriptor | undefined => {
     const getter = getters().get(key as string);
     const descriptor = Reflect.getOwnPropertyDescriptor(target, key);
@@ -44,8 +51,24 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
     isExtensible: () => getters() && Object.isExtensible(target),
     preventExtensions: () => getters() && !Object.isExtensible(target),
   });
-  // `console.log` looks past the traps of the outermost proxy.
+  // Earlier Nodes print through the traps of every proxy but the outermost.
   return new Proxy(namespace, {});
+}
+
+/** A stand-in that prints as the export's present value. */
+function printedAs(getter: Getter): object {
+  return {
+    [INSPECT](_depth: number, options: InspectOptions, inspect: (value: string, options: InspectOptions) => string) {
+      try {
+        const value = getter();
+        // A string that is returned from here is printed bare.
+        return typeof value === 'string' ? inspect(value, options) : value;
+      } catch (error) {
+        if ((error as Error).name === 'ReferenceError') return '<uninitialized>';
+        throw error;
+      }
+    },
+  };
 }
 
 function changesNothing(wanted: PropertyDescriptor, present: PropertyDescriptor | undefined): boolean {
@@ -61,7 +84,7 @@ export function createRequiredObject(): Namespace {
   return Object.defineProperties(object, {
     __esModule: { value: true, configurable: true },
     // Printing it would show a getter in place of each value.
-    [Symbol.for('nodejs.util.inspect.custom')]: { value: () => ({ ...object }) },
+    [INSPECT]: { value: () => ({ ...object }) },
   });
 }
 
