@@ -86,3 +86,12 @@ test.each([
   expect(value).toContain(expected);
   expect(value).toContain("name: 'site'");
 });
+
+test('a namespace prints in a cycle, before its variables have values', () => {
+  const files = {
+    'hackerfile.mts': "export { printed as default } from './a';\nexport let late = 1;",
+    'a.mts':
+      "import * as config from './hackerfile';\nimport { inspect } from 'node:util';\nexport const printed = inspect(config);",
+  };
+  expect(launch(files, `${REQUIRE}.default`).value).toContain('late: <uninitialized>');
+});

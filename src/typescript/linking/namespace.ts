@@ -31,7 +31,7 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
     if (exports.isComplete) Object.preventExtensions(target);
     return exports.getters;
   };
-  // Node 26 prints the target itself, and looks for this key first. That is the moment to fill it.
+  // `console.log` prints the target itself, and looks for this key first. That is the moment to fill it.
   Object.defineProperty(target, INSPECT, { get: () => void getters(), configurable: true });
   const describe = (key: string | symbol): PropertyDescriptor | undefined => {
     const getter = getters().get(key as string);
@@ -39,8 +39,13 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
     return getter ? { ...descriptor, value: getter() } : descriptor;
   };
   const has = (key: string | symbol): boolean => getters().has(key as string) || key in target;
-  const namespace = new Proxy(target, {
-    get: (_, key) => (typeof key === 'string' ? getters().get(key)?.() : (Reflect.get(target, key) as unknown)),
+  const namespace: Namespace = new Proxy(target, {
+    get: (_, key, receiver) => {
+      if (typeof key === 'string') return getters().get(key)?.();
+      // Only an earlier Node's printing holds this inner proxy. Listing its keys would throw in a cycle.
+      if (key === INSPECT && receiver === namespace) return () => target;
+      return Reflect.get(target, key) as unknown;
+    },
     getOwnPropertyDescriptor: (_, key) => describe(key),
     has: (_, key) => has(key),
     ownKeys: () => [...[...getters().keys()].sort(), Symbol.toStringTag],
@@ -51,7 +56,7 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
     isExtensible: () => getters() && Object.isExtensible(target),
     preventExtensions: () => getters() && !Object.isExtensible(target),
   });
-  // Earlier Nodes print through the traps of every proxy but the outermost.
+  // Earlier Nodes look past the outermost proxy alone, so `console.dir` meets the traps of the inner one.
   return new Proxy(namespace, {});
 }
 
