@@ -104,7 +104,7 @@ const TARGETS = {
   0: { unchanged: 1, edited: 1.1, first: 0.75 },
   100: { unchanged: 1, edited: 1, first: 0.35 },
 };
-const FLOORS = { 0: { first: 0.5 }, 100: { first: 0.2 } };
+const FLOORS = { 0: { first: 0.5 }, 100: { unchanged: 0.9, first: 0.2 } };
 
 export const typeScriptScenarios = Object.entries(TARGETS).flatMap(([count, targets]) =>
   Object.entries(targets).map(([state, target]) => ({
