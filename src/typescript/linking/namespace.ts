@@ -24,7 +24,8 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
     const exports = exportsNow();
     if (!Object.isExtensible(target)) return exports.getters;
     Reflect.deleteProperty(target, INSPECT);
-    for (const name of [...exports.getters.keys()].sort()) {
+    const newNames = [...exports.getters.keys()].filter((name) => !Object.hasOwn(target, name));
+    for (const name of newNames.sort()) {
       const value = printedAs(() => getters().get(name)?.());
       Object.defineProperty(target, name, { value, writable: true, enumerable: true });
     }
