@@ -120,7 +120,7 @@ describe.each(['commonjs', 'module'])('in a %s project', (type) => {
   });
 });
 
-test.runIf(process.versions.node >= '24')('a synchronous hook given to node keeps its files under require too', () => {
+test.runIf(isAtLeast('24'))('a synchronous hook given to node keeps its files under require too', () => {
   const hook = `require('node:module').registerHooks({ load: (url, context, next) =>
     url.endsWith('.ts') ? { format: 'commonjs', source: 'exports.default = "mine"', shortCircuit: true } : next(url, context) });`;
   expect(
