@@ -1,7 +1,7 @@
-import Module from 'node:module';
 import type { Host } from '../base/context';
 import { entryFor, extensionOf, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
+import { HAS_SYNC_HOOKS } from '../base/node/releases';
 import { IS_SANDBOXED, nodeRequire } from '../base/node/require';
 import { IS_NODE } from '../base/node/runtime';
 import type { FoundFile } from '../discover/config-files';
@@ -38,5 +38,5 @@ export function makeLoadable(host: Host, file: string, cwd: string): void {
 
 /** Before Node 22.15 an import hook costs a thread: too much to spend on JSON for a CommonJS tool, which requires it. */
 function isSparedAThread(file: string): boolean {
-  return extensionOf(file) === '.json' && !('registerHooks' in Module) && nodeRequire.main !== undefined;
+  return extensionOf(file) === '.json' && !HAS_SYNC_HOOKS && nodeRequire.main !== undefined;
 }

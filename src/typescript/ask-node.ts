@@ -1,13 +1,14 @@
 // Node has no synchronous API for ES modules. It does run one for `require`, and such a helper can act for us.
 import Module from 'node:module';
 import path from 'node:path';
+import { CAN_REQUIRE_MODULES } from '../base/node/releases';
 import { compileInto, IS_SANDBOXED, needsImport } from '../base/node/require';
 import { remembered } from './lookups';
 
 /** No file has this name. */
 const HELPER = '[liftoff-ts].mjs';
 
-export const CAN_ASK_NODE = !IS_SANDBOXED && process.features.require_module;
+export const CAN_ASK_NODE = !IS_SANDBOXED && CAN_REQUIRE_MODULES;
 
 function runHelper<T>(file: string, source: string): T {
   const helper = new Module(file);

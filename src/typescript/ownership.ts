@@ -3,6 +3,7 @@ import path from 'node:path';
 import { extensionOf, isTypeScript } from '../base/extensions';
 import type { LiftoffError } from '../base/liftoff-error';
 import { isInside } from '../base/node/platform';
+import { stripsTypes } from '../base/node/releases';
 import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder } from '../discover/manifest';
 import { isInPackages } from '../discover/packages';
@@ -106,8 +107,7 @@ function isInProjectOf(configs: Iterable<string>, file: string): boolean {
 }
 
 function nodeStrips(file: string): boolean {
-  const { typescript } = process.features as { typescript?: unknown };
-  return Boolean(typescript) && extensionOf(file) !== '.tsx' && !isInPackages(file);
+  return stripsTypes() && extensionOf(file) !== '.tsx' && !isInPackages(file);
 }
 
 const packageFolderOf = remembered((file) => {

@@ -1,5 +1,6 @@
 import Module from 'node:module';
 import { describe, expect, test } from 'vitest';
+import { REQUIRE_WAITS_FOR_THREAD } from '../../src/base/node/releases';
 import { IMPORT, launch, REQUIRE } from '../support/launch';
 import { installed, link, node, project, script } from '../support/world';
 
@@ -208,27 +209,24 @@ test("a JavaScript main config keeps Node's rules, also beside a TypeScript one"
   expect(launch(files, `(app.load('other.ts'), ${REQUIRE})`).error.code).toBe('MODULE_NOT_FOUND');
 });
 
-// On these releases `require` waits for the hooks thread, so JavaScript that Node imports is left to Node.
-const mayDeadlock = [
-  ['22.15.0', '22.22.3'],
-  ['23.5.0', '24.11.1'],
-  ['25.0.0', '25.1.0'],
-].some(([first, mended]) => isAtLeast(first) && !isAtLeast(mended));
-
-test.skipIf(mayDeadlock)("JavaScript that the tool imports has the config's rules, and shares its modules", () => {
-  const files = {
-    'package.json': { type: 'module' },
-    'hackerfile.ts': "export { list } from './list.js';",
-    'list.js': "import { word } from './word.ts';\nexport const list = [word];",
-    'pack.js': "import { list } from './list.js';\nimport './more.js';\nlist.push('pack');",
-    'more.js': "import { list } from './list';\nlist.push('more');",
-    'word.ts': "export const word: string = 'base';",
-  };
-  for (const way of [REQUIRE, IMPORT]) {
-    const body = `[${way}.list, await import(env.cwd + '/pack.js')][0]`;
-    expect(valueOf(launch(files, body)), way).toEqual(['base', 'more', 'pack']);
-  }
-});
+// Where `require` waits for the hooks thread, JavaScript that Node imports is left to Node.
+test.skipIf(REQUIRE_WAITS_FOR_THREAD)(
+  "JavaScript that the tool imports has the config's rules, and shares its modules",
+  () => {
+    const files = {
+      'package.json': { type: 'module' },
+      'hackerfile.ts': "export { list } from './list.js';",
+      'list.js': "import { word } from './word.ts';\nexport const list = [word];",
+      'pack.js': "import { list } from './list.js';\nimport './more.js';\nlist.push('pack');",
+      'more.js': "import { list } from './list';\nlist.push('more');",
+      'word.ts': "export const word: string = 'base';",
+    };
+    for (const way of [REQUIRE, IMPORT]) {
+      const body = `[${way}.list, await import(env.cwd + '/pack.js')][0]`;
+      expect(valueOf(launch(files, body)), way).toEqual(['base', 'more', 'pack']);
+    }
+  },
+);
 
 test('a missing package is reported at its import, also while import hooks are installed', () => {
   const files = { 'package.json': { type: 'module' }, 'hackerfile.ts': "\nimport 'gone';" };

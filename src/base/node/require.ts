@@ -17,9 +17,6 @@ export const handlers = nodeRequire.extensions as Record<string, Handler | null 
 /** Whether `require` is a test runner's, such as jest's, which asks no handler. */
 export const IS_SANDBOXED = !('.js' in handlers);
 
-/** Before Node 22.15 the imports of a required ES module pass no hooks, and only Yarn's hooks find its packages. */
-export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !('registerHooks' in Module);
-
 export function hasForeignHandler(extension: string): boolean {
   const handler = handlers[extension];
   return Boolean(handler && !handler.isBuiltIn);

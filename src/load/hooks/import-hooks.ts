@@ -1,6 +1,7 @@
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { debuglog } from 'node:util';
+import { NEEDS_HOOKS_THREAD } from '../../base/node/releases';
 import { nodeRequire } from '../../base/node/require';
 import { isPermitted } from '../../base/node/runtime';
 import { runSync } from '../../base/steps';
@@ -10,12 +11,6 @@ import { load, resolve, type HookContext, type HookResult, type Next, type Reque
 import { installThroughThread } from './through-thread';
 
 type Hook = (request: string, context: HookContext, next: Next) => HookResult;
-
-/**
- * In the releases before these, any hook given to `registerHooks` costs all imported CommonJS its `require.cache` and
- * `require.extensions`. Node 23 was never mended.
- */
-const FIRST_SOUND_RELEASE: Record<number, string> = { 22: '22.22.3', 23: '24', 24: '24.11.1', 25: '25.1.0' };
 
 /** There is one for the process, since a hook cannot be taken back. */
 const routedFiles = new Set<string>();
@@ -38,7 +33,7 @@ export function serveImports(route: Route, serve: (request: Request) => string |
   const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; load: Hook }) => void };
   const served = { route, serve, requests: new Map<string, Request>() };
   try {
-    if (!registerHooks || needsHooksThread()) {
+    if (!registerHooks || NEEDS_HOOKS_THREAD) {
       if (isPermitted('worker')) installThroughThread(route, serve);
       return;
     }
@@ -53,15 +48,4 @@ export function serveImports(route: Route, serve: (request: Request) => string |
     // Most tools `require` their config, which needs no hooks, so the launch goes on.
     debuglog('liftoff')('import() cannot be hooked: %s', error);
   }
-}
-
-export function needsHooksThread(): boolean {
-  return !('registerHooks' in Module) || !hasSoundHooks();
-}
-
-function hasSoundHooks(): boolean {
-  const running = process.versions.node.split('.').map(Number);
-  const first = FIRST_SOUND_RELEASE[running[0] ?? 0]?.split('.').map(Number) ?? [];
-  const differing = first.findIndex((part, index) => part !== running[index]);
-  return differing === -1 || (running[differing] ?? 0) > (first[differing] ?? 0);
 }

@@ -2,7 +2,8 @@
 // tsx's hook would turn an ES module into CommonJS, and so into a second instance with other rules. It never gets one.
 import fs from 'node:fs';
 import { extensionOf, isTypeScript } from '../../base/extensions';
-import { compileInto, handlers, LACKS_YARNS_HOOKS, type Handler } from '../../base/node/require';
+import { LACKS_YARNS_HOOKS } from '../../base/node/releases';
+import { compileInto, handlers, type Handler } from '../../base/node/require';
 import { isInPackages } from '../../discover/packages';
 import { registry } from '../../typescript/linking/registry';
 import { isModuleByName } from '../../typescript/lookups';

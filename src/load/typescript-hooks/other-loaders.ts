@@ -1,7 +1,7 @@
 // Lets another loader serve TypeScript to `require`, and covers for what it cannot do.
 import fs from 'node:fs';
-import Module from 'node:module';
 import { LiftoffError } from '../../base/liftoff-error';
+import { HAS_SYNC_HOOKS } from '../../base/node/releases';
 import {
   compileInto,
   handlers,
@@ -48,7 +48,7 @@ function finishCompiling(host: CompilingModule, file: string): () => void {
 
 /** A hook given to `registerHooks` is asked only by Node's own handler. Returns false if none changed the source. */
 export function requireThroughHooks(host: NodeJS.Module, file: string): boolean {
-  if (!('registerHooks' in Module) || !hasLoaderFlag()) return false;
+  if (!HAS_SYNC_HOOKS || !hasLoaderFlag()) return false;
   let isServed = true;
   const restore = intercept(host as CompilingModule, (code, format) => {
     isServed = code !== fs.readFileSync(file, 'utf8');

@@ -1,9 +1,9 @@
 // Puts the built-in TypeScript loader behind Node's `require` and `import()`.
-import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Host } from '../../base/context';
 import { extensionOf, TYPESCRIPT_EXTENSIONS } from '../../base/extensions';
+import { NEEDS_HOOKS_THREAD, REQUIRE_WAITS_FOR_THREAD } from '../../base/node/releases';
 import { handlers, hasLoaderFlag, IS_SANDBOXED, nodeImport } from '../../base/node/require';
 import { isFile, statOf } from '../../discover/folders';
 import { asNodeNamesIt } from '../../discover/module-kind';
@@ -15,16 +15,13 @@ import { forgetLookups } from '../../typescript/lookups';
 import { ownership, type Warn } from '../../typescript/ownership';
 import { indexesIn } from '../../typescript/resolving/candidates';
 import { adjustRequireResolution } from '../../typescript/resolving/require';
-import { importIndexFor, needsHooksThread, serveImports } from '../hooks/import-hooks';
+import { importIndexFor, serveImports } from '../hooks/import-hooks';
 import { sourceForImport } from './for-import';
 import { requireTypeScript } from './for-require';
 import { helperHandlerOver, typeScriptHandlerOver } from './handlers';
 
 export { importedBy, pathsFor } from '../../typescript/imported-files';
 export { requireInSandbox } from '../../typescript/linking/sandbox';
-
-// Where `require` waits for the hooks thread, that thread must not ask this one about JavaScript that may be required.
-const MAY_DEADLOCK = 'registerHooks' in Module && needsHooksThread();
 
 /** What has been installed. There is one for the process, since Node's hooks are the whole process's. */
 const installed = {
@@ -33,7 +30,8 @@ const installed = {
   hasImportHooks: false,
   route: {
     extensions: TYPESCRIPT_EXTENSIONS,
-    scripts: MAY_DEADLOCK ? [] : ['.js', '.mjs', '.jsx'],
+    // A thread that `require` waits for must not ask this one about JavaScript that may be required.
+    scripts: REQUIRE_WAITS_FOR_THREAD ? [] : ['.js', '.mjs', '.jsx'],
     prefersRequire: false,
   },
   /** By launcher, the warnings that it has had. */
@@ -50,7 +48,7 @@ export function enableTypeScript(host: Host, config: string, loaderName: string 
   handlers[path.extname(config)] ??= handlers[extensionOf(config)];
   ownership.addConfig(asNodeNamesIt(indexOf(config) ?? config), warnerFor(host));
   // JavaScript under the config may import() TypeScript.
-  if (!IS_SANDBOXED && !needsHooksThread()) hookImports();
+  if (!IS_SANDBOXED && !NEEDS_HOOKS_THREAD) hookImports();
   startAfresh();
 }
 

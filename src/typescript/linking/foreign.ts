@@ -3,6 +3,7 @@ import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf } from '../../base/extensions';
+import { NAMES_MODULE_EXPORTS } from '../../base/node/releases';
 import { handlers, OWN_FILE } from '../../base/node/require';
 import { CAN_ASK_NODE, namespaceAt } from '../ask-node';
 import { isModuleByName, remembered } from '../lookups';
@@ -11,8 +12,7 @@ import { createNamespace, type Exports, type Namespace } from './namespace';
 import { moduleCache, registry } from './registry';
 
 const SCRIPTS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts'];
-/** Node 23.1 added the name "module.exports" to the namespace of CommonJS. */
-const WHOLE_EXPORTS = Number.parseInt(process.versions.node) >= 23 ? ['default', 'module.exports'] : ['default'];
+const WHOLE_EXPORTS = NAMES_MODULE_EXPORTS ? ['default', 'module.exports'] : ['default'];
 
 /** In a cycle, a function may be called before its module's imports have had their turn. */
 export function loadedOf(foreign: Foreign): Loaded {

@@ -1,5 +1,6 @@
 import Module from 'node:module';
 import path from 'node:path';
+import { enableSourceMaps } from '../../base/node/releases';
 import { compileInto, IS_SANDBOXED, nodeModulePaths } from '../../base/node/require';
 import { ownership } from '../ownership';
 import type { Compiled, Runtime } from '../types';
@@ -10,7 +11,7 @@ import { sandboxedHost } from './sandbox';
 export function runIn({ host, file }: Importer, compiled: Compiled, runtime: Runtime): void {
   ownership.claim(file);
   Object.defineProperty(host, 'runtime', { value: runtime, configurable: true });
-  if (!process.sourceMapsEnabled && !IS_SANDBOXED) followSourceMaps();
+  if (!process.sourceMapsEnabled && !IS_SANDBOXED) enableSourceMaps();
   compileInto(host, compiled.code, file, 'commonjs');
 }
 
@@ -32,11 +33,4 @@ export function importerFor(file: string, host: NodeJS.Module = hostFor(file)): 
 function hostFor(file: string): NodeJS.Module {
   if (IS_SANDBOXED) return sandboxedHost(file);
   return Object.assign(new Module(file), { filename: file, paths: nodeModulePaths(path.dirname(file)) });
-}
-
-/** Node has only a switch for the whole process. From 22.14 it can at least leave packages out. */
-function followSourceMaps(): void {
-  const { setSourceMapsSupport } = Module as { setSourceMapsSupport?: (isOn: boolean) => void };
-  if (setSourceMapsSupport) setSourceMapsSupport(true);
-  else process.setSourceMapsEnabled(true);
 }

@@ -1,7 +1,8 @@
 // The project's JavaScript under a TypeScript config. Node loads it wherever Node can, so that the tool shares it.
 import { extensionOf, isTypeScript } from '../../base/extensions';
 import { onDemand } from '../../base/node/on-demand';
-import { hasForeignHandler, LACKS_YARNS_HOOKS } from '../../base/node/require';
+import { LACKS_YARNS_HOOKS } from '../../base/node/releases';
+import { hasForeignHandler } from '../../base/node/require';
 import { isModule as isModuleToNode } from '../../discover/module-kind';
 import { isInPackages, isPathRequest } from '../../discover/packages';
 import { compiledOf } from '../compiled';

@@ -1,0 +1,46 @@
+// What differs between the releases of Node that we support. Each fact names the change in Node, or else its test.
+import Module from 'node:module';
+import { IS_NODE } from './runtime';
+
+const RUNNING = process.versions.node.split('.').map(Number);
+
+/** Whether this Node has a change, given the first release of each line that has it, oldest first. */
+function isFrom(...releases: [major: number, minor: number, patch?: number][]): boolean {
+  const [major = 0, minor = 0, patch = 0] = RUNNING;
+  const first = releases.find((release) => release[0] === major);
+  if (!first) return releases.every((release) => release[0] < major);
+  return minor === first[1] ? patch >= (first[2] ?? 0) : minor > first[1];
+}
+
+/** `module.registerHooks` came in 22.15 and 23.5. Before it, the imports of a required ES module pass no hooks. */
+export const HAS_SYNC_HOOKS = 'registerHooks' in Module;
+
+/**
+ * At first, any hook given to `registerHooks` cost all imported CommonJS its `require.cache`, and Node 23 was never
+ * mended. The test is "beside a %s, imported CommonJS keeps require.cache".
+ */
+export const NEEDS_HOOKS_THREAD = !HAS_SYNC_HOOKS || !isFrom([22, 22, 3], [24, 11, 1], [25, 1]);
+
+/** Where `require` passes hooks and ours are in a thread, it blocks until that thread answers. */
+export const REQUIRE_WAITS_FOR_THREAD = HAS_SYNC_HOOKS && NEEDS_HOOKS_THREAD;
+
+/** Only Yarn's hooks find its packages. The test is "Plug'n'Play", in package-managers.habitat.ts. */
+export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !HAS_SYNC_HOOKS;
+
+/** `require` of an ES module is on from 20.19 and 22.12, unless a flag turns it off. */
+export const CAN_REQUIRE_MODULES = IS_NODE && process.features.require_module;
+
+/** Node 23.1 added the name "module.exports" to the namespace of CommonJS. */
+export const NAMES_MODULE_EXPORTS = isFrom([23, 1]);
+
+/** Node runs simple TypeScript from 22.18 and 23.6, and earlier by a flag. */
+export function stripsTypes(): boolean {
+  return Boolean((process.features as { typescript?: unknown }).typescript);
+}
+
+/** Node has one switch for the whole process. With `module.setSourceMapsSupport`, from 22.14, it leaves packages out. */
+export function enableSourceMaps(): void {
+  const { setSourceMapsSupport } = Module as { setSourceMapsSupport?: (isOn: boolean) => void };
+  if (setSourceMapsSupport) setSourceMapsSupport(true);
+  else process.setSourceMapsEnabled(true);
+}
