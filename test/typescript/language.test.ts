@@ -224,6 +224,16 @@ const EITHER = {
     },
     ['String', []],
   ],
+  'an alias that leads to a package leaves it its main': [
+    {
+      'c.ts': "import name from 'box';\nexport default name;",
+      'node_modules/box/package.json': { main: 'out/box' },
+      'node_modules/box/out/box.js': "module.exports = 'main';",
+      'node_modules/box/index.js': "module.exports = 'index';",
+      ...options({ baseUrl: '.', paths: { '*': ['node_modules/*'] } }),
+    },
+    'main',
+  ],
   'a missing import': [{ 'c.ts': "import './gone';" }, failure(/Cannot find module .*gone/)],
 };
 

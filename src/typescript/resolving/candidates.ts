@@ -39,7 +39,11 @@ export function otherCandidates(target: string): string[] {
 
 /** In a package, what was built comes before its source. */
 export function packageCandidates(target: string): string[] {
-  return [target, `${target}.js`, path.join(target, 'index.js'), ...tscCandidates(target), ...otherCandidates(target)];
+  const { main } = readManifest(target, () => undefined);
+  const asBuilt = (file: string): string[] => [file, `${file}.js`];
+  const entry = path.join(target, isString(main) ? main : 'index.js');
+  const indexes = [entry, target].map((folder) => path.join(folder, 'index.js'));
+  return [...asBuilt(target), ...asBuilt(entry), ...indexes, ...tscCandidates(target), ...otherCandidates(target)];
 }
 
 export function indexesIn(folder: string, extensions = [...PLAIN, ...FORGIVEN]): string[] {
