@@ -234,6 +234,20 @@ const EITHER = {
     },
     'main',
   ],
+  ...Object.fromEntries(
+    [
+      ['import();', /c\.ts:1:22: import\(\) takes/],
+      ["import('a', {}, 3);", /import\(\) takes/],
+      ['import(...all);', /import\(\) takes/],
+      ["new import('a');", /c\.ts:1:\d+: /],
+      ['import.meta = 1;', /cannot be assigned/],
+      ['import.meta++;', /cannot be assigned/],
+      ['for (import.meta of []);', /cannot be assigned/],
+      ['import.mate;', /Did you mean import\.meta/],
+      ["import.source('a');", /source imports/],
+    ].map(([statement, reason]) => [statement, [{ 'c.ts': `function never() { 1;${statement} }` }, failure(reason)]]),
+  ),
+  'a source import': [{ 'c.ts': "import source a from './a.wasm';" }, failure(/c\.ts:1:15: source imports/)],
   'a missing import': [{ 'c.ts': "import './gone';" }, failure(/Cannot find module .*gone/)],
 };
 

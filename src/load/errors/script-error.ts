@@ -1,5 +1,6 @@
 // Words a script's failure by the user's own file and line, which may be in something that the script imports.
 import fs from 'node:fs';
+import { extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { IS_NODE } from '../../base/node/runtime';
@@ -29,7 +30,10 @@ export function scriptError(file: string, thrown: unknown, advice?: string): Lif
   const place = placeOf(cause, asNodeNamesIt(file));
   const faulty = place?.file ?? file;
   if (isSyntaxError(cause) && isFile(faulty) && fs.readFileSync(faulty).includes(0)) {
-    const reason = `${faulty}:1:1: the file is saved as UTF-16, which Node cannot run. Save it as UTF-8.`;
+    const reason =
+      extensionOf(faulty) === '.wasm'
+        ? `${faulty}: WebAssembly cannot be imported here. Read the file, and give it to WebAssembly.instantiate().`
+        : `${faulty}:1:1: the file is saved as UTF-16, which Node cannot run. Save it as UTF-8.`;
     return new LiftoffError('LIFTOFF_CONFIG_LOAD', `${headingFor(file)}\n${reason}`, { path: faulty, cause });
   }
   if (!place) return loadError(file, cause, advice);

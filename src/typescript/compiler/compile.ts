@@ -6,13 +6,13 @@ import { positionAt, syntaxError } from '../../data/position';
 import type { Compiled, Input, Linkage } from '../types';
 import { asCommonJs, COMMONJS_WRAPPER } from './as-commonjs';
 import { asModule, moduleWrapper } from './as-module';
-import { earlyErrorIn, type Fault } from './early-errors';
+import { earlyErrorIn, misusedImportIn, NO_SOURCE_IMPORTS, type Fault } from './early-errors';
 import { emit, programOf } from './emit';
 import { countEnumsOn } from './enums';
 import { layOut } from './layout';
 import { announceChanges, redirectImportKeyword, RUNTIME } from './rewrite';
 import { declaresAnywhere, survey } from './survey';
-import { parse, setIsModule, type SourceFile } from './syntax';
+import { isNamed, parse, setIsModule, startOf, type SourceFile } from './syntax';
 
 /** Compiles one file with tsc, and fits the result to our loader. */
 export function compile(input: Input, file: string): Compiled {
@@ -28,7 +28,7 @@ export function compile(input: Input, file: string): Compiled {
   const isModule = facts.format === 'module';
   setIsModule(source, isModule);
   const program = programOf(source, input, facts.format);
-  refuse(parseErrorIn(source, program));
+  refuse(parseErrorIn(source, program) ?? misusedImportIn(source));
 
   const linkage: Linkage = { requests: [], imports: [], exports: [], reexports: [], stars: [] };
   const emitted = emit(program, (context) => {
@@ -67,7 +67,15 @@ function hasUseStrict({ statements: [first] }: ts.SourceFile): boolean {
 function parseErrorIn(source: ts.SourceFile, program: ts.Program): Fault | undefined {
   const [first] = program.getSyntacticDiagnostics(source);
   if (!first) return undefined;
-  return { at: positionAt(source.text, first.start), reason: ts.flattenDiagnosticMessageText(first.messageText, ' ') };
+  // tsc reads `import source x from` as the start of `import source = x`.
+  const isSourceImport = source.statements.some(
+    (each) =>
+      ts.isImportEqualsDeclaration(each) &&
+      isNamed(each.name, 'source') &&
+      startOf(each.moduleReference, source) === first.start,
+  );
+  const reason = isSourceImport ? NO_SOURCE_IMPORTS : ts.flattenDiagnosticMessageText(first.messageText, ' ');
+  return { at: positionAt(source.text, first.start), reason };
 }
 
 /** tsc leaves some syntax errors, such as a name declared twice, to its type checker. V8 finds them too. */

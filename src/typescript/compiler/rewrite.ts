@@ -1,6 +1,6 @@
 // The changes to tsc's output that both formats need.
 import ts = require('typescript');
-import { contains, isAssignment, isNamed, textOf } from './syntax';
+import { contains, isNamed, textOf, updatedBy } from './syntax';
 
 const { factory, SyntaxKind } = ts;
 
@@ -62,17 +62,10 @@ export function announceChanges(context: ts.TransformationContext, names: Readon
 
 /** Scopes are not looked at: announcing a change that was none does no harm. */
 function mayChange(node: ts.Node, names: ReadonlySet<string>): boolean {
-  const target = targetOf(node);
+  const target = updatedBy(node);
   if (!target || isDefaultInPattern(node)) return false;
   if (ts.isPropertyAccessExpression(target)) return isNamed(target.expression, 'exports');
   return contains(target, (part) => ts.isIdentifier(part) && names.has(textOf(part)));
-}
-
-function targetOf(node: ts.Node): ts.Node | undefined {
-  if (isAssignment(node)) return node.left;
-  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return undefined;
-  const isUpdate = node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken;
-  return isUpdate ? node.operand : undefined;
 }
 
 /** In `[a = 1] = list`, `a = 1` looks like an assignment and is none. */

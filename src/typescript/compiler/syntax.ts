@@ -109,3 +109,11 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   const { kind } = node.operatorToken;
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
+
+/** What an assignment, a `++` or a `--` changes. */
+export function updatedBy(node: ts.Node): ts.Node | undefined {
+  if (isAssignment(node)) return node.left;
+  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return undefined;
+  const isUpdate = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
+  return isUpdate ? node.operand : undefined;
+}

@@ -69,3 +69,11 @@ test.each([
   } catch ({ code, path, line }) { console.log(JSON.stringify({ code, path, line })); }`);
   expect(printedBy([bin], { cwd })).toEqual({ code: 'LIFTOFF_CONFIG_LOAD', path: `${cwd}/.hackerrc.cjs`, line: 2 });
 });
+
+test('WebAssembly that cannot be imported is called that', () => {
+  const cwd = project({ 'c.ts': "import './a.wasm';", 'a.wasm': Buffer.from('\0asm\x01\0\0\0') });
+  const bin = script(
+    `new Liftoff({ name: 'a' }).loadAsync('c.ts').catch(({ message }) => console.log(JSON.stringify(message)));`,
+  );
+  expect(printedBy([bin], { cwd })).toContain('a.wasm: WebAssembly cannot be imported');
+});
