@@ -2,7 +2,9 @@
 import { isOursToLoad } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import { needsImport, nodeImport, nodeRequire } from '../base/node/require';
-import { fork, needsAsync, type Steps } from '../base/steps';
+import { needsAsync } from '../base/settled';
+import { fork, type Steps } from '../base/steps';
+import { unlessStuck } from '../base/stuck';
 import { isModule } from '../discover/module-kind';
 
 const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
@@ -18,8 +20,8 @@ export function shouldImport(file: string, error: unknown): boolean {
 
 export async function importFile(file: string, query = ''): Promise<unknown> {
   const real = nodeRequire.resolve(file);
-  if (isOursToLoad(real)) return typescriptModule().importTypeScript(real);
-  return nodeImport(process.getBuiltinModule('node:url').pathToFileURL(real).href + query);
+  const url = process.getBuiltinModule('node:url').pathToFileURL(real).href + query;
+  return unlessStuck(isOursToLoad(real) ? typescriptModule().importTypeScript(real) : nodeImport(url), file, file);
 }
 
 export function isJavaScriptModule(file: string): boolean {

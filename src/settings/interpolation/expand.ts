@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { settled, type Steps } from '../../base/steps';
+import { settled } from '../../base/settled';
+import type { Steps } from '../../base/steps';
 import type { Resolver } from '../../base/types/settings';
 import { codeOf, isString, messageOf } from '../../base/values';
 import { hasDataExtension, readValue } from '../../data/read';

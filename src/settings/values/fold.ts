@@ -1,4 +1,5 @@
-import { settled, type Steps } from '../../base/steps';
+import { settled } from '../../base/settled';
+import type { Steps } from '../../base/steps';
 import type { Schema, SchemaIssue } from '../../base/types/settings';
 import { isPlainObject, type Table } from '../../base/values';
 import { mergeInto } from '../../config/merge';
