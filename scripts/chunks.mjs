@@ -32,7 +32,7 @@ const SHARED = {
     modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/importing', 'load/hooks/require-hooks'],
     needs: ['config', 'data', 'resolver'],
   },
-  typescript: { modules: ['load/typescript-hooks/register'], needs: ['config', 'data', 'loaders', 'resolver'] },
+  typescript: { modules: ['load/doors/register'], needs: ['config', 'data', 'loaders', 'resolver'] },
   interpolation: { modules: ['settings/interpolation/expand', 'settings/interpolation/look-up'] },
   warnings: { modules: ['base/invalid-options', 'discover/warnings'] },
   compiler: { modules: ['typescript/compiler/compile', 'typescript/compiler/find-keys'] },

@@ -7,9 +7,7 @@ import { fork, type Steps } from '../base/steps';
 import { unlessStuck } from '../base/stuck';
 import { isModule } from '../discover/module-kind';
 
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
-  require('./typescript-hooks/register'),
-);
+const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
 
 /** Whether `import()` should be tried on a file that `require` refused with this error. */
 export function shouldImport(file: string, error: unknown): boolean {

@@ -15,9 +15,7 @@ import { isParser, isTransform } from './data-kind';
 import { tryInOrder, type Outcome } from './loader-modules';
 
 const transformModule = onDemand<typeof import('./hooks/transform-hook')>(() => require('./hooks/transform-hook'));
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
-  require('./typescript-hooks/register'),
-);
+const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
 
 const BUILT_IN_TYPESCRIPT = 'liftoff-ts/typescript';
 

@@ -15,9 +15,7 @@ import { isOurs, placesOf, requirersOf } from './errors/fault-place';
 import { importOrRefuse, isJavaScriptModule } from './importing';
 import { expectPackage } from './late-packages';
 
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
-  require('./typescript-hooks/register'),
-);
+const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
 
 /** When a CommonJS file that an ES module imports throws, Node 20 also ends the process with an unhandled rejection. */
 const LOSES_REJECTIONS = IS_NODE && process.versions.node.startsWith('20.');

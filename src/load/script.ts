@@ -10,9 +10,7 @@ import { isPlainObject } from '../base/values';
 import { isFile, realPathOf, statOf } from '../discover/folders';
 import { noteDependencies, reruns } from './dependencies';
 
-const typescriptModule = onDemand<typeof import('./typescript-hooks/register')>(() =>
-  require('./typescript-hooks/register'),
-);
+const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
 const rerunModule = onDemand<typeof import('./rerun')>(() => require('./rerun'));
 const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
 

@@ -14,9 +14,7 @@ import type { Imported } from '../../typescript/imported-files';
 import { placesOf } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
 
-const typescriptModule = onDemand<typeof import('../typescript-hooks/register')>(() =>
-  require('../typescript-hooks/register'),
-);
+const typescriptModule = onDemand<typeof import('../doors/register')>(() => require('../doors/register'));
 const jsoncModule = onDemand<typeof import('../../data/formats/jsonc')>(() => require('../../data/formats/jsonc'));
 
 /** The second is Node 20's name for the first. */
