@@ -1,8 +1,9 @@
 // Node has no synchronous API for ES modules. It does run one for `require`, and such a helper can act for us.
 import Module from 'node:module';
 import path from 'node:path';
+import { expressionFor, newNumber } from '../base/node/generated';
 import { CAN_REQUIRE_MODULES } from '../base/node/releases';
-import { compileInto, IS_SANDBOXED, needsImport } from '../base/node/require';
+import { compileInto, IS_SANDBOXED, needsImport, OWN_FILE } from '../base/node/require';
 import { remembered } from './lookups';
 
 /** No file has this name. */
@@ -36,28 +37,20 @@ export function resolveWithNode(specifier: string, importer: string): string {
 }
 
 /** The true namespace of an ES module, without waiting. */
-export function namespaceAt(url: string, importer: string): Record<string, unknown> {
+export function namespaceAt(url: string): Record<string, unknown> {
   const source = `export * as namespace from ${JSON.stringify(url)};`;
-  return runHelper<{ namespace: Record<string, unknown> }>(newName(importer), source).namespace;
+  return runHelper<{ namespace: Record<string, unknown> }>(newName(), source).namespace;
 }
-
-const THROWN = 'liftoff-ts.thrown';
 
 /**
  * Above an uncaught error, Node prints the line that last threw it, which would be one of ours. An error that has come
  * out of an ES module keeps the line that made it instead. So this throws it from one.
  */
-export function rethrowWithSourceLine(error: unknown, file: string): never {
+export function rethrowWithSourceLine(error: unknown): never {
   if (!CAN_ASK_NODE || Object(error) !== error || needsImport(error)) throw error;
-  Reflect.set(globalThis, Symbol.for(THROWN), error);
-  try {
-    return runHelper<never>(newName(file), `throw globalThis[Symbol.for('${THROWN}')];`);
-  } finally {
-    Reflect.deleteProperty(globalThis, Symbol.for(THROWN));
-  }
+  return runHelper<never>(newName(), `throw ${expressionFor(error)};`);
 }
 
-/** Node keeps each module by its name for ever. */
-function newName(file: string): string {
-  return `${file}.${process.hrtime.bigint()}.mjs`;
+function newName(): string {
+  return `${OWN_FILE}.${newNumber()}.mjs`;
 }

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import Module from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { IMPORT, launch, REQUIRE } from '../support/launch';
 import { link, node, project, script, started, write } from '../support/world';
@@ -94,4 +96,17 @@ test('a namespace prints in a cycle, before its variables have values', () => {
       "import * as config from './hackerfile';\nimport { inspect } from 'node:util';\nexport const printed = inspect(config);",
   };
   expect(launch(files, `${REQUIRE}.default`).value).toContain('late: <uninitialized>');
+});
+
+test.runIf('enableCompileCache' in Module)("a launch adds nothing to Node's compile cache", () => {
+  const cwd = project({
+    'hackerfile.mts': "import fs from 'node:fs';\nimport './a.mjs';\nfs.statSync('.');",
+    'a.mjs': '',
+  });
+  const bin = tool('import');
+  const counts = [1, 2, 3].map(() => {
+    expect(node([bin], { cwd, env: { NODE_COMPILE_CACHE: `${cwd}/cache` } }).status).toBe(0);
+    return fs.readdirSync(`${cwd}/cache`, { recursive: true }).length;
+  });
+  expect(counts[2]).toBe(counts[1]);
 });

@@ -21,22 +21,22 @@ export function sourceForImport({ url, parentUrl }: Request): string | undefined
   const { search, hash } = new URL(url);
   const suffix = search + hash;
   const known = registry.moduleOf(file, suffix);
-  if (known) return facadeOf(url, known);
+  if (known) return facadeOf(known);
   if (!isTypeScript(file) && !ownership.isUnderConfig(file, importer)) return undefined;
   if (!needsCompiling(file, importer)) return undefined;
   ownership.claim(file);
   const isCached = !suffix && nodeRequire.cache[file]?.loaded;
   if (isCached || !isModuleByName(file) || compiledOf(file).format === 'commonjs') {
     try {
-      return reExporting(url, nodeRequire(file), registry.copiers);
+      return reExporting(nodeRequire(file), registry.copiers);
     } catch (error) {
       if (!needsImport(error) || compiledOf(file).format === 'commonjs') throw error;
     }
   }
-  return facadeOf(url, registry.moduleOf(file, suffix) ?? link(file, compiledOf(file), suffix));
+  return facadeOf(registry.moduleOf(file, suffix) ?? link(file, compiledOf(file), suffix));
 }
 
-function facadeOf(url: string, module: EsModule): string {
+function facadeOf(module: EsModule): string {
   // Node wants the names before anything runs, and only running tells those behind `export * from 'a-package'`.
   if (foreignStarsOf(module).some(({ loaded }) => !loaded)) runUnlessAsync(module);
   const unknown = foreignStarsOf(module).filter(({ loaded }) => !loaded);
@@ -48,7 +48,7 @@ function facadeOf(url: string, module: EsModule): string {
     if (module.state !== 'done') evaluateSync(module);
     return result();
   };
-  return facadeSource(url, {
+  return facadeSource({
     names: [...exportsOf(module).getters.keys()],
     stars,
     isAsync,

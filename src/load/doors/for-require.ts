@@ -13,7 +13,7 @@ export function requireTypeScript(host: NodeJS.Module, file: string): void {
   try {
     requireCompiled(host, file, registry.moduleOf(file)?.compiled ?? compiledOf(file));
   } catch (error) {
-    rethrowWithSourceLine(error, file);
+    rethrowWithSourceLine(error);
   }
 }
 

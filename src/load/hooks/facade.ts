@@ -1,5 +1,6 @@
 // An ES module for Node's `import()` that stands for something that we load, so that no file runs twice.
 import { types } from 'node:util';
+import { expressionFor } from '../../base/node/generated';
 
 type Exports = Record<string, unknown>;
 
@@ -14,20 +15,8 @@ export interface Facade {
   run(): { exports: Exports } | Promise<{ exports: Exports }>;
 }
 
-// Generated source can reach nothing but globals.
-const KEY = 'liftoff-ts.connectors';
-
-type Connect = (copy: (exports: Exports) => void) => unknown;
-
-/** By URL. There is one for the process, which all copies of this package share. */
-function connectors(): Map<string, Connect> {
-  const global = globalThis as Record<symbol, Map<string, Connect> | undefined>;
-  global[Symbol.for(KEY)] ??= new Map();
-  return global[Symbol.for(KEY)] as Map<string, Connect>;
-}
-
-export function facadeSource(url: string, facade: Facade): string {
-  connectors().set(url, (copy) => {
+export function facadeSource(facade: Facade): string {
+  const connect = expressionFor((copy: (exports: Exports) => void) => {
     const follow = ({ exports }: { exports: Exports }): void => {
       copy(exports);
       facade.copiers?.push(() => copy(exports));
@@ -36,7 +25,6 @@ export function facadeSource(url: string, facade: Facade): string {
     return result instanceof Promise ? result.then(follow) : follow(result);
   });
   const quoted = facade.names.map((name) => JSON.stringify(name));
-  const connect = `globalThis[Symbol.for('${KEY}')].get(${JSON.stringify(url)})`;
   return [
     ...(facade.stars ?? []).map((star) => `export * from ${JSON.stringify(star)};`),
     ...quoted.map((name, index) => `let _${index}; export { _${index} as ${name} };`),
@@ -47,7 +35,7 @@ export function facadeSource(url: string, facade: Facade): string {
 }
 
 /** A facade with the same exports as a value that `require` returned. */
-export function reExporting(url: string, exported: unknown, copiers?: Facade['copiers']): string {
+export function reExporting(exported: unknown, copiers?: Facade['copiers']): string {
   const module = Object(exported) as Exports;
   const isModule = Boolean(module.__esModule) || types.isModuleNamespaceObject(module);
   const keys = module === exported && !Array.isArray(module) ? Object.keys(module) : [];
@@ -55,7 +43,7 @@ export function reExporting(url: string, exported: unknown, copiers?: Facade['co
   const names = keys.filter((name) => name !== 'default' && !/\p{Cs}/u.test(name));
   const read = (_: object, name: string): unknown =>
     name === 'default' && !(isModule && name in module) ? exported : module[name];
-  return facadeSource(url, {
+  return facadeSource({
     names: ['default', ...names],
     copiers,
     run: () => ({ exports: new Proxy({}, { get: read }) }),
@@ -63,9 +51,9 @@ export function reExporting(url: string, exported: unknown, copiers?: Facade['co
 }
 
 /** A facade that throws this very error. Passing it through the hooks thread would leave only a copy. */
-export function throwing(url: string, error: unknown): string {
+export function throwing(error: unknown): string {
   const run = (): never => {
     throw error;
   };
-  return facadeSource(url, { names: ['default'], run });
+  return facadeSource({ names: ['default'], run });
 }

@@ -19,7 +19,7 @@ const routedFiles = new Set<string>();
 export function importThroughRequire(file: string): void {
   if (routedFiles.has(file)) return;
   routedFiles.add(file);
-  serveImports({ url: pathToFileURL(file).href }, ({ url }) => reExporting(url, nodeRequire(fileURLToPath(url))));
+  serveImports({ url: pathToFileURL(file).href }, ({ url }) => reExporting(nodeRequire(fileURLToPath(url))));
 }
 
 /** Makes `import(folder)` mean the folder's index, as `require` has it. */

@@ -1,4 +1,5 @@
 import Module from 'node:module';
+import { dataUrlOf, newNumber } from '../../base/node/generated';
 import { codeOf, messageOf } from '../../base/values';
 import { isPathRequest } from '../../discover/packages';
 import { throwing } from './facade';
@@ -15,10 +16,10 @@ export function installThroughThread(route: Route, serve: (request: Request) => 
   here.on('message', (request: Request) => here.postMessage(answerTo(request, serve))).unref();
   const data: Registration = { route, port: there };
   // Each route needs an instance of its own, and so a URL of its own.
-  const instance = `//${process.hrtime.bigint()}`;
+  const instance = `//${newNumber()}`;
   // Without a name, each frame of a stack would show the whole URL.
   const source = [THREAD_SOURCE, instance, '//# sourceURL=liftoff-ts-hooks'].join('\n');
-  Module.register(`data:text/javascript,${encodeURIComponent(source)}`, { data, transferList: [there] });
+  Module.register(dataUrlOf(source), { data, transferList: [there] });
 }
 
 function answerTo(request: Request, serve: (request: Request) => string | undefined): Answer {
@@ -28,7 +29,7 @@ function answerTo(request: Request, serve: (request: Request) => string | undefi
   } catch (error) {
     // An `import { name }` would fail on the facade's lack of that name first. A tool imports by an absolute path.
     const isFromTool = specifier.startsWith('file:') || (isPathRequest(specifier) && !specifier.startsWith('.'));
-    if (isFromTool) return { url, source: throwing(url, error) };
+    if (isFromTool) return { url, source: throwing(error) };
     const { name, stack } = Object(error) as Partial<Error>;
     return { url, failure: { name, stack, message: messageOf(error), code: codeOf(error) } };
   }

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf } from '../../base/extensions';
 import { NAMES_MODULE_EXPORTS } from '../../base/node/releases';
-import { handlers, OWN_FILE } from '../../base/node/require';
+import { handlers } from '../../base/node/require';
 import { CAN_ASK_NODE, namespaceAt } from '../ask-node';
 import { isModuleByName, remembered } from '../lookups';
 import type { Foreign, Loaded } from './graph';
@@ -21,12 +21,12 @@ export function loadedOf(foreign: Foreign): Loaded {
 }
 
 /** Only the true namespace keeps `readFileSync` as it was after `fs.readFileSync` is replaced. */
-const builtIn = remembered((name): Loaded => ({ namespace: namespaceAt(name, OWN_FILE) }));
+const builtIn = remembered((name): Loaded => ({ namespace: namespaceAt(name) }));
 
 function requireForeign(foreign: Foreign): Loaded {
   const { url = '', file, suffix, importer } = foreign;
   if (Module.isBuiltin(url)) return CAN_ASK_NODE ? builtIn(url) : asCommonJs(importer.requireNatively(url), 'built in');
-  if (!file || (suffix && isNativeModule(file))) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
+  if (!file || (suffix && isNativeModule(file))) return { namespace: namespaceAt(urlOf(foreign)) };
   // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
   const isAsWritten = foreign.isCompiled && !['.cts', '.cjs', '.js'].includes(extensionOf(file));
   const isNewInstance = suffix !== '' && (isAsWritten || extensionOf(file) === '.json');
@@ -34,7 +34,7 @@ function requireForeign(foreign: Foreign): Loaded {
   const isNamespace = types.isModuleNamespaceObject(exported);
   if (isNamespace && !('__esModule' in (exported as object))) return { namespace: exported as Namespace };
   // `require` adds `__esModule` to a namespace, or gives only its export named "module.exports".
-  if (isNamespace || isNativeModule(file)) return { namespace: namespaceAt(urlOf(foreign), importer.file) };
+  if (isNamespace || isNativeModule(file)) return { namespace: namespaceAt(urlOf(foreign)) };
   const loaded = asCommonJs(exported, isAsWritten ? 'as written' : 'copied');
   const isFinished = isAsWritten && moduleCache[file]?.loaded && (exported as Namespace | undefined)?.__esModule;
   return isFinished ? { ...loaded, has: hasNameIn(exported) } : loaded;

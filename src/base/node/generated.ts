@@ -1,0 +1,24 @@
+// Modules that exist only as text can reach nothing but globals, and Node keeps each by its name for ever.
+
+const KEY = 'liftoff-ts.values';
+
+/** There is one for the process, which all copies of this package share. */
+function sharedValues(): unknown[] {
+  const global = globalThis as Record<symbol, unknown[] | undefined>;
+  global[Symbol.for(KEY)] ??= [];
+  return global[Symbol.for(KEY)] as unknown[];
+}
+
+/** The source of an expression that gives this very value. */
+export function expressionFor(value: unknown): string {
+  return `globalThis[Symbol.for('${KEY}')][${sharedValues().push(value) - 1}]`;
+}
+
+/** Makes a name new in this process. The next launch gets the same numbers, so Node's compile cache does not grow. */
+export function newNumber(): number {
+  return sharedValues().push(undefined);
+}
+
+export function dataUrlOf(source: string): string {
+  return `data:text/javascript,${encodeURIComponent(source)}`;
+}
