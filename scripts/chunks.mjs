@@ -29,10 +29,15 @@ const SHARED = {
   resolver: { modules: ['discover/modules', 'discover/glob-config', 'discover/plug-and-play'], needs: [] },
   'known-flags': { modules: ['respawn/known-flags', 'cli/node-flags'], needs: [] },
   loaders: {
-    modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/importing', 'load/hooks/require-hooks'],
-    needs: ['config', 'data', 'resolver'],
+    modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/hooks/require-hooks'],
+    needs: ['config', 'data', 'importing', 'resolver'],
   },
-  typescript: { modules: ['load/doors/register'], needs: ['config', 'data', 'loaders', 'resolver'] },
+  importing: { modules: ['load/importing'], needs: ['config'] },
+  typescript: {
+    modules: ['load/doors/register', 'load/doors/for-load', 'typescript/resolving/require'],
+    needs: ['config', 'data', 'importing', 'loaders', 'resolver'],
+  },
+  reloading: { modules: ['typescript/running/reload', 'typescript/running/survey', 'typescript/imported-files'] },
   interpolation: { modules: ['settings/interpolation/expand', 'settings/interpolation/look-up'] },
   warnings: { modules: ['base/invalid-options', 'discover/warnings'] },
   compiler: { modules: ['typescript/compiler/compile', 'typescript/compiler/find-keys'] },
@@ -40,7 +45,6 @@ const SHARED = {
   reports: {
     modules: ['settings/reports/problems', 'settings/reports/redact', 'settings/reports/print-warning', 'cli/answers'],
   },
-  'script-faults': { modules: ['load/errors/script-error', 'load/rerun'] },
   jsonc: { modules: ['data/formats/jsonc', 'data/editors/json'] },
   ini: { modules: ['data/formats/ini', 'data/editors/ini'] },
 };

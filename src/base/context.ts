@@ -10,21 +10,32 @@ export interface Search {
   found: string | undefined;
 }
 
-/** What a launch looked at. Stages only add to it; `explain` and `watch` read it. */
-export interface Trace {
-  searches: Search[];
+/** The part of the file system that something depended on. */
+export interface Footprint {
   /** Every path that was looked for, without its extension. One that ends in a separator is a whole folder. */
   sought: Set<string>;
   /** Every file whose contents went into the result. */
   filesRead: Set<string>;
 }
 
+/** One run of a script config. Finding what it imported takes time, so that waits until somebody asks. */
+export interface Script {
+  /** The project's other files that it loaded. */
+  files(): string[];
+  footprint(): Footprint;
+  hasChanged(): boolean;
+}
+
+/** What a launch looked at. Stages only add to it; `explain` and `watch` read it. */
+export interface Trace extends Footprint {
+  searches: Search[];
+  /** By path. What these imported is in their own footprints. */
+  scripts: Map<string, Script>;
+}
+
 export interface Recalled {
   value: unknown;
-  /** Every file that went into it. */
-  files: readonly string[];
-  /** For a script, the text of those files and when they were saved. */
-  texts: string | undefined;
+  script?: Script | undefined;
 }
 
 /** Whose launch this is. */
@@ -40,11 +51,14 @@ export interface Context extends Host {
   /** What each settings file and source gave. A later launch that is handed these does not read or run those again. */
   recalled: Map<string, Recalled>;
   trace: Trace;
-  /** Run config modules again instead of taking them from Node's caches. */
-  reload: boolean;
+  /** Set to run scripts again, unless they have run since this `process.uptime()`. */
+  freshFrom?: number | undefined;
 }
 
 export function createContext({ tool, report }: Host): Context {
-  const trace: Trace = { searches: [], sought: new Set(), filesRead: new Set() };
-  return { tool, report, listings: new Map(), recalled: new Map(), trace, reload: false };
+  return { tool, report, listings: new Map(), recalled: new Map(), trace: createTrace() };
+}
+
+export function createTrace(): Trace {
+  return { searches: [], sought: new Set(), filesRead: new Set(), scripts: new Map() };
 }

@@ -26,12 +26,13 @@ export async function explanationOf(
   const resolution = prepared.launch?.resolution;
   const failure = prepared.failure?.error;
   const secrets = secretsOf(tool, resolution);
+  const { filesRead, scripts } = context.trace;
   const explanation: Explanation = {
     cwd: env.cwd,
     root: resolution?.root ?? null,
     configPath: env.configPath,
     searches: context.trace.searches.map((search) => ({ ...search, found: search.found ?? null })),
-    files: [...context.trace.filesRead],
+    files: [...new Set([...filesRead].flatMap((file) => [file, ...(scripts.get(file)?.files() ?? [])]))],
     localModule: env.modulePath ? { path: env.modulePath, version: env.modulePackage.version ?? null } : null,
     profiles: resolution?.profiles ?? [],
     loaders,

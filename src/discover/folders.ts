@@ -38,6 +38,11 @@ export function isFile(file: string): boolean {
   return statOf(file)?.isFile() ?? false;
 }
 
+/** Whether a file has been written or moved since this process started, and so perhaps since Node read it. */
+export function isNewerThanProcess(file: string): boolean {
+  return (statOf(file)?.ctimeMs ?? 0) > Date.now() - process.uptime() * 1000;
+}
+
 export function realPathOf(file: string): string {
   return exists(file) ? fs.realpathSync(file) : file;
 }

@@ -33,7 +33,7 @@ export function* prepareDespiteFailure(context: Context, options: PrepareOptions
 }
 
 function* gather(given: Context, options: PrepareOptions): Steps<Gathered> {
-  const context = options.reload ? { ...given, reload: true } : given;
+  const context = options.reload ? { ...given, freshFrom: process.uptime() } : given;
   const { settings, configFiles } = context.tool;
   if (settings) return yield* gatherSettings(context, options);
   return Array.isArray(configFiles) ? yield* gatherConfigFiles(context, configFiles as Place[], options) : {};

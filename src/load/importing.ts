@@ -1,42 +1,42 @@
-// The configs that `require` cannot run.
-import { isOursToLoad } from '../base/extensions';
+// The scripts that `require` cannot run. It refuses an ES module with top-level await before any of it has run.
+import { isOursToLoad, isTypeScript } from '../base/extensions';
+import { newNumber } from '../base/node/generated';
 import { onDemand } from '../base/node/on-demand';
-import { needsImport, nodeImport, nodeRequire } from '../base/node/require';
-import { needsAsync } from '../base/settled';
-import { fork, type Steps } from '../base/steps';
+import { needsImport, nodeImport } from '../base/node/require';
+import { IS_NODE } from '../base/node/runtime';
 import { unlessStuck } from '../base/stuck';
-import { isModule } from '../discover/module-kind';
+import { linkedModuleOf, type Load } from '../typescript/running/loads';
+import { arrivalOf, CAN_PROBE, isNativeModule, linkInNode, readinessOf, urlOf } from '../typescript/running/native';
 
-const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
+const doorModule = onDemand<typeof import('./doors/for-load')>(() => require('./doors/for-load'));
 
-/** Whether `import()` should be tried on a file that `require` refused with this error. */
-export function shouldImport(file: string, error: unknown): boolean {
+/** Lets any `import()` that is under way finish linking what a script needs, which `require` cannot wait for. */
+export async function prepare(load: Load): Promise<void> {
+  const mayBeOurs = isOursToLoad(load.file) || load.isUnderTypeScript || load.config?.freshFrom !== undefined;
+  if (IS_NODE && mayBeOurs) await doorModule().prepare(load);
+  else if (isNativeModule(load, 'require')) await linkInNode(load);
+}
+
+/** Whether an error is a refusal of this very file. The same code may come from a `require` in code that has run. */
+export function isRefusalOf(load: Load, error: unknown): boolean {
   if (!needsImport(error)) return false;
-  const real = nodeRequire.resolve(file);
-  return isOursToLoad(real) ? typescriptModule().isEsModule(real) : isModule(real);
+  if (linkedModuleOf(load)) return doorModule().waitsInLinker(load);
+  return !load.failure && isNativeModule(load, 'require') && readinessOf(load) !== 'ready';
 }
 
-export async function importFile(file: string, query = ''): Promise<unknown> {
-  const real = nodeRequire.resolve(file);
-  const url = process.getBuiltinModule('node:url').pathToFileURL(real).href + query;
-  return unlessStuck(isOursToLoad(real) ? typescriptModule().importTypeScript(real) : nodeImport(url), file, file);
+export function importFile(load: Load): Promise<unknown> {
+  const importing = linkedModuleOf(load) ? doorModule().importLinked(load) : importNatively(load);
+  return unlessStuck(importing, load.file, load.file);
 }
 
-export function isJavaScriptModule(file: string): boolean {
-  return /\.m?js$/.test(file) && isModule(file);
+async function importNatively(load: Load): Promise<unknown> {
+  if (!CAN_PROBE) return nodeImport(urlOf(load) + (load.isStaleInNode ? `?reload=${newNumber()}` : ''));
+  let namespace: unknown;
+  await nodeImport(arrivalOf(urlOf(load), undefined, (all) => (namespace = all)));
+  return namespace;
 }
 
-/** Imports a file if the caller can wait. `cause` is the refusal of `require`, if that was tried. */
-export function importOrRefuse(file: string, real: string, isAgain: boolean, cause?: unknown): Steps<unknown> {
-  const reason = cause
-    ? `${file} uses top-level await`
-    : `${file} is an ES module, and running it again takes import()`;
-  // Node keeps an ES module for ever, so only a new URL runs it again.
-  const query = isAgain ? `?reload=${process.hrtime.bigint()}` : '';
-  return fork(
-    () => {
-      throw needsAsync(reason, file, cause);
-    },
-    () => importFile(real, query),
-  );
+/** Bun and Deno keep an ES module for ever and have no linker of ours, so only a new URL runs it again. */
+export function isKeptByRuntime(load: Load): boolean {
+  return load.isStaleInNode === true && !isTypeScript(load.file) && isNativeModule(load, 'require');
 }

@@ -2,12 +2,14 @@ import Module from 'node:module';
 import path from 'node:path';
 import type { Host } from '../base/context';
 import { isTypeScript, TYPESCRIPT_EXTENSIONS } from '../base/extensions';
+import { nodeRequire } from '../base/node/require';
 import { show } from '../base/show';
 import { isString } from '../base/values';
 import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
-import { importFile, shouldImport } from './importing';
+import { loads, type Load } from '../typescript/running/loads';
+import { importFile, isRefusalOf } from './importing';
 import { registerLoader } from './loaders';
 import { requireFile } from './script';
 
@@ -22,15 +24,16 @@ export function preload(host: Host, name: string, folder: string = process.cwd()
   };
   const fail = (error: unknown): void => host.report('preload:failure', name, error as Error);
   host.report('preload:before', name);
-  let file: string | undefined;
+  let load: Load | undefined;
   let module: unknown;
   try {
-    file = resolvePreload(name, path.resolve(folder));
+    const file = resolvePreload(name, path.resolve(folder));
     if (isTypeScript(file)) registerLoader(host, { path: file, extensions: host.tool.extensions }, folder);
-    module = requireFile(file);
+    load = loads.rowOf(nodeRequire.resolve(file));
+    module = requireFile(load);
   } catch (error) {
-    if (!file || !shouldImport(file, error)) return fail(error);
-    const loading = importFile(file).then(succeed, fail);
+    if (!load || !isRefusalOf(load, error)) return fail(error);
+    const loading = importFile(load).then(succeed, fail);
     running.add(loading);
     return loading;
   }

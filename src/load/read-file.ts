@@ -21,9 +21,9 @@ export function* readFile(context: Context, found: FoundFile, cwd: string): Step
   let isScript = false;
   try {
     isScript = isPlainJavaScript(file, extensions) || !dataKindModule().isData(found);
-    const value = isScript ? yield* runModule(context, file) : dataKindModule().readDataFile(found);
-    return yield* settled(value, file, file);
+    return yield* isScript ? runModule(context, file) : settled(dataKindModule().readDataFile(found), file, file);
   } catch (cause) {
+    if (isScript && context.freshFrom !== undefined) scriptErrorModule().noteWhereToMend(context, file, cause);
     throw isScript ? scriptErrorModule().scriptError(file, cause, advice) : loadError(file, cause, advice);
   }
 }

@@ -1,23 +1,31 @@
 import fs from 'node:fs';
-import type { Context } from '../base/context';
+import type { Context, Script } from '../base/context';
 import { isOursToLoad, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import { LACKS_YARNS_HOOKS } from '../base/node/releases';
 import { IS_SANDBOXED, nodeRequire } from '../base/node/require';
-import { settled } from '../base/settled';
+import { IS_NODE } from '../base/node/runtime';
+import { needsAsync, settled } from '../base/settled';
 import { fork, type Steps } from '../base/steps';
 import { isPlainObject } from '../base/values';
 import { isFile, realPathOf, statOf } from '../discover/folders';
-import { noteDependencies, reruns } from './dependencies';
+import { loads, requireOnce, type Load } from '../typescript/running/loads';
+import { followRequire } from '../typescript/running/reach';
+import { stampGraph, textOf } from '../typescript/running/stamp';
 
-const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
-const rerunModule = onDemand<typeof import('./rerun')>(() => require('./rerun'));
+const doorModule = onDemand<typeof import('./doors/for-load')>(() => require('./doors/for-load'));
 const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
+const reloadModule = onDemand<typeof import('../typescript/running/reload')>(() =>
+  require('../typescript/running/reload'),
+);
+const surveyModule = onDemand<typeof import('../typescript/running/survey')>(() =>
+  require('../typescript/running/survey'),
+);
 
 const EXTRA_FRAMES = 500;
 
-export function requireFile(file: string): unknown {
-  return IS_SANDBOXED && isOursToLoad(file) ? typescriptModule().requireInSandbox(file) : nodeRequire(file);
+export function requireFile({ file, config }: Load): unknown {
+  const mayBeOurs = isOursToLoad(file) || config?.freshFrom !== undefined;
+  return IS_SANDBOXED && mayBeOurs ? doorModule().requireInSandbox(file) : nodeRequire(file);
 }
 
 /** Runs a config module and returns what it exports: its default export, if it has one. */
@@ -25,48 +33,84 @@ export function* runModule(context: Context, file: string): Steps<unknown> {
   const stats = statOf(file);
   // Node would wait for ever for a pipe's writer.
   if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error(`${file} is not a regular file.`);
-  // Node remembers where a link led, and it may lead elsewhere by now.
-  const real = nodeRequire.resolve(context.reload ? realPathOf(file) : file);
-  const run = (): Steps<unknown> => exportsOf(context, file, real);
-  return defaultOf(yield* context.reload ? rerunModule().runAgain(context, file, real, run) : run(), file);
-}
-
-function* exportsOf(context: Context, file: string, real: string): Steps<unknown> {
-  if (!context.reload && reruns.latest.has(real)) return reruns.latest.get(real);
-  try {
-    if (!LACKS_YARNS_HOOKS || !importingModule().isJavaScriptModule(real)) return withLongStacks(real);
-    return yield* fork(
-      () => requireFile(real),
-      () => importingModule().importFile(real),
-    );
-  } catch (error) {
-    if (!importingModule().shouldImport(real, error)) throw error;
-    return yield* importingModule().importOrRefuse(file, real, context.reload, error);
-  } finally {
-    noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
-  }
+  const load = rowFor(context, file);
+  context.trace.scripts.set(file, scriptOf(load, file));
+  return yield* asConfig(load, function* () {
+    return yield* settled(defaultOf(yield* exportsOf(load, file), file), file, file);
+  });
 }
 
 /** Calls the function that a script exports. What that loads is part of the config too. */
-export function* callExported(context: Context, file: string, call: () => unknown): Steps<unknown> {
-  const real = realPathOf(file);
+export function* callExported(file: string, call: () => unknown): Steps<unknown> {
+  return yield* asConfig(loads.rowOf(nodeRequire.resolve(realPathOf(file))), () => settled(call(), file, file));
+}
+
+function rowFor({ tool, report, freshFrom }: Context, given: string): Load {
+  followRequire();
+  loads.forgetFailures();
+  // Node remembers where a link led, and it may lead elsewhere by now.
+  const file = nodeRequire.resolve(freshFrom === undefined ? given : realPathOf(given));
+  if (freshFrom !== undefined && IS_NODE) doorModule().addJavaScriptHandlers();
+  const known = loads.rowOf(file);
+  const load = freshFrom === undefined ? known : reloadModule().forgetConfig(known, freshFrom);
+  load.config = { ...loads.configs.get(file), file, host: { tool, report }, freshFrom };
+  return load;
+}
+
+function* asConfig(load: Load, run: () => Steps<unknown>): Steps<unknown> {
+  const text = textOf(load.file);
+  const stopRunning = loads.startRunning(load);
+  load.state = 'running';
   try {
-    return yield* settled(call(), file, file);
+    const value = yield* run();
+    load.state = 'done';
+    stampGraph(load, text);
+    return value;
   } catch (error) {
-    if (context.reload) rerunModule().noteFailure(context, real, error, []);
+    load.state = 'failed';
     throw error;
   } finally {
-    noteDependencies(nodeRequire.cache[real], context.trace.filesRead);
+    stopRunning();
   }
 }
 
+function* exportsOf(load: Load, file: string): Steps<unknown> {
+  yield* fork(
+    () => undefined,
+    () => importingModule().prepare(load),
+  );
+  let refusal: unknown;
+  try {
+    if (IS_NODE || !importingModule().isKeptByRuntime(load)) return requireOnce(load, () => withLongStacks(load));
+  } catch (error) {
+    if (!importingModule().isRefusalOf(load, error)) throw error;
+    refusal = error;
+  }
+  const reason = refusal ? 'uses top-level await' : 'is an ES module, and running it again takes import()';
+  return yield* fork(
+    () => {
+      throw needsAsync(`${file} ${reason}`, file, refusal);
+    },
+    () => importingModule().importFile(load),
+  );
+}
+
+function scriptOf(load: Load, given: string): Script {
+  const real = realPathOf(given);
+  return {
+    files: () => Array.from(surveyModule().survey(load), ({ file }) => file).slice(1),
+    footprint: () => surveyModule().footprintOf(load),
+    hasChanged: () => realPathOf(given) !== real || surveyModule().hasChanged(load),
+  };
+}
+
 /** Node's own functions fill the ten frames of a stack, and would leave out the user's `require` that failed. */
-function withLongStacks(file: string): unknown {
+function withLongStacks(load: Load): unknown {
   const limit = Error.stackTraceLimit;
   // This fails, harmlessly, under --frozen-intrinsics.
   Reflect.set(Error, 'stackTraceLimit', limit + EXTRA_FRAMES);
   try {
-    return requireFile(file);
+    return requireFile(load);
   } finally {
     if (Error.stackTraceLimit === limit + EXTRA_FRAMES) Error.stackTraceLimit = limit;
   }

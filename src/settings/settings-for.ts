@@ -1,6 +1,6 @@
 // Settings for each of many files, at the cost of one launch for each project among them.
 import path from 'node:path';
-import type { Context, Report } from '../base/context';
+import { createTrace, type Context, type Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { shortName } from '../base/short-name';
 import { runAsync } from '../base/steps';
@@ -56,7 +56,7 @@ class Finder {
     this.context = {
       ...context,
       report,
-      trace: { searches: [], sought: new Set(), filesRead: new Set() },
+      trace: createTrace(),
     };
     const name = shortName(context.tool);
     this.markers = [`.${name}rc`, `${name}.config`, '.config', 'package.json', context.tool.configName]

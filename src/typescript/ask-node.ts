@@ -1,17 +1,14 @@
 // Node has no synchronous API for ES modules. It does run one for `require`, and such a helper can act for us.
 import Module from 'node:module';
 import path from 'node:path';
-import { expressionFor, newNumber } from '../base/node/generated';
+import { expressionFor, importOf, newNumber } from '../base/node/generated';
 import { CAN_REQUIRE_MODULES } from '../base/node/releases';
-import { compileInto, IS_SANDBOXED, needsImport, OWN_FILE } from '../base/node/require';
+import { compileInto, IS_SANDBOXED, needsImport, OWN_FILE, STAND_IN } from '../base/node/require';
 import { remembered } from './lookups';
-
-/** No file has this name. */
-const HELPER = '[liftoff-ts].mjs';
 
 export const CAN_ASK_NODE = !IS_SANDBOXED && CAN_REQUIRE_MODULES;
 
-function runHelper<T>(file: string, source: string): T {
+export function runHelper<T>(source: string, file = `${OWN_FILE}.${newNumber()}.mjs`): T {
   const helper = new Module(file);
   compileInto(helper, source, file, 'module');
   return helper.exports as T;
@@ -19,8 +16,8 @@ function runHelper<T>(file: string, source: string): T {
 
 const resolverIn = remembered((folder) =>
   runHelper<{ resolve(specifier: string): string }>(
-    path.join(folder, HELPER),
     'export const resolve = (specifier) => import.meta.resolve(specifier);',
+    path.join(folder, STAND_IN),
   ),
 );
 
@@ -31,15 +28,15 @@ export function resolveWithNode(specifier: string, importer: string): string {
     return resolverIn(folder).resolve(specifier);
   } catch (error) {
     const fault = error as Error;
-    fault.message = fault.message.replaceAll(path.join(folder, HELPER), () => importer);
+    fault.message = fault.message.replaceAll(path.join(folder, STAND_IN), () => importer);
     throw fault;
   }
 }
 
 /** The true namespace of an ES module, without waiting. */
-export function namespaceAt(url: string): Record<string, unknown> {
-  const source = `export * as namespace from ${JSON.stringify(url)};`;
-  return runHelper<{ namespace: Record<string, unknown> }>(newName(), source).namespace;
+export function namespaceAt(url: string, attributes?: Record<string, string>): Record<string, unknown> {
+  const source = `${importOf(url, attributes, '* as namespace')} export { namespace };`;
+  return runHelper<{ namespace: Record<string, unknown> }>(source).namespace;
 }
 
 /**
@@ -48,9 +45,5 @@ export function namespaceAt(url: string): Record<string, unknown> {
  */
 export function rethrowWithSourceLine(error: unknown): never {
   if (!CAN_ASK_NODE || Object(error) !== error || needsImport(error)) throw error;
-  return runHelper<never>(newName(), `throw ${expressionFor(error)};`);
-}
-
-function newName(): string {
-  return `${OWN_FILE}.${newNumber()}.mjs`;
+  return runHelper<never>(`throw ${expressionFor(error)};`);
 }

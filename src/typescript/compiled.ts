@@ -1,37 +1,56 @@
 import { extensionOf, isTypeScript } from '../base/extensions';
+import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import { readText } from '../data/text';
+import { isUnreachable } from '../discover/folders';
 import { preloadTypeScript } from './cache/bytecode';
 import { readCache, writeCache } from './cache/entries';
 import { isModuleByName } from './lookups';
-import { ownership } from './ownership';
-import { tsconfigFor } from './tsconfig/find';
+import { loads, type Load } from './running/loads';
+import { tsconfigFaultsFor, tsconfigFor } from './tsconfig/find';
 import type { Compiled, Format, Input } from './types';
 
 const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
 
 /** What has been compiled. There is one for the process, like the compiler itself. */
 const compilations = {
-  /** By file. A launch asks about a file several times, and the cache on disk may be off. */
+  /** By file and format. A launch asks about a file several times, and the cache on disk may be off. */
   latest: new Map<string, { input: Input; compiled: Compiled }>(),
-  /** Files of a CommonJS project that import something with top-level await, and so have to be ES modules. */
-  promoted: new Set<string>(),
   /** Set from the loading of the compiler until its bytecode is stored. */
   storeBytecode: undefined as (() => void) | undefined,
 };
 
-export function promoteToModule(file: string): void {
-  compilations.promoted.add(file);
-}
-
 /** A file as our loader runs it. The compiler is loaded only if the file has changed. */
-export function compiledOf(file: string): Compiled {
+export function compiledOf(load: Load, format: Format = isModuleByName(load.file) ? 'module' : 'commonjs'): Compiled {
+  const { file } = load;
   reportToWatchMode(file);
-  ownership.noteLoading(file);
-  const format: Format = compilations.promoted.has(file) || isModuleByName(file) ? 'module' : 'commonjs';
+  if (load.isUnderTypeScript) warnOfTsconfig(load);
   const language = languageOf(file);
   const semantics = language === 'js' ? undefined : tsconfigFor(file)?.semantics;
   return compiledFrom(file, { text: readText(file), language, format, semantics: semantics ?? {} });
+}
+
+/** Gives nothing for a file with a fault, which whoever runs the file will report. */
+export function compiledIfPossible(load: Load): Compiled | undefined {
+  try {
+    return compiledOf(load);
+  } catch (error) {
+    if (error instanceof LiftoffError || isUnreachable(error)) return undefined;
+    throw error;
+  }
+}
+
+/** By launcher, since each hears each warning once. */
+const warnings = new WeakMap<object, Set<string>>();
+
+function warnOfTsconfig({ file, config = [...loads.configs.values()].at(-1) }: Load): void {
+  if (!config) return;
+  for (const fault of tsconfigFaultsFor(file)) {
+    const said = warnings.get(config.host.tool) ?? new Set();
+    if (said.has(fault.message)) continue;
+    warnings.set(config.host.tool, said.add(fault.message));
+    config.host.report('warning', fault);
+  }
 }
 
 /** The same for the text of a JavaScript module that stands for a file. */
@@ -50,11 +69,11 @@ function reportToWatchMode(file: string): void {
 }
 
 function compiledFrom(file: string, input: Input): Compiled {
-  const known = compilations.latest.get(file);
+  const known = compilations.latest.get(file + input.format);
   if (known && isSame(known.input, input)) return known.compiled;
   const cached = readCache(file, input);
   const compiled = typeof cached === 'object' ? cached : compileAndStore(file, input, cached === 'stale');
-  compilations.latest.set(file, { input, compiled });
+  compilations.latest.set(file + input.format, { input, compiled });
   return compiled;
 }
 

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { extensionOf } from '../base/extensions';
+import { onDemand } from '../base/node/on-demand';
 import { realPathOf } from '../discover/folders';
 import { asNodeNamesIt, isDeclaredModule } from '../discover/module-kind';
 
@@ -21,6 +22,10 @@ export function remembered<T>(look: (key: string) => T): (key: string) => T {
 export function forgetLookups(): void {
   answers.clear();
 }
+
+const scanModule = onDemand<typeof import('./resolving/scan-imports')>(() => require('./resolving/scan-imports'));
+
+export const scanOf = remembered((file) => scanModule().scan(file));
 
 const isModuleLike = remembered(isDeclaredModule);
 

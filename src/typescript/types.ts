@@ -64,8 +64,7 @@ export interface Compiled extends Linkage {
   /** The names of the types that it exports. `export type *` leaves them unknown. */
   types: string[] | 'unknown';
   hasTopLevelAwait: boolean;
-  /** Whether a statement stands above an import, so that CommonJS runs it before that import. */
-  hasCodeAboveImport: boolean;
+  usesMetaResolve: boolean;
 }
 
 /** With `isPeek` it runs no getter of CommonJS, which may do work or not be ready, and gives `undefined` for one. */

@@ -22,3 +22,9 @@ export function newNumber(): number {
 export function dataUrlOf(source: string): string {
   return `data:text/javascript,${encodeURIComponent(source)}`;
 }
+
+/** An `import` statement. `clause` is what goes before `from`. */
+export function importOf(url: string, attributes?: Record<string, string>, clause?: string): string {
+  const options = attributes ? ` with ${JSON.stringify(attributes)}` : '';
+  return `import ${clause ? `${clause} from ` : ''}${JSON.stringify(url)}${options};`;
+}

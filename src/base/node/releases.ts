@@ -30,12 +30,27 @@ export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !HAS_SYNC
 /** `require` of an ES module is on from 20.19 and 22.12, unless a flag turns it off. */
 export const CAN_REQUIRE_MODULES = IS_NODE && process.features.require_module;
 
+/**
+ * In 22.12, an ES module that throws under `require` is also an unhandled rejection, and one that is linked and has
+ * not run cannot be required. To see it, require a module whose first import throws, and then its second import.
+ */
+export const CAN_ABORT_REQUIRE = RUNNING[0] === 20 || isFrom([22, 13], [23, 5]);
+
 /** Node 23.1 added the name "module.exports" to the namespace of CommonJS. */
 export const NAMES_MODULE_EXPORTS = isFrom([23, 1]);
 
 /** Node runs simple TypeScript from 22.18 and 23.6, and earlier by a flag. */
 export function stripsTypes(): boolean {
   return Boolean((process.features as { typescript?: unknown }).typescript);
+}
+
+/** Node loads its stripper, amaro, at the first use. From its compile cache it can run TypeScript without that. */
+export function mayHaveStrippedTypes(): boolean {
+  const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
+  const { getCompileCacheDir } = Module as { getCompileCacheDir?: () => string | undefined };
+  return (
+    stripsTypes() && (getCompileCacheDir?.() !== undefined || moduleLoadList.some((name) => name.includes('amaro')))
+  );
 }
 
 /** Node has one switch for the whole process. With `module.setSourceMapsSupport`, from 22.14, it leaves packages out. */

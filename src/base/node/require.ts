@@ -6,6 +6,14 @@ import { ENTRY_FILE, IS_NODE, valuesOfFlag } from './runtime';
 /** Where there is no entry file, we are part of the running script. */
 export const OWN_FILE = path.resolve(ENTRY_FILE ?? process.argv[1] ?? 'index.js');
 
+/** The name under which we ask Node something from a folder. No file has it. */
+export const STAND_IN = '[liftoff-ts].mjs';
+
+/** Whether a file is part of this package, which need not lie in node_modules. */
+export function isOwnFile(file: string): boolean {
+  return file === OWN_FILE || (path.basename(OWN_FILE) === 'index.js' && path.dirname(file) === path.dirname(OWN_FILE));
+}
+
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
 export const nodeRequire = Module.createRequire(OWN_FILE);
 

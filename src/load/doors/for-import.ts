@@ -1,73 +1,75 @@
-// Serves TypeScript, and the JavaScript that needs its rules, to Node's `import()`.
+// The door for Node's `import()`, which gets a facade for each file that we run.
 import Module from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { extensionOf, isTypeScript } from '../../base/extensions';
-import { needsImport, nodeRequire } from '../../base/node/require';
-import { compiledOf } from '../../typescript/compiled';
+import { fileURLToPath } from 'node:url';
+import { extensionOf } from '../../base/extensions';
+import { nodeRequire } from '../../base/node/require';
+import { unlessStuck } from '../../base/stuck';
 import { exportsOf, foreignStarsOf, namespaceOf } from '../../typescript/linking/bindings';
-import { evaluateAsync, evaluateSync } from '../../typescript/linking/evaluate';
+import { copiers } from '../../typescript/linking/copies';
+import { evaluateAsync, evaluateSync, unfinishedIn } from '../../typescript/linking/evaluate';
+import { requireFor } from '../../typescript/linking/foreign';
 import { graphOf, type Dependency, type EsModule } from '../../typescript/linking/graph';
-import { link, relink } from '../../typescript/linking/link';
-import { registry } from '../../typescript/linking/registry';
-import { isModuleByName } from '../../typescript/lookups';
-import { ownership } from '../../typescript/ownership';
-import { needsCompiling } from '../../typescript/resolving/helpers';
+import { link, prepare } from '../../typescript/linking/link';
+import { loads, type Load } from '../../typescript/running/loads';
+import { readinessOf, urlOf } from '../../typescript/running/native';
+import { reach } from '../../typescript/running/reach';
+import { outlookOf, route } from '../../typescript/running/router';
 import { facadeSource, reExporting } from '../hooks/facade';
 import type { Request } from '../hooks/import-rules';
 
-export function sourceForImport({ url, parentUrl }: Request): string | undefined {
-  const file = fileURLToPath(url);
-  const importer = parentUrl?.startsWith('file:') ? fileURLToPath(parentUrl) : '';
-  const { search, hash } = new URL(url);
-  const suffix = search + hash;
-  const known = registry.moduleOf(file, suffix);
-  if (known) return facadeOf(known);
-  if (!isTypeScript(file) && !ownership.isUnderConfig(file, importer)) return undefined;
-  if (!needsCompiling(file, importer)) return undefined;
-  ownership.claim(file);
-  const isCached = !suffix && nodeRequire.cache[file]?.loaded;
-  if (isCached || !isModuleByName(file) || compiledOf(file).format === 'commonjs') {
-    try {
-      return reExporting(nodeRequire(file), registry.copiers);
-    } catch (error) {
-      if (!needsImport(error) || compiledOf(file).format === 'commonjs') throw error;
-    }
-  }
-  return facadeOf(registry.moduleOf(file, suffix) ?? link(file, compiledOf(file), suffix));
+/** Added to a URL, it makes Node ask again for the same file. */
+const LATER = '#liftoff-ts-later';
+const MAX_URL_LENGTH = 2000;
+
+function rowFor({ url, parentUrl }: Request): Load {
+  const importer = parentUrl?.startsWith('file:') ? loads.rowOf(fileURLToPath(parentUrl)) : undefined;
+  const { search, hash } = new URL(url.replaceAll(LATER, ''));
+  return reach(fileURLToPath(url), importer, search + hash);
 }
 
-function facadeOf(module: EsModule): string {
+/** Gives nothing for a file that is left to Node. */
+export function sourceForImport(request: Request): string | undefined {
+  const load = rowFor(request);
+  const { runner } = route(load, { way: 'import' });
+  if (runner === 'node') return undefined;
+  if (runner === 'linker') return facadeOf(load, link(load));
+  // CommonJS has to run now, to tell its names. If Node is still linking a package for it, Node's next turn will do.
+  const later = JSON.stringify(request.url + LATER);
+  const isEarly = [...outlookOf(load).native].some((each) => readinessOf(...each) === 'unlinked');
+  if (isEarly && later.length < MAX_URL_LENGTH) return `export * from ${later}; export { default } from ${later};`;
+  return reExporting(requireFor(load, { requireNatively: nodeRequire }), copiers);
+}
+
+/** The same where the hook can wait, as it must if another `import()` is linking a package that the file requires. */
+export async function sourceForImportAsync(request: Request): Promise<string | undefined> {
+  const load = rowFor(request);
+  if (route(load, { way: 'import', isLookingAhead: true }).runner !== 'node') await prepare(load);
+  return sourceForImport(request);
+}
+
+function facadeOf(load: Load, module: EsModule): string {
+  for (const each of graphOf(module)) each.hasFacade = true;
   // Node wants the names before anything runs, and only running tells those behind `export * from 'a-package'`.
-  if (foreignStarsOf(module).some(({ loaded }) => !loaded)) runUnlessAsync(module);
-  const unknown = foreignStarsOf(module).filter(({ loaded }) => !loaded);
-  const stars = unknown.map(({ file, url }) => (file ? pathToFileURL(file).href : (url as string)));
-  const isAsync = module.state !== 'done' && [...graphOf(module)].some(mayWait);
+  if (foreignStarsOf(module).some(({ loaded }) => !loaded) && unfinishedIn(module).every(isReady)) evaluateSync(module);
+  const stars = foreignStarsOf(module).flatMap((each) => (each.loaded ? [] : urlOf(each)));
+  // A facade that awaits cannot be reached through `require`, so it awaits only where it might have to.
+  const isAsync = !unfinishedIn(module).every(isSurelySync);
   const result = (): { exports: Record<string, unknown> } => ({ exports: namespaceOf(module) });
   const run = (): ReturnType<typeof result> | Promise<ReturnType<typeof result>> => {
-    if (isAsync) return evaluateAsync(module, relink).then(result);
-    if (module.state !== 'done') evaluateSync(module);
-    return result();
+    if (!isAsync) evaluateSync(module);
+    if (!isAsync) return result();
+    const running = prepare(load).then(() => evaluateAsync(module));
+    return (loads.configs.has(load.file) ? unlessStuck(running, load.file, load.file) : running).then(result);
   };
-  return facadeSource({
-    names: [...exportsOf(module).getters.keys()],
-    stars,
-    isAsync,
-    run,
-    copiers: registry.copiers,
-  });
+  return facadeSource({ names: [...exportsOf(module).getters.keys()], stars, isAsync, run, copiers });
 }
 
-function runUnlessAsync(module: EsModule): void {
-  try {
-    evaluateSync(module);
-  } catch (error) {
-    if (!needsImport(error)) throw error;
-  }
+function isReady(each: Dependency): boolean {
+  if (each.isOurs) return !each.compiled.hasTopLevelAwait;
+  return !each.isNative || readinessOf(loads.rowOf(each.file, each.suffix), each.attributes) === 'ready';
 }
 
-/** A facade that awaits cannot be reached through `require`, so it awaits only where it might have to. */
-function mayWait({ compiled, dependencies }: EsModule): boolean {
-  const isSurelySync = (each: Dependency): boolean =>
-    each.isOurs || Module.isBuiltin(each.specifier) || ['.json', '.cjs'].includes(extensionOf(each.file ?? ''));
-  return compiled.hasTopLevelAwait || !dependencies.every(isSurelySync);
+function isSurelySync(each: Dependency): boolean {
+  if (each.isOurs) return !each.compiled.hasTopLevelAwait;
+  return Module.isBuiltin(each.file) || ['.json', '.cjs'].includes(extensionOf(each.file));
 }

@@ -1,29 +1,25 @@
-// Serves TypeScript to `require`.
-import { rethrowWithSourceLine } from '../../typescript/ask-node';
-import { compiledOf } from '../../typescript/compiled';
-import { requiredValueOf } from '../../typescript/linking/bindings';
-import { runCommonJs } from '../../typescript/linking/commonjs';
-import { evaluateSync } from '../../typescript/linking/evaluate';
-import { link } from '../../typescript/linking/link';
-import { registry } from '../../typescript/linking/registry';
-import { ownership } from '../../typescript/ownership';
-import type { Compiled } from '../../typescript/types';
+// The door for `require`: our entries in `require.extensions`.
+import fs from 'node:fs';
+import { extensionOf, isTypeScript } from '../../base/extensions';
+import { compileInto, handlers, type Handler } from '../../base/node/require';
+import { isModuleByName } from '../../typescript/lookups';
+import { loads } from '../../typescript/running/loads';
+import { route } from '../../typescript/running/router';
+import { requireThroughHooks, requireWith } from './other-loaders';
+import { runCompiled } from './run-compiled';
 
-export function requireTypeScript(host: NodeJS.Module, file: string): void {
-  try {
-    requireCompiled(host, file, registry.moduleOf(file)?.compiled ?? compiledOf(file));
-  } catch (error) {
-    rethrowWithSourceLine(error);
-  }
-}
-
-export function requireCompiled(host: NodeJS.Module, file: string, compiled: Compiled): void {
-  ownership.claim(file);
-  if (compiled.format === 'commonjs') return runCommonJs(host, file, compiled);
-  const module = registry.moduleOf(file) ?? link(file, compiled);
-  // Set first, for CommonJS that requires this module in a cycle.
-  host.exports = requiredValueOf(module);
-  host.children = module.host.children;
-  evaluateSync(module);
-  host.exports = requiredValueOf(module);
+/** `previous` is the handler that was there. The one for `.js` also gets each file of an unknown extension. */
+export function handlerOver(extension: string, previous: Handler | undefined, isTsx: boolean): Handler {
+  const next = (host: NodeJS.Module, file: string): unknown => (previous ?? handlers['.js'])?.(host, file);
+  return (host, file) => {
+    // A handler for TypeScript has had its say, and passes the file on.
+    if (isTypeScript(file) && !isTypeScript(`a${extension}`) && handlers[extensionOf(file)]) return next(host, file);
+    const load = loads.rowOf(file, (host as { suffix?: string }).suffix);
+    const { runner } = route(load, { way: 'require', host });
+    if (runner === 'loader') return requireWith(next, host, load);
+    if (runner !== 'node') return requireThroughHooks(host, load) || runCompiled(host, load, runner);
+    // tsx would turn an ES module into CommonJS, and so into a second instance with other rules.
+    const isKeptFromTsx = isTsx && ['.js', '.mjs'].includes(extensionOf(file)) && isModuleByName(file);
+    return isKeptFromTsx ? compileInto(host, fs.readFileSync(file, 'utf8'), file, 'module') : next(host, file);
+  };
 }

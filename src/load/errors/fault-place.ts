@@ -1,8 +1,8 @@
 // Finds where in the user's own files a script went wrong, from what the error itself says.
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { OWN_FILE } from '../../base/node/require';
-import { isString, isStringList, messageOf } from '../../base/values';
+import { isOwnFile, OWN_FILE } from '../../base/node/require';
+import { isString, messageOf } from '../../base/values';
 import type { Place } from '../../data/position';
 import { isFile } from '../../discover/folders';
 import { isInPackages } from '../../discover/packages';
@@ -18,12 +18,6 @@ export function placesOf(error: unknown, config: string): Place[] {
   // A package is at fault only if its own text is, or if it is the config's. Otherwise the call to it is.
   const isUsers = ({ file }: Place): boolean => !isInPackages(file) || isInPackages(config);
   return others.filter((place, index) => isUsers(place) || (index === 0 && headingOf(stack).length > 0));
-}
-
-/** The files that `require` went through to a module that is missing, innermost first. */
-export function requirersOf(error: unknown): string[] {
-  const { requireStack } = Object(error) as { requireStack?: unknown };
-  return isStringList(requireStack) ? requireStack.filter((file) => !isLauncher(file)) : [];
 }
 
 /** Node starts the stack of a syntax error with the place, the line, and a caret under it. */
@@ -47,12 +41,7 @@ function asPath(name: string): string {
 
 /** Whether a file only leads to the script: the tool's bin, this package or Yarn's loader. */
 function isLauncher(file: string): boolean {
-  return file === process.argv[1] || isOurs(file) || isYarns(file);
-}
-
-/** Whether a file is part of this package, which need not lie in node_modules. */
-export function isOurs(file: string): boolean {
-  return file === OWN_FILE || (path.basename(OWN_FILE) === 'index.js' && path.dirname(file) === path.dirname(OWN_FILE));
+  return file === process.argv[1] || isOwnFile(file) || isYarns(file);
 }
 
 /** Yarn's Plug'n'Play keeps its loader in the project, and every `require` passes through it. */

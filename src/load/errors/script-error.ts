@@ -1,10 +1,12 @@
 // Words a script's failure by the user's own file and line, which may be in something that the script imports.
 import fs from 'node:fs';
+import path from 'node:path';
+import type { Context } from '../../base/context';
 import { extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { IS_NODE } from '../../base/node/runtime';
-import { codeOf, messageOf } from '../../base/values';
+import { codeOf, isString, messageOf } from '../../base/values';
 import { excerpt, lineAt, positionAt, type Place } from '../../data/position';
 import { readData } from '../../data/read';
 import { readText } from '../../data/text';
@@ -14,7 +16,9 @@ import type { Imported } from '../../typescript/imported-files';
 import { placesOf } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
 
-const typescriptModule = onDemand<typeof import('../doors/register')>(() => require('../doors/register'));
+const importedModule = onDemand<typeof import('../../typescript/imported-files')>(() =>
+  require('../../typescript/imported-files'),
+);
 const jsoncModule = onDemand<typeof import('../../data/formats/jsonc')>(() => require('../../data/formats/jsonc'));
 
 /** The second is Node 20's name for the first. */
@@ -36,22 +40,31 @@ export function scriptError(file: string, thrown: unknown, advice?: string): Lif
   }
   if (!place) return loadError(file, cause, advice);
   const { line, column } = place;
-  const path = place.file === asNodeNamesIt(file) ? file : place.file;
+  const shown = place.file === asNodeNamesIt(file) ? file : place.file;
   // The place says what Node's "Require stack" would.
   const reason = messageOf(cause).split('\nRequire stack:', 1)[0]?.replace(`${place.file}: `, '');
-  const source = excerpt(lineAt(fs.readFileSync(path, 'utf8'), line), place);
-  const message = [headingFor(file), `${path}:${line}:${column}: ${reason}`, source, advice].filter(Boolean).join('\n');
-  return new LiftoffError('LIFTOFF_CONFIG_LOAD', message, { path, line, column, cause });
+  const source = excerpt(lineAt(fs.readFileSync(shown, 'utf8'), line), place);
+  const message = [headingFor(file), `${shown}:${line}:${column}: ${reason}`, source, advice]
+    .filter(Boolean)
+    .join('\n');
+  return new LiftoffError('LIFTOFF_CONFIG_LOAD', message, { path: shown, line, column, cause });
+}
+
+/** Tells a watcher of the file that a script could not open, and of the one that threw, which may be a package's. */
+export function noteWhereToMend({ trace }: Context, file: string, error: unknown): void {
+  const { path: unopened } = Object(error) as { path?: unknown };
+  if (codeOf(error) === 'ENOENT' && isString(unopened)) trace.sought.add(path.resolve(unopened));
+  for (const place of placesOf(error, asNodeNamesIt(file)).slice(0, 1)) trace.filesRead.add(place.file);
 }
 
 function placeOf(error: unknown, config: string): Place | undefined {
   const places = placesOf(error, config);
   const hasHeading = !String((Object(error) as Error).stack).startsWith('SyntaxError');
   const isPlaced = hasHeading || messageOf(error).includes('\nImported by ');
-  if (isSyntaxError(error) && !isPlaced) return placeInJson(error) ?? placeInModule(error, config, places) ?? places[0];
-  if (LACKS_ATTRIBUTE.includes(codeOf(error))) return importsAround(config, places)?.bareJson[0] ?? places[0];
+  if (isSyntaxError(error) && !isPlaced) return placeInJson(error) ?? placeInModule(error, config) ?? places[0];
+  if (LACKS_ATTRIBUTE.includes(codeOf(error))) return importsOf(config)?.bareJson[0] ?? places[0];
   const isUnresolved = String(codeOf(error)).startsWith('ERR_') && messageOf(error).includes(' imported from ');
-  return (isUnresolved ? importsAround(config, places)?.missing[0] : undefined) ?? places[0];
+  return (isUnresolved ? importsOf(config)?.missing[0] : undefined) ?? places[0];
 }
 
 function isSyntaxError(error: unknown): boolean {
@@ -74,16 +87,15 @@ function placeInJson(error: unknown): Place | undefined {
 }
 
 /** Node gives no place for a syntax error or a missing name in an ES module. One from `JSON.parse` or the like has its own. */
-function placeInModule(error: unknown, config: string, places: readonly Place[]): Place | undefined {
+function placeInModule(error: unknown, config: string): Place | undefined {
   const [, specifier, name] = /module '(.+)' does not provide an export named '(.+)'/.exec(messageOf(error)) ?? [];
-  if (name)
-    return importsAround(config, places)?.names.find((each) => each.name === name && each.specifier === specifier);
+  if (name) return importsOf(config)?.names.find((each) => each.name === name && each.specifier === specifier);
   const top = /^ +at .*/m.exec(String((error as Error).stack))?.[0] ?? '';
-  return top.includes('node:internal/modules') ? placeOfOwn(importsAround(config, places)?.syntaxError) : undefined;
+  return top.includes('node:internal/modules') ? placeOfOwn(importsOf(config)?.syntaxError) : undefined;
 }
 
-function importsAround(config: string, places: readonly Place[]): Imported | undefined {
-  return IS_NODE ? typescriptModule().importedBy([config], places.slice(0, 1)) : undefined;
+function importsOf(config: string): Imported | undefined {
+  return IS_NODE ? importedModule().importedBy(config) : undefined;
 }
 
 function placeOfOwn(error: LiftoffError | undefined): Place | undefined {

@@ -7,7 +7,16 @@ import { isPermitted } from '../../base/node/runtime';
 import { runSync } from '../../base/steps';
 import { codeOf } from '../../base/values';
 import { reExporting } from './facade';
-import { load, resolve, type HookContext, type HookResult, type Next, type Request, type Route } from './import-rules';
+import {
+  load,
+  resolve,
+  type HookContext,
+  type HookResult,
+  type Next,
+  type Request,
+  type Route,
+  type Served,
+} from './import-rules';
 import { installThroughThread } from './through-thread';
 
 type Hook = (request: string, context: HookContext, next: Next) => HookResult;
@@ -29,12 +38,13 @@ export function importIndexFor(folder: string, index: string): void {
   serveImports({ url: pathToFileURL(index).href, aliases: [folder, pathToFileURL(folder).href] }, () => undefined);
 }
 
-export function serveImports(route: Route, serve: (request: Request) => string | undefined): void {
+/** A hooks thread can wait for its answer, and so takes it from `serveAsync`. */
+export function serveImports(route: Route, serve: Served['serve'], serveAsync = serve): void {
   const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; load: Hook }) => void };
   const served = { route, serve, requests: new Map<string, Request>() };
   try {
     if (!registerHooks || NEEDS_HOOKS_THREAD) {
-      if (isPermitted('worker')) installThroughThread(route, serve);
+      if (isPermitted('worker')) installThroughThread(route, serveAsync);
       return;
     }
     registerHooks({

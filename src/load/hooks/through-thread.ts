@@ -3,17 +3,19 @@ import { dataUrlOf, newNumber } from '../../base/node/generated';
 import { codeOf, messageOf } from '../../base/values';
 import { isPathRequest } from '../../discover/packages';
 import { throwing } from './facade';
-import type { Request, Route } from './import-rules';
+import type { Request, Route, Served } from './import-rules';
 import type { Answer, Registration } from './thread';
 
 /** The build sets this to the text of thread.ts. As a file, it could be lost to a bundler or taken by another loader. */
 declare const THREAD_SOURCE: string;
 
-export function installThroughThread(route: Route, serve: (request: Request) => string | undefined): void {
+export function installThroughThread(route: Route, serve: Served['serve']): void {
   // Taken only here, so that a Node that needs no thread does not load it.
   const { MessageChannel } = process.getBuiltinModule('node:worker_threads');
   const { port1: here, port2: there } = new MessageChannel();
-  here.on('message', (request: Request) => here.postMessage(answerTo(request, serve))).unref();
+  here
+    .on('message', (request: Request) => void answerTo(request, serve).then((answer) => here.postMessage(answer)))
+    .unref();
   const data: Registration = { route, port: there };
   // Each route needs an instance of its own, and so a URL of its own.
   const instance = `//${newNumber()}`;
@@ -22,10 +24,10 @@ export function installThroughThread(route: Route, serve: (request: Request) => 
   Module.register(dataUrlOf(source), { data, transferList: [there] });
 }
 
-function answerTo(request: Request, serve: (request: Request) => string | undefined): Answer {
+async function answerTo(request: Request, serve: Served['serve']): Promise<Answer> {
   const { url, specifier } = request;
   try {
-    return { url, source: serve(request) };
+    return { url, source: await serve(request) };
   } catch (error) {
     // An `import { name }` would fail on the facade's lack of that name first. A tool imports by an absolute path.
     const isFromTool = specifier.startsWith('file:') || (isPathRequest(specifier) && !specifier.startsWith('.'));

@@ -60,7 +60,7 @@ function readDotenvs(context: Context, names: readonly string[], root: string, s
     context.trace.filesRead.add(file);
     const known = context.recalled.get(file)?.value as Dotenv | undefined;
     const dotenv = known ?? parse(file, stats?.isFIFO() ?? false, context.tool.dotenv === 'cascade');
-    context.recalled.set(file, { value: dotenv, files: [file], texts: undefined });
+    context.recalled.set(file, { value: dotenv });
     return dotenv;
   });
 }

@@ -37,7 +37,7 @@ export function* loadSettingsFiles(
 ): Steps<SettingsFiles> {
   const readDocument = documentReader(context, function* (found) {
     const file = { ...found, isDataByDefault: true };
-    const value = yield* recall(context, file, situation.profiles, (inner) => readSettingsFile(inner, file, situation));
+    const value = yield* recall(context, file.path, situation.profiles, readSettingsFile(context, file, situation));
     return blamingGetters(file.path, () => wrapped(value, settings));
   });
   const files = slots.map(({ file }) => file);
@@ -71,8 +71,9 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
   const isCalled = isFunction(value);
   try {
     const exported = value;
-    if (isFunction(exported)) value = yield* callExported(context, file.path, () => exported(situation));
+    if (isFunction(exported)) value = yield* callExported(file.path, () => exported(situation));
   } catch (cause) {
+    scriptErrorModule().noteWhereToMend(context, file.path, cause);
     throw scriptErrorModule().scriptError(file.path, cause);
   }
   if (isCalled && value === undefined) {

@@ -54,7 +54,7 @@ function* customLayer(
       `${subject} must give a plain object, but gives this kind of value: ${kind}.`,
     );
   }
-  context.recalled.set(key, { value: values, files: [], texts: undefined });
+  context.recalled.set(key, { value: values });
   return treeLayer(settings, { values, base, origin: { source: 'custom', name: source.name } });
 }
 
@@ -92,7 +92,7 @@ function* mountedLayer(context: Context, settings: readonly Setting[], file: str
     return treeLayer(settings, { values: { [name]: attempt(file, () => readValue(file)) }, origin, base });
   }
   const found = { path: file, extensions };
-  const value = yield* recall(context, found, [], (inner) => readFile(inner, found, base));
+  const value = yield* recall(context, file, [], readFile(context, found, base));
   const isGroup = isPlainObject(value) && !settings.some(({ key }) => key === name);
   const tree = isGroup ? { values: value, group: name } : { values: { [name]: value } };
   return treeLayer(settings, { ...tree, origin, ...rulesOf(file, extensions) });

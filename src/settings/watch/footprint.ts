@@ -1,7 +1,7 @@
 // The part of the file system that some loads depended on: what they read, and what they looked for.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Context } from '../../base/context';
+import type { Context, Footprint } from '../../base/context';
 import { exists, foldersUp, isUnreachable } from '../../discover/folders';
 
 /** Where the system gives up on a circle of links. */
@@ -10,8 +10,17 @@ const MAX_LINKS = 40;
 /** A folder and the start of a file name. */
 type Prefix = [folder: string, start: string];
 
-function prefixesOf(contexts: readonly Context[]): Prefix[] {
-  const named = new Set(contexts.flatMap(({ trace: { sought, filesRead } }) => [...sought, ...filesRead]));
+/** That of a launch, with those of its scripts. */
+export function footprintOf({ trace }: Context): Footprint {
+  const parts = [trace, ...Array.from(trace.scripts.values(), (script) => script.footprint())];
+  return {
+    sought: new Set(parts.flatMap(({ sought }) => [...sought])),
+    filesRead: new Set(parts.flatMap(({ filesRead }) => [...filesRead])),
+  };
+}
+
+function prefixesOf(footprints: readonly Footprint[]): Prefix[] {
+  const named = new Set(footprints.flatMap(({ sought, filesRead }) => [...sought, ...filesRead]));
   // A link whose target is gone was not read, and was looked for without its extension.
   const dangling = filesMatching([...named].map(toPrefix)).filter((file) => !exists(file));
   const paths = [...named, ...dangling].flatMap((each) => [each, ...stationsTo(each)]);
@@ -51,8 +60,8 @@ function stationsTo(start: string): string[] {
 }
 
 /** For a folder that is missing, the nearest one above it. The parent is there to see a folder being swapped. */
-export function foldersToWatch(contexts: readonly Context[]): string[] {
-  const folders = prefixesOf(contexts).flatMap(([folder, start]) =>
+export function foldersToWatch(footprints: readonly Footprint[]): string[] {
+  const folders = prefixesOf(footprints).flatMap(([folder, start]) =>
     start ? [folder] : [folder, path.dirname(folder)],
   );
   const existing = [...new Set(folders)].map((folder) => [...foldersUp(folder)].find((each) => exists(each)));
@@ -60,8 +69,8 @@ export function foldersToWatch(contexts: readonly Context[]): string[] {
 }
 
 /** `state` differs whenever a file that matters was written, made or removed. */
-export function snapshot(contexts: readonly Context[]): { state: string; changedAt: number } {
-  const files = filesMatching(prefixesOf(contexts));
+export function snapshot(footprints: readonly Footprint[]): { state: string; changedAt: number } {
+  const files = filesMatching(prefixesOf(footprints));
   let changedAt = 0;
   const stamps = [...new Set(files)].sort().map((file) => {
     const stats = unlessUnreachable(() => fs.statSync(file));

@@ -1,24 +1,25 @@
 import EventEmitter from 'node:events';
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { createContext, type Context } from '../../base/context';
+import { createContext, type Context, type Footprint } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { copyOfVariables } from '../../base/node/platform';
-import { nodeRequire } from '../../base/node/require';
 import { runAsync } from '../../base/steps';
 import type { Env } from '../../base/types/options';
 import { messageOf, toList } from '../../base/values';
 import { valueAt } from '../../data/tree';
-import { exists, isFile, isUnreachable, realPathOf } from '../../discover/folders';
+import { exists, isFile, isUnreachable } from '../../discover/folders';
 import { isData } from '../../load/data-kind';
 import { unchangedScripts } from '../files/recall';
 import { launches, type Launch } from '../resolution';
 import { resolveSettings } from '../resolve';
 import type { Entry } from '../values/folded';
-import { foldersToWatch, snapshot } from './footprint';
+import { foldersToWatch, footprintOf, snapshot } from './footprint';
 
 /** How long files must stay unchanged before they are read, since saving one is often several steps. */
 const SETTLE_MS = 75;
+/** How long a load may take before a new save starts another. In a server, one that is stuck never ends. */
+const PATIENCE_MS = 1000;
 /** File times come from a coarser clock than `Date`. */
 const CLOCK_SLACK_MS = 10;
 
@@ -32,13 +33,17 @@ export function watch(env: Env): SettingsWatcher {
 class SettingsWatcher extends EventEmitter {
   private readonly stops: (() => unknown)[] = [];
   private folderWatchers: fs.FSWatcher[] = [];
-  /** The last good load, and the failed one after it if there is one. */
-  private contexts: Context[];
+  private lastGood: Context;
+  /** That of the last good load, and of the failed or slow one after it if there is one. */
+  private footprints: Footprint[];
   private timer: NodeJS.Timeout | undefined;
   /** The state of the files when they were last loaded, and when they were last looked at. */
   private loaded: string;
   private seen: string | undefined;
   private lastFailure: string | undefined;
+  /** The context of the latest load, until that ends. */
+  private unfinished: Context | undefined;
+  /** Whether new saves wait for that load. */
   private isLoading = false;
   private isClosed = false;
 
@@ -48,10 +53,13 @@ class SettingsWatcher extends EventEmitter {
   ) {
     super();
     const { context, startedAt } = launch;
-    this.contexts = [context];
-    const { state, changedAt } = snapshot(this.contexts);
+    this.lastGood = context;
+    this.footprints = [footprintOf(context)];
+    const { state, changedAt } = snapshot(this.footprints);
     const isStale =
-      changedAt >= startedAt - CLOCK_SLACK_MS || [...context.trace.filesRead].some((file) => !exists(file));
+      changedAt >= startedAt - CLOCK_SLACK_MS ||
+      [...context.trace.filesRead].some((file) => !exists(file)) ||
+      [...context.trace.scripts.values()].some((script) => script.hasChanged());
     this.loaded = isStale ? '' : state;
     for (const source of context.tool.sources ?? []) {
       const stop = 'load' in source ? source.watch?.(() => this.sourceChanged()) : undefined;
@@ -81,7 +89,7 @@ class SettingsWatcher extends EventEmitter {
   /** Folders are watched and not files, because an editor that saves by rename replaces the file. */
   private watchFolders(): void {
     const previous = this.folderWatchers;
-    this.folderWatchers = foldersToWatch(this.contexts).flatMap((folder) => {
+    this.folderWatchers = foldersToWatch(this.footprints).flatMap((folder) => {
       const fail = (cause: unknown): void => {
         const message = `Cannot watch ${folder}: ${messageOf(cause)}`;
         process.nextTick(() => this.fail(new LiftoffError('LIFTOFF_WATCH', message, { path: folder, cause })));
@@ -94,6 +102,13 @@ class SettingsWatcher extends EventEmitter {
       }
     });
     for (const watcher of previous) watcher.close();
+    this.setUnfinished(this.unfinished);
+  }
+
+  /** During a load the watcher does not keep the process alive, so that a config that is stuck is found out. */
+  private setUnfinished(context: Context | undefined): void {
+    this.unfinished = context;
+    for (const watcher of this.folderWatchers) watcher[context ? 'unref' : 'ref']();
   }
 
   private async check(): Promise<void> {
@@ -101,18 +116,26 @@ class SettingsWatcher extends EventEmitter {
     if (this.isLoading) return;
     // The event may have been a folder that was made, or made again.
     this.watchFolders();
-    const { state } = snapshot(this.contexts);
+    const { state } = snapshot(this.footprints);
     const isSettled = state === this.seen;
     this.seen = state;
     if (state === this.loaded) return;
     if (!isSettled) return this.schedule();
 
     this.loaded = state;
+    await this.load(this.freshContext());
+  }
+
+  private async load(context: Context): Promise<void> {
     this.isLoading = true;
-    const context = this.freshContext();
+    this.setUnfinished(context);
+    const impatience = setTimeout(() => this.stopWaitingFor(context), PATIENCE_MS).unref();
     const request = { ...this.launch.request, variables: this.launch.request.standIn ?? copyOfVariables() };
     const resolution = await runAsync(resolveSettings(context, request));
+    clearTimeout(impatience);
+    if (this.unfinished !== context) return;
     this.isLoading = false;
+    this.setUnfinished(undefined);
     // Files may have changed meanwhile, and new ones may matter now.
     this.schedule();
     if (this.isClosed) return;
@@ -120,18 +143,25 @@ class SettingsWatcher extends EventEmitter {
     else this.accept({ ...this.launch, context, request, resolution });
   }
 
+  /** Follows what a slow load has read so far. Its result still counts, unless a save starts another load first. */
+  private stopWaitingFor(context: Context): void {
+    const wasStill = snapshot(this.footprints).state === this.loaded;
+    this.footprints = [...this.footprints.slice(0, 1), footprintOf(context)];
+    if (wasStill) this.loaded = snapshot(this.footprints).state;
+    this.isLoading = false;
+    this.schedule();
+  }
+
   private freshContext(): Context {
-    const [lastGood = this.launch.context] = this.contexts;
-    // A script that failed is not in the cache, and so cannot lead to what it required.
-    for (const file of this.contexts.flatMap(({ trace }) => [...trace.filesRead]))
-      delete nodeRequire.cache[realPathOf(file)];
-    return { ...createContext(lastGood), recalled: unchangedScripts(lastGood), reload: true };
+    const { lastGood } = this;
+    return { ...createContext(lastGood), recalled: unchangedScripts(lastGood), freshFrom: process.uptime() };
   }
 
   private accept(launch: Launch): void {
     const { configs, folded } = launch.resolution;
     const { values: settings, origins, entries = [] } = folded ?? {};
-    this.contexts = [launch.context];
+    this.lastGood = launch.context;
+    this.footprints = [footprintOf(launch.context)];
     this.lastFailure = undefined;
     const changed = entries
       .filter((entry) => !isSame(entry, valueAt(this.env.settings, entry.setting.key.split('.'))))
@@ -146,7 +176,7 @@ class SettingsWatcher extends EventEmitter {
   }
 
   private reject(context: Context, error: Error): void {
-    this.contexts = [...this.contexts.slice(0, 1), context];
+    this.footprints = [...this.footprints.slice(0, 1), footprintOf(context)];
     this.fail(error);
   }
 

@@ -1,5 +1,5 @@
 import ts = require('typescript');
-import { isAssignment, isNamed, parse, positionOf, startOf, textOf, walk } from './syntax';
+import { isAssignment, isNamed, parse, startOf, textOf, walk } from './syntax';
 
 /** The offsets of each key of a script's object literals, and of its value, by the dotted names that lead to it. */
 export function keysInScript(text: string, extension: string): Map<string, { key: number; value: number }> {
@@ -10,18 +10,6 @@ export function keysInScript(text: string, extension: string): Map<string, { key
     if (entry) found.set(namesAround(node), { key: startOf(entry.name, file), value: startOf(entry.value, file) });
   });
   return found;
-}
-
-/** What a call of `require` on a line names outright. */
-export function requiredOnLine(text: string, line: number): string | undefined {
-  const file = parse('/module.ts', text);
-  let specifier: string | undefined;
-  walk(file, (node) => {
-    if (!ts.isCallExpression(node) || !isNamed(node.expression, 'require')) return;
-    const [first] = node.arguments;
-    if (first && ts.isStringLiteralLike(first) && positionOf(node, file).line === line) specifier ??= first.text;
-  });
-  return specifier;
 }
 
 interface Entry {

@@ -6,7 +6,7 @@ import { boundNames, contains, findAtTopLevel, internals, isAssignment, isNamed,
 export interface Survey {
   format: Format;
   hasTopLevelAwait: boolean;
-  hasCodeAboveImport: boolean;
+  usesMetaResolve: boolean;
   /** The exported variables that can be assigned to. */
   mutableExports: Set<string>;
 }
@@ -15,11 +15,10 @@ export function survey(source: ts.SourceFile, { format: declared, language }: In
   const hasTopLevelAwait = source.text.includes('await') && findAtTopLevel(source, awaits) !== undefined;
   // Node takes JavaScript with `import` or `export` for an ES module.
   const isDetected = language === 'js' && internals.isFileProbablyExternalModule(source) !== undefined;
-  const lastImport = source.statements.findLastIndex(isImport);
   return {
     format: hasTopLevelAwait || isDetected ? 'module' : formatOf(source, declared),
     hasTopLevelAwait,
-    hasCodeAboveImport: lastImport > 0 && !source.statements.slice(0, lastImport).every(isImport),
+    usesMetaResolve: source.text.includes('resolve') && contains(source, isMetaResolve),
     mutableExports: mutableExportsOf(source),
   };
 }
@@ -65,8 +64,8 @@ function exportsValue(statement: ts.Statement): boolean {
   return !statement.isTypeOnly && !isEmpty;
 }
 
-function isImport(statement: ts.Statement): boolean {
-  return ts.isImportDeclaration(statement) || (ts.isExportDeclaration(statement) && Boolean(statement.moduleSpecifier));
+function isMetaResolve(node: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(node) && ts.isMetaProperty(node.expression) && isNamed(node.name, 'resolve');
 }
 
 function awaits(node: ts.Node): boolean {

@@ -1,57 +1,37 @@
 import fs from 'node:fs';
-import { isTypeScript } from '../../base/extensions';
-import { compileInto, needsImport } from '../../base/node/require';
-import { compiledOf, promoteToModule } from '../compiled';
-import { ownership } from '../ownership';
-import { resolveImport } from '../resolving/import';
-import type { CommonJsRuntime, Compiled } from '../types';
-import { topLevelAwaitError } from './graph';
+import { compileInto } from '../../base/node/require';
+import { compiledOf } from '../compiled';
+import { loads, requireOnce, type Load } from '../running/loads';
+import type { CommonJsRuntime } from '../types';
 import { importerFor, runIn } from './host';
 import { runtimeFor } from './link';
 
 /** Runs a file that tsc compiled to CommonJS. */
-export function runCommonJs(host: NodeJS.Module, file: string, compiled: Compiled): void {
+export function runCommonJs(host: NodeJS.Module, load: Load): void {
+  const { file } = load;
   // ts-node was registered after us and waits for the source, which it would type-check after our changes.
   if (Symbol.for('ts-node.register.instance') in process && Object.hasOwn(host, '_compile')) {
     compileInto(host, fs.readFileSync(file, 'utf8'), file);
     return;
   }
-  // The file will start again as an ES module, so none of it may run before that is known.
-  const waiting = compiled.hasCodeAboveImport ? firstThatAwaits(file) : undefined;
-  if (waiting) {
-    promoteToModule(file);
-    throw topLevelAwaitError(waiting);
-  }
   const requireImport = (specifier: string): unknown => {
-    try {
-      return host.require(specifier);
-    } catch (error) {
-      if (needsImport(error)) promoteToModule(file);
-      throw error;
-    }
+    const target = load.requests.get(specifier)?.target;
+    return target ? requireOnce(target, () => host.require(specifier) as unknown) : host.require(specifier);
   };
-  const importer = importerFor(file, host);
+  const compiled = compiledOf(load);
+  const importer = importerFor(load, host);
   const own = { require: requireImport, withMethods, withDefault };
-  const stopRunning = ownership.startRunning();
+  const stopRunning = loads.startRunning(load);
+  load.runner = 'commonjs';
+  load.failure = undefined;
   try {
     runIn(importer, compiled, Object.assign(runtimeFor(importer), own) satisfies CommonJsRuntime);
+  } catch (error) {
+    load.failure = { error };
+    throw error;
   } finally {
     stopRunning();
   }
-}
-
-/** Among the TypeScript files that a file imports, directly or not. */
-function firstThatAwaits(start: string): string | undefined {
-  const files = new Set([start]);
-  for (const file of files) {
-    const { hasTopLevelAwait, requests } = compiledOf(file);
-    if (hasTopLevelAwait) return file;
-    for (const { specifier } of requests) {
-      const target = resolveImport(specifier, file).file;
-      if (target && isTypeScript(target)) files.add(target);
-    }
-  }
-  return undefined;
 }
 
 /** tsc copies only own properties into `import * as gulp`, but `gulp.task` is a method of gulp's class. */

@@ -1,22 +1,15 @@
 // The ES modules that we link ourselves, and what they import.
 import type { Position } from '../../data/position';
-import type { Target } from '../resolving/import';
-import type { Compiled, Getter, Request } from '../types';
+import type { Compiled, Getter } from '../types';
 import type { Exports, Namespace } from './namespace';
 
-/** One pass of evaluation. Under `import()` several may be under way. */
-export interface Pass {
-  /** The modules that it has entered, and whose cycle it has not yet left. */
-  stack: EsModule[];
-  /** Settles when the pass is over. A pass that cannot wait has none. */
-  ended?: Promise<void>;
-  /** Whether it has stopped to wait. If not, it is on the call stack. */
-  isPaused: boolean;
-  waitsFor?: Pass | undefined;
-  /** Makes an ES module of a CommonJS file that turned out to need one, if that is what it is. */
-  relink?: (foreign: Foreign) => EsModule | undefined;
-  /** Whether a module of this pass is in the middle of a top-level await. */
-  hasStartedWaiting?: true;
+/** How far a module has got. */
+interface Progress {
+  state: 'linked' | 'visiting' | 'waiting' | 'done' | 'failed';
+  wait?: Wait;
+  error?: unknown;
+  /** The module through which its cycle was entered, once evaluation has left that cycle. */
+  cycleRoot?: EsModule;
 }
 
 /** A module that waits, for its own top-level await or for another's. */
@@ -29,10 +22,8 @@ export interface Wait {
   end(): void;
 }
 
-export interface EsModule extends Importer {
+export interface EsModule extends Importer, Progress {
   isOurs: true;
-  /** The file, and the query that it was imported with. */
-  key: string;
   compiled: Compiled;
   /** One for each of `compiled.requests`. */
   dependencies: Dependency[];
@@ -42,14 +33,12 @@ export interface EsModule extends Importer {
   resume(): unknown;
   /** Until this settles, resuming a body with top-level await would start it a tick late. */
   paused: unknown;
-  state: 'linked' | 'visiting' | 'waiting' | 'done' | 'failed';
-  pass?: Pass;
-  /** The lowest place in its pass's stack that its imports lead back to. */
+  /** The modules that the evaluation which entered it has entered, and whose cycle it has not yet left. */
+  stack?: EsModule[];
+  /** The lowest place in that stack that its imports lead back to. */
   lowestReach: number;
-  /** The module through which its cycle was entered, once the pass has left that cycle. */
-  cycleRoot?: EsModule;
-  wait?: Wait;
-  error?: unknown;
+  /** Whether Node's `import()` has been given it, or a module that imports it. */
+  hasFacade?: true;
   /** What stood for it in `require.cache` when it had run. */
   cacheEntry?: NodeJS.Module | undefined;
   // These three are made when they are first asked for.
@@ -59,21 +48,25 @@ export interface EsModule extends Importer {
 }
 
 /** Anything that Node or a require hook loads: packages, CommonJS, JSON, JavaScript that Node can link. */
-export interface Foreign extends Request, Target {
+export interface Foreign extends Progress {
   isOurs: false;
+  /** Or the name of a built-in module, or a URL. */
+  file: string;
+  suffix: string;
+  attributes?: Record<string, string> | undefined;
   importer: Importer;
-  /** Whether we compile it, as CommonJS. */
-  isCompiled: boolean;
+  /** Whether it is an ES module, which all its importers share. */
+  isNative: boolean;
   loaded?: Loaded;
 }
 
 export interface Importer {
   file: string;
+  suffix: string;
   /** The CommonJS module that its code runs in. */
   host: NodeJS.Module;
-  /** Node's own `require` and `import()`, as from this file. */
+  /** Node's own `require`, as from this file. */
   requireNatively: (specifier: string) => unknown;
-  importNatively(specifier: string, options?: ImportCallOptions): Promise<unknown>;
 }
 
 export interface Loaded {

@@ -5,22 +5,25 @@ import { pathToFileURL } from 'node:url';
 import { LiftoffError } from '../../base/liftoff-error';
 import { IS_SANDBOXED } from '../../base/node/require';
 import { compiledOf } from '../compiled';
-import { ownership } from '../ownership';
-import { needsCompiling } from '../resolving/helpers';
-import { resolveImport, urlFor } from '../resolving/import';
-import { resolveRequire } from '../resolving/require';
+import { urlFor } from '../resolving/import';
 import { sourceOrAlias } from '../resolving/source';
+import { follow } from '../running/follow';
+import { linkedModuleOf, loads, type Load } from '../running/loads';
+import { isNativeModule, linkInNode } from '../running/native';
+import { outlookOf, route } from '../running/router';
 import type { Compiled, ModuleRuntime, Request, Runtime } from '../types';
 import { importsOf, namespaceOf, peekAt, requiredValueOf } from './bindings';
+import { announceChange } from './copies';
 import { evaluateAsync } from './evaluate';
 import { placed, type Dependency, type EsModule, type Foreign, type Importer } from './graph';
 import { importerFor, runIn } from './host';
 import { assertNamesExist } from './missing-names';
-import { moduleCache, registry } from './registry';
-import { requireInSandbox } from './sandbox';
 
-export function link(file: string, compiled: Compiled, suffix = ''): EsModule {
-  const added = [instantiate(file, compiled, suffix)];
+/** The module of a file that is the linker's. */
+export function link(load: Load, compiled?: Compiled): EsModule {
+  const known = linkedModuleOf(load);
+  if (known) return known;
+  const added = [instantiate(load, compiled)];
   try {
     for (const module of added) {
       module.dependencies = module.compiled.requests.map((request) => dependencyOf(request, module, added));
@@ -28,37 +31,43 @@ export function link(file: string, compiled: Compiled, suffix = ''): EsModule {
     }
     assertNamesExist(added);
   } catch (error) {
-    for (const { key } of added) registry.modules.delete(key);
+    for (const { file, suffix } of added) loads.rowOf(file, suffix).module = undefined;
     throw error;
   }
   return added[0] as EsModule;
 }
 
-/** `import()`, for the files that we compile. */
-export async function importFrom(importer: Importer, specifier: string, options?: ImportCallOptions): Promise<unknown> {
-  const dependency = dependencyOf({ specifier, attributes: options?.with }, importer);
-  if (dependency.isOurs && !importer.host.children.includes(dependency.host))
-    importer.host.children.push(dependency.host);
-  return namespaceOf(await evaluateAsync(dependency, relink));
+/** Has Node link the ES modules of its own that a file leads to, so that all of them can then run without a pause. */
+export async function prepare(load: Load, attributes?: Request['attributes']): Promise<void> {
+  if (route(load, { way: 'import', isLookingAhead: true }).runner !== 'node') {
+    await Promise.all(Array.from(outlookOf(load).native, (each) => linkInNode(...each)));
+  } else if (isNativeModule(load, 'import')) {
+    await linkInNode(load, attributes);
+  }
 }
 
-export function relink({ file, suffix, isCompiled }: Foreign): EsModule | undefined {
-  const compiled = file && isCompiled ? compiledOf(file) : undefined;
-  if (!file || compiled?.format !== 'module') return undefined;
-  return registry.moduleOf(file, suffix) ?? link(file, compiled, suffix);
+/** `import()`, for the files that we compile. */
+export async function importFrom(importer: Importer, request: Request): Promise<unknown> {
+  const { target } = follow(loads.rowOf(importer.file, importer.suffix), request.specifier, 'import');
+  if (target) await prepare(target, request.attributes);
+  const dependency = dependencyOf(request, importer);
+  const { children } = importer.host;
+  if (dependency.isOurs && !children.includes(dependency.host)) children.push(dependency.host);
+  await evaluateAsync(dependency);
+  return namespaceOf(dependency);
 }
 
 /** `require`, for the files that we compile. Node remembers answers by folder, and JavaScript beside them gets others. */
-function requireFrom({ file: importer, requireNatively }: Importer, specifier: string): unknown {
-  if (Module.isBuiltin(specifier)) return requireNatively(specifier);
-  if (!IS_SANDBOXED) return requireNatively(sourceOrAlias(specifier, importer) ?? specifier);
-  const file = resolveRequire(specifier, importer, Module.createRequire(importer).resolve);
-  return needsCompiling(file, importer) ? requireInSandbox(file) : requireNatively(file);
+function requireFrom({ file, suffix, requireNatively }: Importer, specifier: string): unknown {
+  const source = Module.isBuiltin(specifier) ? undefined : sourceOrAlias(specifier, file);
+  // Node is not asked about these, and so our hook would not hear of them.
+  const { target } = source || IS_SANDBOXED ? follow(loads.rowOf(file, suffix), specifier, 'require') : {};
+  return requireNatively(target?.file ?? specifier);
 }
 
 /** Gives a file's module a `require` that follows TypeScript's rules, and returns what both formats get besides. */
-export function runtimeFor(importer: Importer, suffix = ''): Runtime {
-  const { file, host } = importer;
+export function runtimeFor(importer: Importer): Runtime {
+  const { file, suffix, host } = importer;
   host.require = (specifier: string): unknown => requireFrom(importer, specifier);
   let meta: object | undefined;
   return {
@@ -66,8 +75,9 @@ export function runtimeFor(importer: Importer, suffix = ''): Runtime {
       meta ??= metaOf(file, suffix);
       return meta;
     },
-    import: async (specifier, options) => importFrom(importer, `${specifier as string}`, options).catch(throwAsNode),
-    changed: registry.announceChange,
+    import: async (specifier, options) =>
+      importFrom(importer, { specifier: `${specifier as string}`, attributes: options?.with }).catch(throwAsNode),
+    changed: announceChange,
   };
 }
 
@@ -84,31 +94,31 @@ function throwAsNode(error: unknown): never {
 }
 
 /** A new module of ours joins `added`, for the caller to link. With no such list, it is linked here. */
-function dependencyOf(request: Request, importer: Importer, added?: EsModule[]): Dependency {
-  const target = resolveImport(request.specifier, importer.file);
-  const { file, suffix, error } = target;
-  if (error) throw placed(error, importer.file, request.at);
-  const foreign: Foreign = { isOurs: false, ...request, ...target, importer, isCompiled: false };
-  if (!file) return foreign;
-  const known = registry.moduleOf(file, suffix);
-  if (known) return known;
-  if (!needsCompiling(file, importer.file)) return foreign;
-  // Another loader, or CommonJS, has it already.
-  if (!suffix && moduleCache[file]) return { ...foreign, isCompiled: true };
-  ownership.claim(file);
-  const compiled = compiledOf(file);
-  if (compiled.format === 'commonjs') return { ...foreign, isCompiled: true };
-  if (!added) return link(file, compiled, suffix);
-  const module = instantiate(file, compiled, suffix);
-  added.push(module);
-  return module;
+export function dependencyOf(
+  { specifier, attributes, at }: Request,
+  importer: Importer,
+  added?: EsModule[],
+): Dependency {
+  const { target, error } = follow(loads.rowOf(importer.file, importer.suffix), specifier, 'import');
+  if (error) throw placed(error, importer.file, at);
+  const { file = specifier, suffix = '' } = target ?? {};
+  const foreign: Foreign = { isOurs: false, state: 'linked', file, suffix, attributes, importer, isNative: false };
+  if (!target) return foreign;
+  const { runner } = route(target, { way: 'import' });
+  if (runner === 'node' && isNativeModule(target, 'import')) {
+    if (!target.module || target.module.isOurs) target.module = { ...foreign, isNative: true };
+    return target.module;
+  }
+  if (runner !== 'linker') return foreign;
+  if (!added || linkedModuleOf(target)) return link(target);
+  added.push(instantiate(target));
+  return added.at(-1) as EsModule;
 }
 
-function instantiate(file: string, compiled: Compiled, suffix: string): EsModule {
+function instantiate(load: Load, compiled = compiledOf(load, 'module')): EsModule {
   const module: EsModule = {
-    ...importerFor(file),
+    ...importerFor(load),
     isOurs: true,
-    key: file + suffix,
     compiled,
     dependencies: [],
     getters: new Map(),
@@ -128,10 +138,11 @@ function instantiate(file: string, compiled: Compiled, suffix: string): EsModule
     imports: importsOf(module),
     importedValues: () => compiled.imports.map((borrowed) => peekAt(module, borrowed)),
   };
-  runIn(module, compiled, Object.assign(runtimeFor(module, suffix), own));
+  runIn(module, compiled, Object.assign(runtimeFor(module), own));
   // Few modules are ever required, so the object for that is made when one is.
   const set = (value: unknown): object => Object.defineProperty(module.host, 'exports', { value, writable: true });
   Object.defineProperty(module.host, 'exports', { get: () => requiredValueOf(module), set });
-  registry.modules.set(module.key, module);
+  load.runner = 'linker';
+  load.module = module;
   return module;
 }

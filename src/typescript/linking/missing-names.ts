@@ -1,7 +1,13 @@
 // Finds the names that are imported or passed on, and that their source does not export.
 import Module from 'node:module';
-import { helperMayExport } from '../resolving/helpers';
+import path from 'node:path';
+import { isTypeScript } from '../../base/extensions';
+import { isInPackages } from '../../discover/packages';
+import { compiledOf } from '../compiled';
+import { scanOf } from '../lookups';
 import { mayHaveTypes } from '../resolving/package';
+import { loads } from '../running/loads';
+import { isScript } from '../running/ownership';
 import type { Borrowed } from '../types';
 import { loadedOf } from './foreign';
 import { placed, type Dependency, type EsModule, type Foreign } from './graph';
@@ -28,11 +34,12 @@ type Sought = Pick<Borrowed, 'request' | 'name' | 'mayBeType'>;
 function mayExist(importer: EsModule, { request, name, mayBeType }: Sought, seen: Set<string>): boolean {
   if (name === undefined) return true;
   const source = importer.dependencies[request] as Dependency;
-  if (!source.isOurs) return foreignMayExport(source, name) || (mayBeType === true && mayExportTypes(source));
+  if (!source.isOurs)
+    return foreignMayExport(source, name) || (mayBeType === true && mayExportTypes(importer, request));
   const { types, reexports, stars } = source.compiled;
   if (source.getters.has(name)) return true;
   if (mayBeType && (types === 'unknown' || types.includes(name))) return true;
-  const step = `${source.key}\n${name}`;
+  const step = `${source.file}${source.suffix}\n${name}`;
   if (seen.has(step)) return false;
   seen.add(step);
   const reexport = reexports.find(({ as }) => as === name);
@@ -41,11 +48,21 @@ function mayExist(importer: EsModule, { request, name, mayBeType }: Sought, seen
 }
 
 function foreignMayExport(source: Foreign, name: string): boolean {
-  const loaded = Module.isBuiltin(source.url ?? '') ? loadedOf(source) : source.loaded;
-  if (!loaded) return source.file === undefined || helperMayExport(source.file, name);
+  const loaded = Module.isBuiltin(source.file) ? loadedOf(source) : source.loaded;
+  if (!loaded) return helperMayExport(source.file, name);
   return loaded.read ? (loaded.has?.(name) ?? true) : name in loaded.namespace;
 }
 
-function mayExportTypes({ file, isCompiled, specifier, importer }: Foreign): boolean {
-  return !file || isCompiled || mayHaveTypes(file, specifier, importer.file);
+/** False only for an ES module of the project that surely lacks the name. */
+function helperMayExport(file: string, name: string): boolean {
+  const isHelper = path.isAbsolute(file) && isScript(file) && !isInPackages(file);
+  if (!isHelper || !scanOf(file).isModule || scanOf(file).exports.includes(name)) return true;
+  const { exports, reexports, stars } = compiledOf(loads.rowOf(file));
+  return stars.length > 0 || [...exports, ...reexports].some(({ as }) => as === name);
+}
+
+function mayExportTypes({ file: importer, compiled, dependencies }: EsModule, request: number): boolean {
+  const { file } = dependencies[request] as Foreign;
+  const specifier = compiled.requests[request]?.specifier ?? '';
+  return !path.isAbsolute(file) || isTypeScript(file) || mayHaveTypes(file, specifier, importer);
 }

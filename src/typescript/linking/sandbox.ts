@@ -2,16 +2,20 @@
 // sandbox, where the test's `process.env` and mocks are, so this stands in for the little of Node's loader that we use.
 import Module from 'node:module';
 import path from 'node:path';
-import { extensionOf, isTypeScript } from '../../base/extensions';
-import { moduleCache, registry } from './registry';
+import { extensionOf } from '../../base/extensions';
+import { handlers } from '../../base/node/require';
+import { loads, moduleCache } from '../running/loads';
+import { route } from '../running/router';
 
+/** `require` of a file by its path. */
 export function requireInSandbox(file: string): unknown {
   const known = moduleCache[file];
   if (known) return known.exports;
+  if (route(loads.rowOf(file), { way: 'require' }).runner === 'node') return Module.createRequire(file)(file);
   const host = sandboxedHost(file);
   moduleCache[file] = host;
   try {
-    registry.sandboxHandler?.(host, file);
+    (handlers[extensionOf(file)] ?? handlers['.js'])?.(host, file);
   } catch (error) {
     delete moduleCache[file];
     throw error;
@@ -28,10 +32,7 @@ export function sandboxedHost(file: string): NodeJS.Module {
     exports: {},
     children: [],
     loaded: false,
-    require(request: string): unknown {
-      const isOurs = path.isAbsolute(request) && (isTypeScript(request) || extensionOf(request) === '.jsx');
-      return isOurs ? requireInSandbox(request) : theirs(request);
-    },
+    require: (request: string): unknown => (path.isAbsolute(request) ? requireInSandbox(request) : theirs(request)),
     _compile(code: string): unknown {
       // An indirect eval runs in the sandbox's own global scope.
       const evaluate = eval;

@@ -4,13 +4,21 @@ import path from 'node:path';
 import { nodeRequire } from '../../base/node/require';
 import { codeOf, isString } from '../../base/values';
 import { exportTargets, importTargets } from '../../discover/conditions';
-import { exists, realPathOf } from '../../discover/folders';
+import { exists, isNewerThanProcess, realPathOf } from '../../discover/folders';
 import { packageScopeOf, readManifest } from '../../discover/manifest';
 import { findPackage, isPathRequest, packageNameOf, type InstalledPackage } from '../../discover/packages';
+import type { Way } from '../running/loads';
 import { tsconfigFor } from '../tsconfig/find';
 import { firstThatRuns, packageCandidates } from './candidates';
 
-type Way = 'import' | 'require';
+/** Node reads each package.json once, or remembers that it was missing. One that is newer than that is read here. */
+export function resolvePastNode(specifier: string, importer: string, way: Way): string | undefined {
+  if (isPathRequest(specifier) || Module.isBuiltin(specifier)) return undefined;
+  const from = path.dirname(importer);
+  const folder = specifier.startsWith('#') ? packageScopeOf(from) : findPackage(specifier, from)?.folder;
+  const isNew = folder !== undefined && isNewerThanProcess(path.join(folder, 'package.json'));
+  return isNew ? guessInPackages(specifier, importer, way) : undefined;
+}
 
 /** A file with its extension left out, the source of one that is not built, or one that is offered to the other way. */
 export function guessInPackages(specifier: string, importer: string, way: Way): string | undefined {

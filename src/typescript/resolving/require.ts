@@ -4,14 +4,15 @@ import path from 'node:path';
 import { isTypeScript } from '../../base/extensions';
 import { codeOf } from '../../base/values';
 import { isFile, statOf } from '../../discover/folders';
-import { ownership } from '../ownership';
+import { isInPackages } from '../../discover/packages';
+import { loads, type Load } from '../running/loads';
+import { resolvePastNode } from './package';
 import { guess, guessInProject, preferSource, sourceOrAlias } from './source';
 
-type Parent = (NodeJS.Module & { runtime?: unknown }) | null | undefined;
-type ResolveFilename = (request: string, parent: Parent, isMain?: boolean, options?: { paths?: unknown }) => string;
+type AskNode = (specifier: string) => string;
 
 /** For a file that we compiled. `askNode` is that file's own `require.resolve`. */
-export function resolveRequire(specifier: string, importer: string, askNode: (specifier: string) => string): string {
+export function resolveRequire(specifier: string, importer: string, askNode: AskNode): string {
   if (Module.isBuiltin(specifier)) return specifier;
   return (
     sourceOrAlias(specifier, importer) ??
@@ -22,27 +23,35 @@ export function resolveRequire(specifier: string, importer: string, askNode: (sp
   );
 }
 
-/** Gives those rules to the files that we compiled, and the guesses to the project's JavaScript under them. */
-export function adjustRequireResolution(): void {
-  const target = Module as unknown as { _resolveFilename: ResolveFilename };
-  const next = target._resolveFilename.bind(Module);
-  target._resolveFilename = (request, parent, ...rest) => {
-    const importer = parent?.filename ?? '';
-    const askNode = (specifier: string): string => {
-      const file = next(specifier, parent, ...rest);
-      const isForOtherLoader = isTypeScript(importer) && !parent?.runtime;
-      if (!isTypeScript(file) || isTypeScript(specifier) || isForOtherLoader) return file;
-      return hiddenBy(file, (folder) => next(folder, parent, ...rest)) ?? file;
-    };
-    if (rest[1]?.paths) return askNode(request);
-    const forHelper = (): string | undefined =>
-      ownership.isHelper(importer) ? guessInProject(request, importer) : undefined;
-    // The linker asks for the file that it has chosen, which must not be taken for its source.
-    const isOpen = parent?.runtime && !(path.isAbsolute(request) && isFile(request));
-    const file = isOpen ? resolveRequire(request, importer, askNode) : orElse(() => askNode(request), forHelper);
-    ownership.noteRequest(file, importer);
-    return file;
+/** The project's JavaScript under a TypeScript config gets the guesses. */
+export function resolveForJavaScript(specifier: string, importer: Load, askNode: AskNode): string {
+  const isHelper = importer.isUnderTypeScript && !isInPackages(importer.file);
+  return orElse(
+    () => askNode(specifier),
+    () => (isHelper ? guessInProject(specifier, importer.file) : undefined),
+  );
+}
+
+/** The answer to any `require` or `require.resolve` in the process. `options` are those of the latter. */
+export function resolveRequest(
+  request: string,
+  parent: NodeJS.Module,
+  next: AskNode,
+  options?: { paths?: unknown },
+): string {
+  const importer = loads.rowOf(parent.filename);
+  const isCompiled = 'runtime' in parent;
+  const askNode = (specifier: string): string => {
+    const isReloaded = importer.config?.freshFrom !== undefined && !options?.paths;
+    const file = (isReloaded && resolvePastNode(specifier, importer.file, 'require')) || next(specifier);
+    const isForOtherLoader = isTypeScript(importer.file) && !isCompiled;
+    if (!isTypeScript(file) || isTypeScript(specifier) || isForOtherLoader) return file;
+    return hiddenBy(file, next) ?? file;
   };
+  if (options?.paths) return askNode(request);
+  // The linker asks for the file that it has chosen, which must not be taken for its source.
+  const isOpen = isCompiled && importer.isUnderTypeScript && !(path.isAbsolute(request) && isFile(request));
+  return isOpen ? resolveRequire(request, importer.file, askNode) : resolveForJavaScript(request, importer, askNode);
 }
 
 function orElse(resolve: () => string, otherwise: () => string | undefined): string {

@@ -4,7 +4,7 @@ import { parse } from 'es-module-lexer/js';
 
 export interface Scan {
   isModule: boolean;
-  imports: { specifier: string | undefined; isStatic: boolean; offset: number }[];
+  imports: { specifier: string | undefined; isStatic: boolean; hasAttributes: boolean; offset: number }[];
   /** The lexer misses some, such as the second of `export const a = 1, b = 2`. */
   exports: string[];
 }
@@ -19,9 +19,10 @@ export function scan(file: string): Scan {
     const requests = imports.filter(({ d: kind }) => kind !== IMPORT_META);
     return {
       isModule,
-      imports: requests.map(({ n: specifier, d: kind, s: offset }) => ({
+      imports: requests.map(({ n: specifier, d: kind, s: offset, a: attributesAt }) => ({
         specifier,
         isStatic: kind === STATIC,
+        hasAttributes: attributesAt !== -1,
         offset,
       })),
       exports: exports.map(({ n: name }) => name),

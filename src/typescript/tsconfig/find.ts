@@ -2,28 +2,31 @@ import path from 'node:path';
 import type { LiftoffError } from '../../base/liftoff-error';
 import { isFile } from '../../discover/folders';
 import { remembered } from '../lookups';
-import { ownership } from '../ownership';
-import { readProject, type Project, type Tsconfig } from './read';
-
-interface Found {
-  project: Project;
-  /** Kept, since the configs of several launchers may share a tsconfig, and each must hear of them. */
-  faults: Map<string, LiftoffError>;
-}
+import { readProject, type Notes, type Project, type Tsconfig } from './read';
 
 /** The tsconfig that governs a file. */
 export function tsconfigFor(file: string): Tsconfig | undefined {
-  const found = nearestTo(path.dirname(file));
-  const tsconfig = found?.project(file);
-  for (const fault of found?.faults.values() ?? []) ownership.warn(fault);
-  return tsconfig;
+  return nearestTo(path.dirname(file))?.project(file);
 }
 
-const nearestTo = remembered((folder): Found | undefined => {
+/** That tsconfig with its bases, and what it refers to if that had to be read. */
+export function tsconfigFilesFor(file: string): string[] {
+  return [...(notesFor(file)?.files ?? [])];
+}
+
+export function tsconfigFaultsFor(file: string): LiftoffError[] {
+  return [...(notesFor(file)?.faults.values() ?? [])];
+}
+
+function notesFor(file: string): Notes | undefined {
+  return tsconfigFor(file) && nearestTo(path.dirname(file))?.notes;
+}
+
+const nearestTo = remembered((folder): { project: Project; notes: Notes } | undefined => {
   // A project's tsconfig does not reach into its packages.
   if (path.basename(folder) === 'node_modules') return undefined;
   const candidate = path.join(folder, 'tsconfig.json');
   if (!isFile(candidate)) return path.dirname(folder) === folder ? undefined : nearestTo(path.dirname(folder));
-  const faults: Found['faults'] = new Map();
-  return { faults, project: readProject(candidate, (fault) => faults.set(fault.message, fault)) };
+  const notes: Notes = { files: new Set(), faults: new Map() };
+  return { notes, project: readProject(candidate, notes) };
 });

@@ -7,9 +7,10 @@ import { parseData } from '../../data/read';
 import { readText } from '../../data/text';
 import { statOf } from '../../discover/folders';
 import { findPackage } from '../../discover/packages';
-import type { Warn } from '../ownership';
 import type { Semantics } from '../types';
-import type { Resolved } from './resolve';
+import type { Notes, Resolved } from './resolve';
+
+export type { Notes };
 
 const parseModule = onDemand<typeof import('./resolve')>(() => require('./resolve'));
 
@@ -28,12 +29,12 @@ type Parsed = Tsconfig & { path: string; config: TsConfigJson; includes(file: st
 
 const TARGETS_THAT_ASSIGN_FIELDS = ['es3', 'es5', 'es6', ...[15, 16, 17, 18, 19, 20, 21].map((year) => `es20${year}`)];
 
-export function readProject(file: string, warn: Warn): Project {
-  const root = read(file, warn);
+export function readProject(file: string, notes: Notes): Project {
+  const root = read(file, notes);
   let referred: Parsed[] | undefined;
   return (source) => {
     if (!root.config.references?.length || root.includes(source)) return root;
-    referred ??= referredBy(root, warn);
+    referred ??= referredBy(root, notes);
     const owner = referred.find((each) => each.includes(source));
     // Editors and bundlers read `paths` from the root, so projects often have them only there.
     const matchPaths = (specifier: string): string[] =>
@@ -42,22 +43,23 @@ export function readProject(file: string, warn: Warn): Project {
   };
 }
 
-function referredBy(root: Parsed, warn: Warn): Parsed[] {
+function referredBy(root: Parsed, notes: Notes): Parsed[] {
   const found = new Map([[root.path, root]]);
   for (const { path: file, config } of found.values()) {
     for (const reference of Array.isArray(config.references) ? config.references : []) {
       const target = path.resolve(path.dirname(file), String(reference?.path));
       const next = statOf(target)?.isDirectory() ? path.join(target, 'tsconfig.json') : target;
-      if (!found.has(next)) found.set(next, read(next, warn));
+      if (!found.has(next)) found.set(next, read(next, notes));
     }
   }
   return [...found.values()];
 }
 
-function read(file: string, warn: Warn): Parsed {
+function read(file: string, notes: Notes): Parsed {
+  notes.files.add(file);
   let whole: Resolved | undefined;
   const resolved = (): Resolved => {
-    whole ??= parseModule().resolveTsconfig(file, warn);
+    whole ??= parseModule().resolveTsconfig(file, notes);
     return whole;
   };
   const simple = readIfSimple(file);

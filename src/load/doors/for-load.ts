@@ -1,0 +1,35 @@
+// The door for `load`, `loadAsync` and preloads, for a file that may be ours.
+import { isTypeScript } from '../../base/extensions';
+import { hasLoaderFlag, IS_SANDBOXED, nodeImport } from '../../base/node/require';
+import { namespaceOf } from '../../typescript/linking/bindings';
+import { evaluateAsync, unfinishedIn } from '../../typescript/linking/evaluate';
+import { mayWait } from '../../typescript/linking/foreign';
+import { link } from '../../typescript/linking/link';
+import { linkedModuleOf, loads, type Load } from '../../typescript/running/loads';
+import { urlOf } from '../../typescript/running/native';
+import { hookImports } from './register';
+
+export { prepare } from '../../typescript/linking/link';
+export { requireInSandbox } from '../../typescript/linking/sandbox';
+export { addJavaScriptHandlers } from './register';
+
+/** Whether the linker has a file, and has to wait for something in it or below it. */
+export function waitsInLinker(load: Load): boolean {
+  const module = linkedModuleOf(load);
+  return (
+    module !== undefined &&
+    unfinishedIn(module).some((each) => (each.isOurs ? each.compiled.hasTopLevelAwait : mayWait(each)))
+  );
+}
+
+/** With no other loader to ask first, importing a file needs no hooks. */
+export async function importLinked(load: Load): Promise<unknown> {
+  const mayBeServed = isTypeScript(load.file) && !load.isStaleInNode && (loads.loaders.size > 0 || hasLoaderFlag());
+  if (mayBeServed && !IS_SANDBOXED) {
+    hookImports();
+    return nodeImport(urlOf(load));
+  }
+  const module = link(load);
+  await evaluateAsync(module);
+  return namespaceOf(module);
+}

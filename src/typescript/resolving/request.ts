@@ -1,0 +1,31 @@
+// What a specifier means in the file of a row, by the rules that this file has.
+import Module from 'node:module';
+import path from 'node:path';
+import { isTypeScript } from '../../base/extensions';
+import { STAND_IN } from '../../base/node/require';
+import { codeOf } from '../../base/values';
+import { isRunByUs, type Load, type Way } from '../running/loads';
+import { resolveAsNode, resolveImport, type Target } from './import';
+import { resolvePastNode } from './package';
+import { resolveForJavaScript, resolveRequire } from './require';
+import { sourceOrAlias } from './source';
+
+export function resolveFor(load: Load, specifier: string, way: Way): Target {
+  const { file: importer, config, isUnderTypeScript } = load;
+  const isReloaded = config?.freshFrom !== undefined && !sourceOrAlias(specifier, importer);
+  const file = isReloaded ? resolvePastNode(specifier, importer, way) : undefined;
+  if (file) return { file, suffix: '' };
+  if (way === 'import') return (isUnderTypeScript ? resolveImport : resolveAsNode)(specifier, importer);
+  const askNode = Module.createRequire(path.join(path.dirname(importer), STAND_IN)).resolve;
+  try {
+    const isCompiled = isUnderTypeScript && (isTypeScript(importer) || isRunByUs(load));
+    return {
+      file: isCompiled ? resolveRequire(specifier, importer, askNode) : resolveForJavaScript(specifier, load, askNode),
+      suffix: '',
+    };
+  } catch (error) {
+    // Node 20 gives a SyntaxError with no code for a broken package.json.
+    if (codeOf(error) === undefined && (error as Error).name !== 'SyntaxError') throw error;
+    return { error: error as Error, suffix: '' };
+  }
+}

@@ -1,0 +1,55 @@
+// Enters in the table what each file asks for, and whose file that makes it.
+import Module from 'node:module';
+import path from 'node:path';
+import { onDemand } from '../../base/node/on-demand';
+import { IS_SANDBOXED, isOwnFile, STAND_IN } from '../../base/node/require';
+import { IS_NODE } from '../../base/node/runtime';
+import { loads, type Load, type Way } from './loads';
+
+const reloadModule = onDemand<typeof import('./reload')>(() => require('./reload'));
+const resolvingModule = onDemand<typeof import('../resolving/require')>(() => require('../resolving/require'));
+
+/** The row of a file that `importer` asks for. With no importer, the tool asks. */
+export function reach(file: string, importer: Load | undefined, suffix = ''): Load {
+  const config = importer?.config;
+  const known = loads.rowOf(file, suffix);
+  const load = config?.freshFrom === undefined ? known : reloadModule().refresh(known, config.freshFrom);
+  if (config && load.config?.file !== file) load.config = config;
+  load.importer = importer?.file ?? load.importer;
+  load.isShared ||= !config || config.isMain === true;
+  load.isUnderTypeScript ||= importer?.isUnderTypeScript || loads.running.at(-1)?.isUnderTypeScript;
+  return load;
+}
+
+/** The same, for what a specifier has led to. */
+export function noteRequest(importer: Load, specifier: string, way: Way, file: string, suffix = ''): Load {
+  const target = reach(file, importer, suffix);
+  importer.requests.set(specifier, { way, target });
+  return target;
+}
+
+type Parent = NodeJS.Module | null | undefined;
+type ResolveFilename = (request: string, parent: Parent, isMain?: boolean, options?: { paths?: unknown }) => string;
+
+function isOurQuestion(asker: string): boolean {
+  return isOwnFile(asker) || asker.endsWith(STAND_IN);
+}
+
+let isFollowing = false;
+
+/** Hears of each `require` from now on, and gives our rules to the files that have them. */
+export function followRequire(): void {
+  if (isFollowing || !IS_NODE || IS_SANDBOXED) return;
+  isFollowing = true;
+  const target = Module as unknown as { _resolveFilename: ResolveFilename };
+  const next = target._resolveFilename.bind(Module);
+  target._resolveFilename = (request, parent, ...rest) => {
+    const askNode = (specifier: string): string => next(specifier, parent, ...rest);
+    if (!parent?.filename || isOurQuestion(parent.filename) || Module.isBuiltin(request)) return askNode(request);
+    const importer = loads.rowOf(parent.filename);
+    importer.requests.set(request, { way: 'require' });
+    const hasRules = loads.configs.size > 0 || importer.config?.freshFrom !== undefined;
+    const file = hasRules ? resolvingModule().resolveRequest(request, parent, askNode, rest[1]) : askNode(request);
+    return path.isAbsolute(file) ? noteRequest(importer, request, 'require', file).file : file;
+  };
+}
