@@ -41,8 +41,6 @@ class ConfigSearch {
   private readonly fromFolder = new Map<string, Answer>();
   private readonly aboveFolder = new Map<string, Answer>();
   private readonly inFile = new Map<string, Answer>();
-  /** One at a time, so that a module that two configs share is not started twice while it awaits. */
-  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly context: Context) {
     this.name = shortName(context.tool);
@@ -86,16 +84,10 @@ class ConfigSearch {
 
   private async firstOf(files: readonly string[]): Answer {
     for (const file of files) {
-      const found = await once(this.inFile, file, () => this.readInTurn(file));
+      const found = await once(this.inFile, file, () => this.read(file));
       if (found) return found;
     }
     return null;
-  }
-
-  private readInTurn(file: string): Answer {
-    const answer = this.queue.then(() => this.read(file));
-    this.queue = Promise.allSettled([answer]);
-    return answer;
   }
 
   /** Gives null for a file that holds no config, which the search then passes over. */
