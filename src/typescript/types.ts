@@ -94,6 +94,6 @@ export interface CommonJsRuntime extends Runtime {
   require(specifier: string): unknown;
   /** Finishes an `import * as`. */
   withMethods(namespace: object): object;
-  /** Finishes a default import where `esModuleInterop` is off. */
-  withDefault(exported: unknown): unknown;
+  /** The same for one that reads the default export. `hasInterop` is whether tsc's own helper comes after it. */
+  requireDefault(specifier: string, hasInterop: boolean): unknown;
 }

@@ -85,6 +85,11 @@ test('a package with top-level await starts in its turn, and holds up only what 
   expect(valueOf(files, "await app.loadAsync('c.ts')")).toEqual(['a', 'starts', 'b', 'ends']);
 });
 
+test("a query on the tool's own import of a CommonJS config makes a new instance", () => {
+  const body = "(await import(env.configPath + '?a'), await import(env.configPath + '?b'), runs)";
+  expect(valueOf({ 'package.json': {}, 'hackerfile.ts': `${COUNT} export default 1;` }, body)).toBe(2);
+});
+
 test('a config may await the search for another folder', () => {
   const files = {
     'a/hacker.config.mjs': "export default (await app.searchConfig('b')).config;",

@@ -248,6 +248,46 @@ const EITHER = {
     ].map(([statement, reason]) => [statement, [{ 'c.ts': `function never() { 1;${statement} }` }, failure(reason)]]),
   ),
   'a source import': [{ 'c.ts': "import source a from './a.wasm';" }, failure(/c\.ts:1:15: source imports/)],
+  'a default import of CommonJS that has no default export': [
+    {
+      'c.ts':
+        "import a from './a.cjs';\nimport b, { version } from './b.cjs';\nimport t from './t/t';\nexport default [a.version, b.version, version, t.n];",
+      'a.cjs': "Object.defineProperty(exports, '__esModule', { value: true });\nexports.version = 8;",
+      'b.cjs': 'exports.__esModule = true;\nexports.version = 9;',
+      't/t.ts': 'export const n = 1;',
+      't/package.json': {},
+    },
+    [8, 9, 9, 1],
+  ],
+  ...Object.fromEntries(
+    [true, false].map((esModuleInterop) => [
+      `a default import of JSON is the whole file, with esModuleInterop ${esModuleInterop}`,
+      [
+        {
+          'c.ts': "import a from './a.json';\nimport b from './b.json';\nexport default [a, b];",
+          'a.json': { default: 1, production: 2 },
+          'b.json': { __esModule: true, default: 1 },
+          ...options({ esModuleInterop }),
+        },
+        [
+          { default: 1, production: 2 },
+          { __esModule: true, default: 1 },
+        ],
+      ],
+    ]),
+  ),
+  'a static import keeps its attributes and its query': [
+    {
+      'c.ts': `import one from 'data:application/json,1' with { type: 'json' };
+        import { n as a } from './n.ts?a';\nimport { n as b } from './n.ts?b';\nexport default [one, a, b];`,
+      'n.ts': 'export const n = (globalThis[__filename] = (globalThis[__filename] ?? 0) + 1);',
+    },
+    [1, 1, 2],
+  ],
+  'a JavaScript helper imports JSON with no attribute': [
+    { 'c.ts': "export { default } from './h.mjs';", 'h.mjs': "export { default } from './d.json';", 'd.json': [1] },
+    [1],
+  ],
   'a missing import': [{ 'c.ts': "import './gone';" }, failure(/Cannot find module .*gone/)],
 };
 
@@ -455,6 +495,25 @@ const WAITING = {
       'n.ts': 'export const n = (globalThis[__filename] = (globalThis[__filename] ?? 0) + 1);',
     },
     [1, 2, 1],
+  ],
+  'a query runs a JavaScript module afresh': [
+    {
+      'c.ts': "export default (async () => [(await import('./t/n.js?1')).n, (await import('./t/n.js?2')).n])();",
+      't/package.json': {},
+      't/n.js': 'export const n = (globalThis[import.meta.dirname] = (globalThis[import.meta.dirname] ?? 0) + 1);',
+    },
+    [1, 2],
+  ],
+  'a namespace lists only what the file exports': [
+    {
+      'c.ts': "export default Promise.all([import('./t.ts'), import('./d.json')]).then((all) => all.map(Object.keys));",
+      't.ts': 'export function lint() {}\nexport const build = 1;',
+      'd.json': { a: 1 },
+    },
+    [
+      ['build', 'lint'],
+      ['a', 'default'],
+    ],
   ],
   'a query reads JSON again': [
     {

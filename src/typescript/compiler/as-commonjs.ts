@@ -1,7 +1,7 @@
 import ts = require('typescript');
 import type { Linkage } from '../types';
 import { runtimeCall } from './rewrite';
-import { contains, isNamed, positionOf, textOf } from './syntax';
+import { attributesOf, contains, isNamed, positionOf, textOf } from './syntax';
 
 /** The block lets a file declare its own `require` and `__dirname`, as files written for ES modules do. */
 export const COMMONJS_WRAPPER = { head: '{', tail: '}' };
@@ -12,7 +12,9 @@ export function asCommonJs(
   context: ts.TransformationContext,
   linkage: Linkage,
 ): ts.Transformer<ts.SourceFile> {
-  const wantingDefault = context.getCompilerOptions().esModuleInterop === false ? defaultImportsIn(source) : [];
+  const wantingDefault = defaultImportsIn(source);
+  const interop =
+    context.getCompilerOptions().esModuleInterop === false ? ts.factory.createFalse() : ts.factory.createTrue();
   const visit = (node: ts.Node): ts.Node => {
     // What was parsed has nothing in it that tsc wrote.
     if (ts.isFunctionLike(node) || ts.isParseTreeNode(node)) return node;
@@ -21,14 +23,19 @@ export function asCommonJs(
     if (isNamed(visited.expression, '__importStar')) return runtimeCall('withMethods', visited);
     if (!isNamed(visited.expression, 'require')) return visited;
     const literal = visited.arguments[0] as ts.StringLiteral;
-    linkage.requests.push({ specifier: literal.text, at: positionOf(literal, source) });
-    const required = runtimeCall('require', literal);
-    return wantingDefault.includes(literal.text) ? runtimeCall('withDefault', required) : required;
+    linkage.requests.push({
+      specifier: literal.text,
+      at: positionOf(literal, source),
+      ...attributesOf(source, literal.text),
+    });
+    return wantingDefault.includes(literal.text)
+      ? runtimeCall('requireDefault', literal, interop)
+      : runtimeCall('require', literal);
   };
   return (file) => ts.visitEachChild(file, visit, context);
 }
 
-/** The specifiers whose default export is read. Without `esModuleInterop`, CommonJS would have none. */
+/** The specifiers whose default export is read. */
 function defaultImportsIn(source: ts.SourceFile): string[] {
   const wantsDefault = ({ propertyName, name }: ts.ImportSpecifier | ts.ExportSpecifier): boolean =>
     textOf(propertyName ?? name) === 'default';

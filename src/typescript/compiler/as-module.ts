@@ -3,7 +3,7 @@ import ts = require('typescript');
 import type { Borrowed, Linkage } from '../types';
 import { localNameOf, readImportsLive } from './references';
 import { RUNTIME, runtimeCall } from './rewrite';
-import { boundNames, modifierOf, positionOf, textOf } from './syntax';
+import { attributesOf, boundNames, modifierOf, positionOf, textOf } from './syntax';
 
 const { factory, SyntaxKind } = ts;
 
@@ -77,12 +77,13 @@ function copyOfImports({ imports }: Linkage): ts.Expression[] {
 
 function requestOf({ linkage, source }: Draft, statement: ts.ImportDeclaration | ts.ExportDeclaration): number {
   const literal = statement.moduleSpecifier as ts.StringLiteral;
-  const pairs = statement.attributes?.elements.map(({ name, value }) => [
-    textOf(name),
-    (value as ts.StringLiteral).text,
-  ]);
-  const attributes = pairs && { attributes: Object.fromEntries(pairs) as Record<string, string> };
-  return linkage.requests.push({ specifier: literal.text, at: positionOf(literal, source), ...attributes }) - 1;
+  return (
+    linkage.requests.push({
+      specifier: literal.text,
+      at: positionOf(literal, source),
+      ...attributesOf(source, literal.text),
+    }) - 1
+  );
 }
 
 /** Until a use shows otherwise, a name in a TypeScript file may be a type. */

@@ -117,3 +117,17 @@ export function updatedBy(node: ts.Node): ts.Node | undefined {
   const isUpdate = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
   return isUpdate ? node.operand : undefined;
 }
+
+/** What follows `with` in a file's import of a specifier. */
+export function attributesOf(source: ts.SourceFile, specifier: string): { attributes?: Record<string, string> } {
+  for (const statement of source.statements) {
+    if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) continue;
+    if (!statement.attributes || (statement.moduleSpecifier as ts.StringLiteral).text !== specifier) continue;
+    const pairs = statement.attributes.elements.map(({ name, value }) => [
+      textOf(name),
+      (value as ts.StringLiteral).text,
+    ]);
+    return { attributes: Object.fromEntries(pairs) as Record<string, string> };
+  }
+  return {};
+}

@@ -22,7 +22,8 @@ export function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as 
   const copies = new Map(
     kind === 'copied' ? names.map((name) => [name, Object.getOwnPropertyDescriptor(exports, name)]) : [],
   );
-  const hasOwnDefault = kind === 'as written' && exports.__esModule && 'default' in exports;
+  const isModule = kind === 'as written' && exports.__esModule;
+  const hasOwnDefault = isModule && 'default' in exports;
   const read = (name: string, isPeek = false): unknown => {
     if (name === 'module.exports' || (name === 'default' && !hasOwnDefault)) return exported;
     const copy = copies.get(name);
@@ -38,7 +39,9 @@ export function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as 
       throw error;
     }
   };
-  const listed = [...names, ...(kind === 'copied' && !isJson ? WHOLE_EXPORTS : ['default'])];
+  const whole = kind === 'copied' && !isJson ? WHOLE_EXPORTS : ['default'];
+  // A default import of a module that has no default export is forgiven, but none is listed.
+  const listed = isModule ? names : [...names, ...whole];
   const all: Exports = { getters: new Map(listed.map((name) => [name, () => listedValueOf(name)])), isComplete: true };
   const loaded = {
     namespace: createNamespace(() => all),
