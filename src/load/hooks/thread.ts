@@ -6,6 +6,8 @@ import * as hooks from './import-rules';
 export interface Registration {
   route: hooks.Route;
   port: MessagePort;
+  /** Is 1 while the main thread is blocked in `module.register`. */
+  isRegistering: Int32Array;
 }
 
 export interface Answer {
@@ -29,9 +31,10 @@ function keepTurning(): () => void {
   return () => clearInterval(timer);
 }
 
-export function initialize({ route, port }: Registration): void {
+export function initialize({ route, port, isRegistering }: Registration): void {
   const serve = (request: hooks.Request): Promise<string | undefined> =>
     new Promise((resolve, reject) => {
+      if (Atomics.load(isRegistering, 0)) return resolve(undefined);
       const release = keepTurning();
       const listen = ({ url, source, failure }: Answer): void => {
         if (url !== request.url) return;

@@ -16,12 +16,28 @@ export function installThroughThread(route: Route, serve: Served['serve']): void
   here
     .on('message', (request: Request) => void answerTo(request, serve).then((answer) => here.postMessage(answer)))
     .unref();
-  const data: Registration = { route, port: there };
+  const data: Registration = { route, port: there, isRegistering: flagRegistering() };
   // Each route needs an instance of its own, and so a URL of its own.
   const instance = `//${newNumber()}`;
   // Without a name, each frame of a stack would show the whole URL.
   const source = [THREAD_SOURCE, instance, '//# sourceURL=liftoff-ts-hooks'].join('\n');
   Module.register(dataUrlOf(source), { data, transferList: [there] });
+}
+
+/** `register` blocks this thread while the hooks thread imports the new hooks, so that thread must not ask us then. */
+function flagRegistering(): Int32Array {
+  const flag = new Int32Array(new SharedArrayBuffer(4));
+  const register = Module.register.bind(Module);
+  Reflect.set(Module, 'register', (...args: Parameters<typeof register>) => {
+    Atomics.store(flag, 0, 1);
+    try {
+      register(...args);
+    } finally {
+      Atomics.store(flag, 0, 0);
+    }
+  });
+  Module.syncBuiltinESMExports();
+  return flag;
 }
 
 async function answerTo(request: Request, serve: Served['serve']): Promise<Answer> {
