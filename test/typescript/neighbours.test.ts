@@ -253,3 +253,28 @@ test.each([
   const nodeArgs = ['-r', './preload.cjs'];
   expect(valueOf(launch({ ...config, 'preload.cjs': preload }, `${REQUIRE}.default`, { nodeArgs }))).toBe(1);
 });
+
+test.each([
+  ['a helper', './h.cjs'],
+  ['a package', 'kit'],
+])('under a config that is not the main one, %s can import() TypeScript', (_name, from) => {
+  const loader = 'module.exports = async (url) => (await import(url)).default;';
+  const files = {
+    'c.ts': `import load from '${from}';\nexport default load(new URL('a.ts', import.meta.url));`,
+    'a.ts': 'enum E { A = 1 }\nexport default E.A;',
+    'h.cjs': loader,
+    'node_modules/kit/index.js': loader,
+  };
+  expect(valueOf(launch(files, "await app.loadAsync('c.ts')"))).toBe(1);
+});
+
+test('a config may register import hooks of its own', () => {
+  const files = {
+    'hackerfile.mts': `import { register } from 'node:module';
+      register('./hooks.mjs', import.meta.url);
+      export default import('virtual:one').then((all) => all.default);`,
+    'hooks.mjs': `export const resolve = (name, context, next) =>
+      name === 'virtual:one' ? { url: 'data:text/javascript,export default 1', shortCircuit: true } : next(name, context);`,
+  };
+  for (const way of [REQUIRE, IMPORT]) expect(valueOf(launch(files, `await ${way}.default`)), way).toBe(1);
+});

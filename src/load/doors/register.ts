@@ -4,11 +4,13 @@ import type { Host } from '../../base/context';
 import { extensionOf, TYPESCRIPT_EXTENSIONS } from '../../base/extensions';
 import { NEEDS_HOOKS_THREAD, REQUIRE_WAITS_FOR_THREAD } from '../../base/node/releases';
 import { handlers, IS_SANDBOXED } from '../../base/node/require';
+import { valuesOfFlag } from '../../base/node/runtime';
 import { isFile, statOf } from '../../discover/folders';
 import { asNodeNamesIt } from '../../discover/module-kind';
 import { forgetLookups } from '../../typescript/lookups';
 import { indexesIn } from '../../typescript/resolving/candidates';
 import { loads, type Config } from '../../typescript/running/loads';
+import { isToolsOwn } from '../../typescript/running/ownership';
 import { followRequire } from '../../typescript/running/reach';
 import { importIndexFor, serveImports } from '../hooks/import-hooks';
 import { sourceForImport, sourceForImportAsync } from './for-import';
@@ -34,13 +36,18 @@ export function enableTypeScript(host: Host, given: string, loaderName: string |
   addJavaScriptHandlers(loaderName === 'tsx');
   handlers[path.extname(given)] ??= handlers[extensionOf(given)];
   const file = asNodeNamesIt(indexOf(given) ?? given);
-  const config: Config = { ...loads.configs.get(file), file, host };
+  const config: Config = { ...loads.configs.get(file), file, host, expectImports };
   loads.configs.set(file, config);
   loads.rowOf(file).config = config;
   // JavaScript under the config may import() TypeScript.
   if (!NEEDS_HOOKS_THREAD) hookImports();
   forgetLookups();
   loads.forgetFailures();
+}
+
+/** The thread is spared where only the tool is imported, and where it would run a `node -r` preload a second time. */
+function expectImports(file: string): void {
+  if (!installed.hasImportHooks && !isToolsOwn(file) && valuesOfFlag(['--require', '-r']).length === 0) hookImports();
 }
 
 /** A loader that is registered already keeps whatever it can handle. */

@@ -16,7 +16,7 @@ export interface Config {
   /** Set under a reload: the `process.uptime()` before which no row is trusted. */
   freshFrom?: number | undefined;
   /** Makes Node's own `import()` load TypeScript, where that costs too much to do in advance. */
-  expectImports?: () => void;
+  expectImports?: (file: string) => void;
 }
 
 export interface Load {

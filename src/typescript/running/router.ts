@@ -60,7 +60,8 @@ export function ownRoute(load: Load): Route {
 export function route(load: Load, asker: Asker): Route {
   const answer = decide(load, asker);
   // Node's `import()` must be ready for TypeScript before such code runs.
-  if (answer.runner === 'node' && load.isUnderTypeScript && isScript(load.file)) load.config?.expectImports?.();
+  if (answer.runner === 'node' && load.isUnderTypeScript && isScript(load.file))
+    load.config?.expectImports?.(load.file);
   if (!asker.isLookingAhead) debuglog('liftoff')('%s: %s, as %s', load.file, answer.runner, answer.why);
   return answer;
 }
