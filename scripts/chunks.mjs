@@ -32,7 +32,7 @@ const SHARED = {
     modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/hooks/require-hooks'],
     needs: ['config', 'data', 'importing', 'resolver'],
   },
-  importing: { modules: ['load/importing'], needs: ['config'] },
+  importing: { modules: ['load/importing', 'typescript/running/native'], needs: ['config'] },
   typescript: {
     modules: ['load/doors/register', 'load/doors/for-load', 'typescript/resolving/require'],
     needs: ['config', 'data', 'importing', 'loaders', 'resolver'],

@@ -8,7 +8,8 @@ import { needsAsync, settled } from '../base/settled';
 import { fork, type Steps } from '../base/steps';
 import { isPlainObject } from '../base/values';
 import { isFile, realPathOf, statOf } from '../discover/folders';
-import { loads, requireOnce, type Load } from '../typescript/running/loads';
+import { loads, type Load } from '../typescript/running/loads';
+import { requireOnce } from '../typescript/running/once';
 import { followRequire } from '../typescript/running/reach';
 import { stampGraph, textOf } from '../typescript/running/stamp';
 

@@ -68,10 +68,18 @@ test('import() of a config that pauses before it requires an ES module does not 
   expect(valueOf(launch(files, `${IMPORT}.default`))).toBe(1);
 });
 
-test('a config that imports JavaScript prints nothing of its own', () => {
-  const cwd = project({ 'c.ts': "import './a.mjs';", 'a.mjs': '' });
-  expect(node([script(`new Liftoff({ name: 'a' }).load('c.ts');`)], { cwd })).toMatchObject({ status: 0, stderr: '' });
-});
+test.each(["load('c.ts')", "loadAsync('c.ts')", "loadAsync('b.js')"])(
+  '%s of JavaScript prints nothing of its own',
+  (call) => {
+    const cwd = project({
+      'package.json': {},
+      'c.ts': "import './a.mjs';\nimport './b.js';",
+      'a.mjs': '',
+      'b.js': 'export {};',
+    });
+    expect(node([script(`new Liftoff({ name: 'a' }).${call};`)], { cwd })).toMatchObject({ status: 0, stderr: '' });
+  },
+);
 
 test('a TypeScript config may be a folder', () => {
   const files = {

@@ -1,7 +1,5 @@
 // The door for Node's `import()`, which gets a facade for each file that we run.
-import Module from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { extensionOf } from '../../base/extensions';
 import { nodeRequire } from '../../base/node/require';
 import { unlessStuck } from '../../base/stuck';
 import { exportsOf, foreignStarsOf, namespaceOf } from '../../typescript/linking/bindings';
@@ -31,7 +29,10 @@ function rowFor({ url, parentUrl }: Request): Load {
 export function sourceForImport(request: Request): string | undefined {
   const load = rowFor(request);
   const { runner } = route(load, { way: 'import' });
-  if (runner === 'node') return undefined;
+  if (runner === 'node') {
+    load.runner = runner;
+    return undefined;
+  }
   if (runner === 'linker') return facadeOf(load, link(load));
   // CommonJS has to run now, to tell its names. If Node is still linking a package for it, Node's next turn will do.
   const later = JSON.stringify(request.url + LATER);
@@ -53,7 +54,9 @@ function facadeOf(load: Load, module: EsModule): string {
   if (foreignStarsOf(module).some(({ loaded }) => !loaded) && unfinishedIn(module).every(isReady)) evaluateSync(module);
   const stars = foreignStarsOf(module).flatMap((each) => (each.loaded ? [] : urlOf(each)));
   // A facade that awaits cannot be reached through `require`, so it awaits only where it might have to.
-  const isAsync = !unfinishedIn(module).every(isSurelySync);
+  const { hasTopLevelAwait, native } = outlookOf(load);
+  const isAsync =
+    module.state !== 'done' && (hasTopLevelAwait || [...native.keys()].some(({ readiness }) => readiness !== 'ready'));
   const result = (): { exports: Record<string, unknown> } => ({ exports: namespaceOf(module) });
   const run = (): ReturnType<typeof result> | Promise<ReturnType<typeof result>> => {
     if (!isAsync) evaluateSync(module);
@@ -67,9 +70,4 @@ function facadeOf(load: Load, module: EsModule): string {
 function isReady(each: Dependency): boolean {
   if (each.isOurs) return !each.compiled.hasTopLevelAwait;
   return !each.isNative || readinessOf(loads.rowOf(each.file, each.suffix), each.attributes) === 'ready';
-}
-
-function isSurelySync(each: Dependency): boolean {
-  if (each.isOurs) return !each.compiled.hasTopLevelAwait;
-  return Module.isBuiltin(each.file) || ['.json', '.cjs'].includes(extensionOf(each.file));
 }

@@ -1,5 +1,6 @@
 // Node's hooks thread runs this. Sources come from the main thread, which has the loaders and the module cache.
 import type { MessagePort } from 'node:worker_threads';
+import { muteTypelessWarning } from '../../base/node/typeless-warning';
 import { runAsync } from '../../base/steps';
 import * as hooks from './import-rules';
 
@@ -46,6 +47,7 @@ export function initialize({ route, port, isRegistering }: Registration): void {
       port.on('message', listen).postMessage(request);
     });
   port.setMaxListeners(0);
+  muteTypelessWarning();
   served = { route, serve, requests: new Map() };
 }
 

@@ -6,8 +6,9 @@ import { extensionOf } from '../../base/extensions';
 import { handlers } from '../../base/node/require';
 import { CAN_ASK_NODE, namespaceAt } from '../ask-node';
 import { remembered } from '../lookups';
-import { loads, moduleCache, requireOnce, type Load } from '../running/loads';
-import { CAN_PROBE, readinessOf, urlOf, wouldWarn } from '../running/native';
+import { loads, moduleCache, type Load } from '../running/loads';
+import { requireOnce } from '../running/once';
+import { CAN_PROBE, readinessOf, urlOf, isTypeless } from '../running/native';
 import { asCommonJs, hasNameIn } from './commonjs-namespace';
 import type { Foreign, Importer, Loaded } from './graph';
 import { hostFor } from './host';
@@ -41,7 +42,7 @@ function loadForeign({ file, suffix, attributes, importer, isNative }: Foreign):
   const fromNode = (): Loaded => ({ namespace: requireOnce(load, () => namespaceAt(urlOf(load), attributes)) });
   // `require` takes a file of an unknown kind for CommonJS, where `import` refuses it.
   const isUnknown = load.readiness === 'unlinked' && path.isAbsolute(file) && !load.isNativeModule;
-  const isForRequire = !CAN_ASK_NODE || wouldWarn(load) || isUnknown;
+  const isForRequire = !CAN_ASK_NODE || isTypeless(load) || isUnknown;
   if (isNative && !isForRequire) return fromNode();
   // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
   const isAsWritten = ['.ts', '.tsx', '.mts', '.jsx'].includes(extensionOf(file));

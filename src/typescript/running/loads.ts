@@ -1,6 +1,6 @@
 // The table of loads: a row for each file that a script has led to. Every door reads and writes this one table.
 import type { Host } from '../../base/context';
-import { IS_SANDBOXED, needsImport, nodeRequire } from '../../base/node/require';
+import { IS_SANDBOXED, nodeRequire } from '../../base/node/require';
 import { IS_NODE } from '../../base/node/runtime';
 import type { Dependency, EsModule } from '../linking/graph';
 
@@ -34,7 +34,7 @@ export interface Load {
   /** Whether the tool may hold it too. */
   isShared?: boolean;
 
-  /** Set when it starts to run, unless Node runs it. */
+  /** Set when it starts to run, where we hear of that. */
   runner?: Runner | undefined;
   /** An ES module has its state, value and error in here. CommonJS has its value in `require.cache`. */
   module?: Dependency | undefined;
@@ -108,17 +108,4 @@ export function linkedModuleOf({ module, file, suffix }: Load): EsModule | undef
   if (!module?.isOurs) return undefined;
   const wasEvicted = module.state === 'done' && !suffix && moduleCache[file] !== module.cacheEntry;
   return wasEvicted ? undefined : module;
-}
-
-/** Requires a file for an import or a load, unless it has thrown already. */
-export function requireOnce<T>(load: Load, requireIt: () => T): T {
-  if (load.failure) throw load.failure.error;
-  try {
-    return requireIt();
-  } catch (error) {
-    // Of an ES module that has failed to link before, Node only says that it is in the wrong state.
-    if (load.linkError) throw load.linkError as Error;
-    if (!needsImport(error)) load.failure = { error };
-    throw error;
-  }
 }

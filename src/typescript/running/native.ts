@@ -1,18 +1,18 @@
 // The ES modules that Node links itself: what Node can tell of one without running it.
-import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf, isTypeScript } from '../../base/extensions';
-import { dataUrlOf, expressionFor, importOf, newNumber } from '../../base/node/generated';
+import { dataUrlOf, expressionFor, importOf } from '../../base/node/generated';
 import { CAN_ABORT_REQUIRE, mayHaveStrippedTypes } from '../../base/node/releases';
 import { compileInto, handlers, IS_SANDBOXED, needsImport, nodeImport } from '../../base/node/require';
+import { muteTypelessWarning } from '../../base/node/typeless-warning';
 import { codeOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
 import { isModule } from '../../discover/module-kind';
 import { isInPackages } from '../../discover/packages';
-import { CAN_ASK_NODE, runHelper } from '../ask-node';
+import { CAN_ASK_NODE, namespaceAt, runHelper } from '../ask-node';
 import { isModuleByName } from '../lookups';
 import { moduleCache, type Load, type Way } from './loads';
 
@@ -59,14 +59,15 @@ export function readinessOf(load: Load, attributes?: Attributes): Load['readines
   if (load.readiness && load.readiness !== 'unlinked') return load.readiness;
   if (moduleCache[load.file + load.suffix]?.loaded) return 'ready';
   if (!CAN_PROBE) return onlyImportCan() ? 'waits' : undefined;
+  const unmute = muteTypelessWarning();
   try {
-    if (wouldWarn(load)) probeCopyOf(load.file);
-    else runHelper(IMPORT_STOP + importOf(urlOf(load), attributes));
+    runHelper(IMPORT_STOP + importOf(urlOf(load), attributes));
   } catch (error) {
     if (error === STOP) load.readiness = 'ready';
     else load.readiness = needsImport(error) ? 'waits' : 'unlinked';
     load.linkError = load.readiness === 'unlinked' ? (load.linkError ?? bindingError(load, error)) : undefined;
   }
+  unmute();
   return load.readiness;
 }
 
@@ -75,15 +76,9 @@ function onlyImportCan(): boolean {
   return IS_SANDBOXED ? 'SourceTextModule' in process.getBuiltinModule('node:vm') : !process.features.require_module;
 }
 
-/** Node warns of a project's ES module with no "type" when it is imported, and not when it is required. */
-export function wouldWarn({ file, suffix }: Load): boolean {
-  const isTypeless = extensionOf(file) === '.js' && !isModuleByName(file);
-  return isTypeless && !suffix && !isInPackages(file);
-}
-
-function probeCopyOf(file: string): void {
-  const source = fs.readFileSync(file, 'utf8');
-  runHelper(IMPORT_STOP + (source.startsWith('#!') ? `//${source}` : source), `${file}.${newNumber()}.mjs`);
+/** Node warns of such a module when it is imported, and not when it is required. */
+export function isTypeless({ file, suffix }: Load): boolean {
+  return extensionOf(file) === '.js' && !suffix && !isModuleByName(file);
 }
 
 /**
@@ -91,7 +86,9 @@ function probeCopyOf(file: string): void {
  * has made is second best: it may pass no hooks, and a second `import()` of it does not wait for top-level await.
  */
 export async function linkInNode(load: Load, attributes?: Attributes): Promise<void> {
-  const known = wouldWarn(load) ? readinessOf(load) : load.readiness;
+  // Whatever is required in this tick must not meet a link that is half made.
+  await Promise.resolve();
+  const known = isTypeless(load) ? readinessOf(load) : load.readiness;
   if (!CAN_PROBE || known === 'ready' || known === 'waits') return;
   const error = await nodeImport(dataUrlOf(IMPORT_STOP + importOf(urlOf(load), attributes))).catch(
     (each: unknown) => each,
@@ -123,5 +120,14 @@ export function hasRunInNode(file: string): boolean {
     return true;
   } catch (error) {
     return needsImport(error) || codeOf(error) === 'ERR_REQUIRE_CYCLE_MODULE';
+  }
+}
+
+/** What a module has thrown, which Node gives to any module that imports it. */
+export function errorOf(load: Load): unknown {
+  try {
+    return isNativeModule(load, 'require') && CAN_ASK_NODE ? void namespaceAt(urlOf(load)) : undefined;
+  } catch (error) {
+    return error;
   }
 }

@@ -29,6 +29,7 @@ function decide(load: Load, asker: Asker): Route {
   const { file, suffix } = load;
   const cached = moduleCache[file + suffix];
   if (linkedModuleOf(load)) return { runner: 'linker', why: 'it is linked already' };
+  if (load.runner === 'node') return { runner: 'node', why: 'Node has begun to import it' };
   if (cached && cached !== asker.host) return { runner: load.runner ?? 'node', why: 'require has it already' };
 
   const isOurs = (each: Load): boolean => route(each, { way: 'import', isLookingAhead: true }).runner !== 'node';
