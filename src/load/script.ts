@@ -80,14 +80,17 @@ function* exportsOf(load: Load, file: string): Steps<unknown> {
     () => undefined,
     () => importingModule().prepare(load),
   );
+  const mustImport = IS_NODE
+    ? load.readiness === 'waits' && !load.isStaleInNode
+    : importingModule().isKeptByRuntime(load);
   let refusal: unknown;
   try {
-    if (IS_NODE || !importingModule().isKeptByRuntime(load)) return requireOnce(load, () => withLongStacks(load));
+    if (!mustImport) return requireOnce(load, () => withLongStacks(load));
   } catch (error) {
     if (!importingModule().isRefusalOf(load, error)) throw error;
     refusal = error;
   }
-  const reason = refusal ? 'uses top-level await' : 'is an ES module, and running it again takes import()';
+  const reason = IS_NODE || refusal ? 'uses top-level await' : 'is an ES module, and running it again takes import()';
   return yield* fork(
     () => {
       throw needsAsync(`${file} ${reason}`, file, refusal);

@@ -1,7 +1,7 @@
 // The project's JavaScript. Node runs it wherever Node can, so that the tool shares it.
 import path from 'node:path';
 import { extensionOf } from '../../base/extensions';
-import { LACKS_YARNS_HOOKS } from '../../base/node/releases';
+import { LACKS_YARNS_HOOKS, REQUIRE_WAITS_FOR_THREAD } from '../../base/node/releases';
 import { isNewerThanProcess } from '../../discover/folders';
 import { packageScopeOf } from '../../discover/manifest';
 import { isInPackages, isPathRequest } from '../../discover/packages';
@@ -17,6 +17,8 @@ export function isBeyondNode(start: Load, isOurs: (load: Load) => boolean): bool
   if (!start.isUnderTypeScript && !isReloaded && !start.isStaleInNode) return false;
   if (isInPackages(start.file)) return isModuleByName(start.file) && (start.isStaleInNode ?? LACKS_YARNS_HOOKS);
   if (isReloaded && mayHaveNewType(start.file)) return true;
+  // CommonJS can only `import()` a file.
+  const hooksServeImport = !isReloaded && !REQUIRE_WAITS_FOR_THREAD;
   const reached = new Set([start]);
   for (const load of reached) {
     const { isModule, imports } = scanOf(load.file);
@@ -33,8 +35,7 @@ export function isBeyondNode(start: Load, isOurs: (load: Load) => boolean): bool
       if (!target) continue;
       if (target.file !== resolveAsNode(specifier, load.file).file && path.isAbsolute(target.file)) return true;
       if (load.isUnderTypeScript && extensionOf(target.file) === '.json' && !hasAttributes) return true;
-      // CommonJS can only `import()` a file, and the import hooks serve that.
-      if (!isModule && !isReloaded) continue;
+      if (!isModule && hooksServeImport) continue;
       if (LACKS_YARNS_HOOKS && !isPathRequest(specifier)) return true;
       if (isScript(target.file) && !isInPackages(target.file)) reached.add(target);
       else if (target.isStaleInNode || isOurs(target)) return true;
