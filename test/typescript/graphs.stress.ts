@@ -1,10 +1,12 @@
 // Generated module graphs, run twice: as source through us, and as tsc's output by Node alone.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import * as mixed from '../support/mixed-graphs';
 import { loadEach, WAYS } from '../support/ways';
-import { node, printedBy, project, ROOT, seeded } from '../support/world';
+import { node, printedBy, project, ROOT, script, seeded } from '../support/world';
 
 const GRAPHS = 60;
 const EXPORTS = {
@@ -136,3 +138,97 @@ test.each(WAYS)('under %s, a graph does what its compiled form does in Node', (w
     expect(outcomes[id].error ?? outcomes[id].value, sources.flat().join('\n\n')).toEqual(expected);
   }
 });
+
+const MIXED_GRAPHS = Number(process.env.GRAPHS ?? 50);
+/** CI names Node 24 here, so that every release is held to the one answer. */
+const JUDGE = process.env.JUDGE_NODE ?? process.execPath;
+
+/** Each graph's loads, as `[door, module]`. A door that cannot wait is given only what does not await. */
+function entriesOf(modules, { doors: numbers }, doors) {
+  const isJavaScriptOnly = (index) =>
+    mixed
+      .reachedFrom(modules, index)
+      .every((each) => !mixed.pathOf(modules, each).endsWith('ts') && modules[each].parallel.length === 0);
+  const fails = modules.some(({ throws }) => throws);
+  const script = modules.findIndex((module, index) => !module.manifest && isJavaScriptOnly(index));
+  return [0, 1, script === -1 ? 0 : script].map((index, turn) => {
+    const waits = mixed.reachedFrom(modules, index).some((each) => modules[each].waits);
+    const open = doors.filter((door) => !waits || ['import', 'loadAsync'].includes(door));
+    const door = open[numbers[turn] % open.length];
+    // The tool's own `require` of JavaScript is Node's affair, and some releases garble the error that follows one.
+    const isNodes = index > 1 && (door === 'require' || (door === 'import' && (doors.length > 1 || fails)));
+    return [isNodes ? { require: 'load', import: 'loadAsync' }[door] : door, index];
+  });
+}
+
+/** A program that enters each graph through its doors, one after another or all at once, and prints what came of it. */
+function programOf(plans, isOverlapping, enter) {
+  return `${mixed.NOTES}
+    (async () => {
+      const outcomes = [];
+      for (const [id, entries] of ${JSON.stringify(plans)}.entries()) {
+        const enter = await (${enter})(entries);
+        const values = [];
+        for (const [door, file] of entries) {
+          values.push(outcomeOf((async () => enter(door, file))()));
+          if (!${isOverlapping}) await values.at(-1).then(() => settle(id));
+        }
+        outcomes.push({ values: await Promise.all(values), ...(await settle(id)) });
+      }
+      console.log(JSON.stringify(outcomes));
+    })();`;
+}
+
+const BY_NODE = `() => (door, file) => import(require('node:url').pathToFileURL(file))`;
+const BY_US = `async (entries) => {
+  const app = new Liftoff({ name: 'hacker', extensions: ['.ts'] });
+  if (entries.some(([door]) => !door.startsWith('load'))) {
+    const cwd = require('node:path').dirname(entries[0][1]);
+    require((await new Promise((done) => app.prepare({ cwd }, (env) => app.execute(env, done)))).configPath);
+  }
+  const doors = { require, import: (file) => import(require('node:url').pathToFileURL(file)) };
+  return (door, file) => (doors[door] ? doors[door](file) : app[door](file));
+}`;
+
+const PLANS = [['require'], ['import'], ['load'], ['loadAsync'], ['require', 'import', 'load', 'loadAsync']];
+
+test.each(PLANS.flatMap((doors, seed) => [false, true].map((isOverlapping) => ({ doors, isOverlapping, seed }))))(
+  'through $doors, overlapping: $isOverlapping, a mixed graph does what it does in Node',
+  ({ doors, isOverlapping, seed }) => {
+    const samples = fc.sample(mixed.mixedGraph, { numRuns: MIXED_GRAPHS, seed: seed + Number(process.env.SEED ?? 0) });
+    const mayAwait = doors.includes('import') || doors.includes('loadAsync');
+    const graphs = samples.map((sample) => mixed.legalGraph(sample, { mayAwait, mayOverlap: isOverlapping }));
+    const plansIn = (asJavaScript) => {
+      const cwd = project(Object.assign({}, ...graphs.map((modules, id) => mixed.filesOf(modules, id, asJavaScript))));
+      return graphs.map((modules, id) =>
+        entriesOf(modules, samples[id], doors).map(([door, index]) => [
+          door,
+          `${cwd}/g${id}/${mixed.pathOf(modules, index, asJavaScript)}`,
+        ]),
+      );
+    };
+    const judge = project({ 'run.cjs': programOf(plansIn(true), isOverlapping, BY_NODE) });
+    const expected = JSON.parse(execFileSync(JUDGE, ['--no-warnings', `${judge}/run.cjs`], { maxBuffer: 2 ** 28 }));
+    const plans = plansIn(false);
+    const actual = printedBy([script(programOf(plans, isOverlapping, BY_US))]);
+
+    for (const [id, modules] of graphs.entries()) {
+      const shown = [
+        plans[id].join('\n'),
+        ...Object.entries(mixed.filesOf(modules, id))
+          .filter(([name]) => !name.endsWith('.json'))
+          .flat(),
+      ].join('\n\n');
+      const fails = modules.some(({ throws }) => throws);
+      const compared = ({ values, notes, later }) => {
+        // Which of two loads goes first is a race in Node too, and with it what runs before an error.
+        if (isOverlapping) return fails ? { values } : { values, later, notes: notes.toSorted() };
+        // A new load tries again what has failed, as `require` does.
+        return { values, notes: fails && plans[id].some(([door]) => door !== 'import') ? [...new Set(notes)] : notes };
+      };
+      expect.soft(compared(actual[id]), shown).toEqual(compared(expected[id]));
+      const canRetry = fails && doors.some((door) => ['require', 'load'].includes(door));
+      if (isOverlapping && !canRetry) expect.soft(actual[id].notes, shown).toEqual([...new Set(actual[id].notes)]);
+    }
+  },
+);
