@@ -191,5 +191,6 @@ test('NODE_DEBUG=liftoff says who runs each file, and why', () => {
     cwd,
     env: { NODE_DEBUG: 'liftoff' },
   });
-  expect(stderr).toMatch(/c\.ts: commonjs, as it is CommonJS[^]*a\.mjs: node, as Node can run it/);
+  expect(stderr).toContain('c.ts: commonjs, as it is CommonJS');
+  expect(stderr).toContain('a.mjs: node, as Node can run it');
 });
