@@ -1,6 +1,6 @@
 // The compiler's output, kept between launches. There is one entry for each file, so an edit replaces its entry.
 import type { Compiled, Input } from '../types';
-import { readEntry, unlessUnusable, writeEntry } from './folder';
+import { readEntry, writeEntry } from './folder';
 
 /** The build sets this from the versions of this package and of TypeScript, and from the compiler's own source. */
 declare const COMPILER_ID: string;
@@ -11,7 +11,7 @@ export function readCache(file: string, input: Input): Compiled | 'stale' | unde
   if (text === undefined) return undefined;
   const head = headOf(file, input);
   if (text.slice(0, head.length) !== head) return 'stale';
-  return unlessUnusable(() => JSON.parse(text.slice(head.length)) as Compiled);
+  return JSON.parse(text.slice(head.length)) as Compiled;
 }
 
 export function writeCache(file: string, input: Input, compiled: Compiled): void {

@@ -4,8 +4,10 @@ import path from 'node:path';
 import { cacheFolder } from '../../base/node/standard-folders';
 import { codeOf } from '../../base/values';
 import { remembered } from '../lookups';
+import { checksum } from './checksum';
 import { store, type Space } from './store';
 
+const CHECKSUM_BYTES = 4;
 const WRITABLE_BY_OTHERS = 0o022;
 
 /** There is one for the process, since all its launchers share the folder. */
@@ -25,7 +27,9 @@ export function readEntry(slot: string): Buffer | undefined {
     if (!folder || !isReadable(folder)) return undefined;
     const name = nameOf(slot);
     space.inUse.add(name);
-    return readIfPrivate(folder + path.sep + name);
+    const entry = readIfPrivate(folder + path.sep + name);
+    const contents = entry?.subarray(CHECKSUM_BYTES);
+    return contents && entry?.readInt32LE() === checksum(contents) ? contents : undefined;
   });
 }
 
@@ -35,14 +39,14 @@ export function writeEntry(slot: string, contents: () => Buffer): void {
     if (!folder || !makePrivate(folder)) return;
     const name = nameOf(slot);
     space.inUse.add(name);
-    store(folder, name, contents(), space);
+    const entry = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), contents()]);
+    entry.writeInt32LE(checksum(entry.subarray(CHECKSUM_BYTES)));
+    store(folder, name, entry, space);
   });
 }
 
 function nameOf(slot: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < slot.length; index++) hash = Math.imul(hash ^ slot.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(16);
+  return (checksum(Buffer.from(slot)) >>> 0).toString(16);
 }
 
 /** The open file is checked, since whoever may write to a folder above could swap ours at any moment. */
@@ -81,11 +85,11 @@ function isPrivate(stats: fs.Stats): boolean {
 }
 
 /** A torn entry, a full disk and Node's permission model all cost time and nothing else. */
-export function unlessUnusable<T>(use: () => T): T | undefined {
+function unlessUnusable<T>(use: () => T): T | undefined {
   try {
     return use();
   } catch (error) {
-    if (codeOf(error) !== undefined || (error as Error).name === 'SyntaxError') return undefined;
+    if (codeOf(error) !== undefined) return undefined;
     throw error;
   }
 }
