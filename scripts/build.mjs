@@ -5,7 +5,7 @@ import path from 'node:path';
 import { build } from 'rolldown';
 import { CHUNKS, VENDORED } from './chunks.mjs';
 import { writeLicences } from './licences.mjs';
-import { COMPILER_FOLDER, trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
+import { BLANKER_PATH, compilerFiles, trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
@@ -43,7 +43,7 @@ function virtual(texts) {
 const linkChunks = {
   name: 'link-chunks',
   async resolveId(request, importer, { kind }) {
-    if (Object.hasOwn(VENDORED, request)) return { id: `./vendor-${request}.js`, external: true };
+    if (Object.hasOwn(VENDORED, request)) return { id: `./vendor-${VENDORED[request].name}.js`, external: true };
     if (kind !== 'require-call' || !request.startsWith('.') || importer.includes('node_modules')) return null;
     const { id } = await this.resolve(request, importer);
     const { name } = CHUNKS.find(({ modules }) => modules.map(sourceOf).includes(id));
@@ -71,6 +71,15 @@ const withLenientBrackets = {
   },
 };
 
+/** For a default import, the bundler would put a getter before each of the parser's members. */
+const withPlainParser = {
+  name: 'with-plain-parser',
+  transform: (code, id) =>
+    id === BLANKER_PATH
+      ? code.replace('import tslib from "typescript";', 'const tslib = require("typescript");')
+      : null,
+};
+
 const BY_DEFAULT = ['events', 'fs', 'module', 'os', 'path', 'vm'];
 
 /**
@@ -94,9 +103,9 @@ function plainDefaults(chunkOf = () => '') {
 
 /** Differs whenever the compiler's output might, also between two builds of one version. */
 function compilerId() {
-  const hash = createHash('sha256').update(manifest.devDependencies.typescript);
-  for (const name of fs.readdirSync(COMPILER_FOLDER).sort())
-    hash.update(fs.readFileSync(path.join(COMPILER_FOLDER, name)));
+  const hash = createHash('sha256');
+  const scripts = ['trim-typescript.mjs', '../package-lock.json'].map((name) => path.join(import.meta.dirname, name));
+  for (const file of [...compilerFiles(), ...scripts]) hash.update(fs.readFileSync(file));
   return `${manifest.version} ${hash.digest('hex').slice(0, 16)}`;
 }
 
@@ -106,12 +115,15 @@ async function threadSource() {
   return output[0].code;
 }
 
-function buildLibrary([name, exported]) {
-  const trim = { name: 'trim-typescript', load: (id) => (id === TYPESCRIPT_PATH ? trimmedTypeScript() : null) };
+function buildLibrary([request, { name, kept }]) {
+  const trim = {
+    name: 'trim-typescript',
+    load: (id) => (id === TYPESCRIPT_PATH ? trimmedTypeScript(name === 'typescript-parser') : null),
+  };
   return build({
     ...COMMON,
     input: { [`vendor-${name}`]: 'entry' },
-    plugins: [virtual({ entry: `export ${exported} from '${name}';` }), trim, withLenientBrackets],
+    plugins: [virtual({ entry: `export ${kept} from '${request}';` }), trim, withLenientBrackets],
     output: { ...COMMONJS, esModule: true, minify: true },
   });
 }
@@ -210,6 +222,7 @@ function buildChunks(core, chunkOf, write) {
       linkChunks,
       plainDefaults(chunkOf),
       withoutAsmJs,
+      withPlainParser,
     ],
     write,
     output: {

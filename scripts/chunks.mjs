@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { usedNames } from './trim-typescript.mjs';
+import { BLANKER_PATH, compilerFiles, usedNames } from './trim-typescript.mjs';
 
 const SOURCE = path.join(import.meta.dirname, '../src');
 
@@ -75,10 +75,19 @@ export const CHUNKS = [...Object.entries(SHARED), ...single]
   .map(([name, chunk]) => ({ name, ...chunk }))
   .sort((a, b) => rankOf(a) - rankOf(b) || a.name.localeCompare(b.name, 'en'));
 
-/** Libraries that are large enough to be worth minifying, each into a file of its own, with the exports that are kept. */
+const isForTsc = (file) => path.basename(path.dirname(file)) === 'tsc';
+const listOf = (names) => `{ ${names.join(', ')} }`;
+
+/** Libraries that are large enough to be worth minifying, by what the source asks for. Each gets a file of its own. */
 export const VENDORED = {
-  typescript: `{ ${usedNames().join(', ')} }`,
-  yaml: '{ isAlias, isCollection, isMap, isPair, isScalar, Lexer, parseAllDocuments, visit }',
-  'js-yaml':
-    '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mapTag, mergeTag, nullCoreTag, seqTag, YAMLException }',
+  typescript: {
+    name: 'typescript-parser',
+    kept: listOf(usedNames([...compilerFiles().filter((file) => !isForTsc(file)), BLANKER_PATH])),
+  },
+  'typescript/lib/typescript': { name: 'typescript', kept: listOf(usedNames(compilerFiles().filter(isForTsc))) },
+  yaml: { name: 'yaml', kept: '{ isAlias, isCollection, isMap, isPair, isScalar, Lexer, parseAllDocuments, visit }' },
+  'js-yaml': {
+    name: 'js-yaml',
+    kept: '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mapTag, mergeTag, nullCoreTag, seqTag, YAMLException }',
+  },
 };

@@ -4,30 +4,41 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 
 export const TYPESCRIPT_PATH = createRequire(import.meta.url).resolve('typescript');
-export const COMPILER_FOLDER = path.join(import.meta.dirname, '../src/typescript/compiler');
+export const BLANKER_PATH = fileURLToPath(import.meta.resolve('ts-blank-space'));
+const COMPILER_FOLDER = path.join(import.meta.dirname, '../src/typescript/compiler');
 
-export function trimmedTypeScript() {
+/** With `isParser`, it leaves out all that comes after the parser too. */
+export function trimmedTypeScript(isParser) {
   const text = fs.readFileSync(TYPESCRIPT_PATH, 'utf8');
   const file = ts.createSourceFile(TYPESCRIPT_PATH, text, ts.ScriptTarget.Latest);
   const closure = file.statements.find(ts.isExpressionStatement).expression.expression.expression;
   const kept = [];
   const names = [];
   let origin = '';
+  let isPastParser = false;
   for (const statement of closure.body.statements) {
     origin = originOf(statement, text) ?? origin;
-    if (!isCompiler(origin) && !isInert(statement)) continue;
+    isPastParser ||= origin.endsWith('/commandLineParser.ts');
+    const isWanted =
+      isCompiler(origin) && !(isParser && (isPastParser || NOT_FOR_PARSER.includes(path.basename(origin))));
+    if (!isWanted && !isInert(statement)) continue;
     const declared = namesOf(statement);
-    kept.push(shortened(statement, declared[0], text));
-    names.push(...declared.filter((name) => name in ts));
+    kept.push(isParser && declared[0] === 'Diagnostics' ? NO_MESSAGES : shortened(statement, declared[0], text));
+    names.push(...declared);
   }
   return `${kept.join('')}\nexport { ${[...new Set(names)].join(', ')} };`;
 }
 
+const NOT_FOR_PARSER = ['semver.ts', 'emitHelpers.ts'];
+/** A file with a fault goes to the whole compiler, which has the messages. */
+const NO_MESSAGES = "var Diagnostics = new Proxy({}, { get: () => ({ code: 0, message: '' }) });";
+
 /** For targets before ES2022, and for output that is never asked for. */
-const UNUSED_TRANSFORMERS = /^transform(?:ES20\d\d|Generators|SystemModule|Declarations)$/;
+const UNUSED_TRANSFORMERS = /^transform(?:ES20\d\d|Generators|SystemModule|Module|Declarations)$/;
 
 function shortened(statement, name, text) {
   // The compiler only ever sees text, so it gets no file system, as in a browser.
@@ -42,21 +53,23 @@ function shortened(statement, name, text) {
   return `var Diagnostics = { ${messages.join(',\n')} };`;
 }
 
-/** What the compiler's source takes from TypeScript. The bundler drops whatever these do not lead to. */
-export function usedNames() {
+export function compilerFiles() {
+  const names = fs.readdirSync(COMPILER_FOLDER, { recursive: true }).filter((name) => name.endsWith('.ts'));
+  return names.sort().map((name) => path.join(COMPILER_FOLDER, name));
+}
+
+/** What some files take from TypeScript. The bundler drops whatever these do not lead to. */
+export function usedNames(files) {
   const names = new Set();
-  const isLibrary = (node) => node && ts.isIdentifier(node) && ['ts', 'internals'].includes(node.text);
+  const isLibrary = (node) => node && ts.isIdentifier(node) && ['ts', 'tslib', 'internals'].includes(node.text);
   const visit = (node) => {
     if (ts.isPropertyAccessExpression(node) && isLibrary(node.expression)) names.add(node.name.text);
-    if (ts.isVariableDeclaration(node) && isLibrary(node.initializer)) {
+    if (ts.isVariableDeclaration(node) && isLibrary(node.initializer) && node.name.elements) {
       for (const { name } of node.name.elements) names.add(name.text);
     }
     ts.forEachChild(node, visit);
   };
-  for (const name of fs.readdirSync(COMPILER_FOLDER)) {
-    const text = fs.readFileSync(path.join(COMPILER_FOLDER, name), 'utf8');
-    visit(ts.createSourceFile(name, text, ts.ScriptTarget.Latest));
-  }
+  for (const file of files) visit(ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest));
   return [...names];
 }
 

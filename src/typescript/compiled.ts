@@ -3,7 +3,7 @@ import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import { readText } from '../data/text';
 import { isUnreachable } from '../discover/folders';
-import { preloadTypeScript } from './cache/bytecode';
+import { preloadLibrary, storeBytecode } from './cache/bytecode';
 import { readCache, writeCache } from './cache/entries';
 import { isModuleByName } from './lookups';
 import { loads, type Load } from './running/loads';
@@ -12,13 +12,8 @@ import type { Compiled, Format, Input } from './types';
 
 const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
 
-/** What has been compiled. There is one for the process, like the compiler itself. */
-const compilations = {
-  /** By file and format. A launch asks about a file several times, and the cache on disk may be off. */
-  latest: new Map<string, { input: Input; compiled: Compiled }>(),
-  /** Set from the loading of the compiler until its bytecode is stored. */
-  storeBytecode: undefined as (() => void) | undefined,
-};
+/** By file and format. A launch asks about a file several times, and the cache on disk may be off. */
+const latest = new Map<string, { input: Input; compiled: Compiled }>();
 
 /** A file as our loader runs it. The compiler is loaded only if the file has changed. */
 export function compiledOf(load: Load, format: Format = isModuleByName(load.file) ? 'module' : 'commonjs'): Compiled {
@@ -69,11 +64,11 @@ function reportToWatchMode(file: string): void {
 }
 
 function compiledFrom(file: string, input: Input): Compiled {
-  const known = compilations.latest.get(file + input.format);
+  const known = latest.get(file + input.format);
   if (known && isSame(known.input, input)) return known.compiled;
   const cached = readCache(file, input);
   const compiled = typeof cached === 'object' ? cached : compileAndStore(file, input, cached === 'stale');
-  compilations.latest.set(file + input.format, { input, compiled });
+  latest.set(file + input.format, { input, compiled });
   return compiled;
 }
 
@@ -82,13 +77,10 @@ function isSame({ text, ...options }: Input, { text: otherText, ...otherOptions 
 }
 
 function compileAndStore(file: string, input: Input, wasEdited: boolean): Compiled {
-  compilations.storeBytecode ??= preloadTypeScript();
+  preloadLibrary('typescript-parser');
   const compiled = compilerModule().compile(input, file);
   writeCache(file, input, compiled);
   // Storing the bytecode takes time. Where nothing is ever edited, as in CI, it would not be used.
-  if (wasEdited) {
-    compilations.storeBytecode?.();
-    compilations.storeBytecode = undefined;
-  }
+  if (wasEdited) storeBytecode();
   return compiled;
 }

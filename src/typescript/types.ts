@@ -65,6 +65,8 @@ export interface Compiled extends Linkage {
   types: string[] | 'unknown';
   hasTopLevelAwait: boolean;
   usesMetaResolve: boolean;
+  /** Whether `esModuleInterop` is on. */
+  hasInterop: boolean;
 }
 
 /** With `isPeek` it runs no getter of CommonJS, which may do work or not be ready, and gives `undefined` for one. */
@@ -76,14 +78,14 @@ export interface Runtime {
   import(specifier: unknown, options?: ImportCallOptions): Promise<unknown>;
   /** Wraps each assignment to an exported variable. */
   changed<T>(value: T): T;
+  /** Names the function of `export default function () {}`. */
+  nameDefault(value: object): void;
 }
 
 export interface ModuleRuntime extends Runtime {
   /** Receives the module's body, which calls `declare`, pauses, and runs when it is resumed. */
   define(body: () => Generator<void> | AsyncGenerator<void>): void;
   declare(exports: [name: string, getter: Getter][]): void;
-  /** Names the function of `export default function () {}`. */
-  nameDefault(value: object): void;
   /** Has a getter for each import. */
   imports: object;
   importedValues(): unknown[];
@@ -92,8 +94,11 @@ export interface ModuleRuntime extends Runtime {
 export interface CommonJsRuntime extends Runtime {
   /** What an `import` statement calls. */
   require(specifier: string): unknown;
-  /** Finishes an `import * as`. */
-  withMethods(namespace: object): object;
-  /** The same for one that reads the default export. `hasInterop` is whether tsc's own helper comes after it. */
-  requireDefault(specifier: string, hasInterop: boolean): unknown;
+  /** An object whose `default` is the default import of what `require` gave. */
+  withDefault(exported: unknown, specifier: string): object;
+  /** The value of an `import * as`. */
+  asNamespace(exported: unknown, specifier: string, readsDefault: boolean): unknown;
+  /** `export { name as key } from` and `export * from`. */
+  passOn(target: object, key: string, source: unknown, name: string): void;
+  passOnAll(target: object, source: unknown): void;
 }

@@ -1,3 +1,4 @@
+import { compiledBy } from './compiles';
 import { printedBy, project, script } from './world';
 
 export const WAYS = ['require', 'import', 'load'];
@@ -33,10 +34,10 @@ export function loadEach(way, configs, { before = '', nodeArgs = [], env = {} } 
 }
 
 /** Rows are `name: [files, expected]`, and the config is the first file. Gives both by name, for one comparison. */
-export function compareRows(rows, way, type) {
+export function compareRows(rows, way, type, compile) {
   const entries = Object.entries(rows);
   const configs = entries.map(
-    ([, [files]]) => `${project({ 'package.json': { type }, ...files })}/${Object.keys(files)[0]}`,
+    ([, [files]]) => `${project({ 'package.json': { type }, ...compiledBy(compile, files) })}/${Object.keys(files)[0]}`,
   );
   const outcomes = loadEach(way, configs);
   return {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { checksum } from '../../src/typescript/cache/checksum';
 import { isRoot, printedBy, project, script, started, write } from '../support/world';
 
 const source = (port) => `enum Port { Web = ${port} }\nexport default Port.Web;`;
@@ -15,11 +16,16 @@ function world(files = { 'c.ts': source(80) }) {
   return { cwd, home, bin, folder, entries, run: (env) => printedBy([bin], { cwd, env: { HOME: home, ...env } }) };
 }
 
-/** Makes an entry that, if it is believed, gives 81. */
-function poison(entry) {
-  const [id, key, output] = fs.readFileSync(entry, 'utf8').split('\n');
-  fs.writeFileSync(entry, [id, key, output.replaceAll('80', '81')].join('\n'));
+/** Changes an entry's text, and gives it the checksum to match. */
+function forge(entry, change) {
+  const contents = Buffer.from(change(fs.readFileSync(entry).subarray(4).toString()));
+  const sum = Buffer.alloc(4);
+  sum.writeInt32LE(checksum(contents));
+  fs.writeFileSync(entry, Buffer.concat([sum, contents]));
 }
+
+/** An entry ends with the output. If that is believed, this makes it give 81. */
+const withPort81 = (text) => text.replace(/80(?=.*$)/g, '81');
 
 test('the compiler is loaded only for a file that changed, whatever its size and time say', () => {
   const { cwd, run, folder, entries } = world();
@@ -31,7 +37,7 @@ test('the compiler is loaded only for a file that changed, whatever its size and
   write(cwd, { 'c.ts': source(90) });
   fs.utimesSync(`${cwd}/c.ts`, atime, mtime);
   expect(run()).toEqual({ value: 90, compiled: true });
-  expect([folder, ...entries()].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600, 0o600]);
+  expect([folder, ...entries()].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600, 0o600, 0o600]);
   expect(fs.readdirSync(cwd)).toEqual(['c.ts']);
 });
 
@@ -40,10 +46,17 @@ test("an entry does not outlive its options or this package's version", () => {
   expect(run().value).toEqual(['a']);
   write(cwd, { 'tsconfig.json': { compilerOptions: { target: 'es2020' } } });
   expect(run().value).toEqual([]);
-  // The other is the compiler's bytecode.
+  // The others are bytecode.
   const entry = entries().find((each) => fs.statSync(each).size < 100_000);
-  fs.writeFileSync(entry, `0.${fs.readFileSync(entry, 'utf8')}`);
+  forge(entry, (text) => `0.${text}`);
   expect(run()).toEqual({ value: [], compiled: true });
+});
+
+test('an entry with a damaged digit is a miss', () => {
+  const { run, entries } = world();
+  run();
+  fs.writeFileSync(entries()[0], withPort81(fs.readFileSync(entries()[0], 'latin1')), 'latin1');
+  expect(run()).toEqual({ value: 80, compiled: true });
 });
 
 test('a torn entry is replaced', () => {
@@ -64,7 +77,7 @@ test.each([
 ])('an entry is believed only if it is private: %s', (_name, spoil, value) => {
   const place = world();
   place.run();
-  poison(place.entries()[0]);
+  forge(place.entries()[0], withPort81);
   spoil(place);
   expect(place.run().value).toBe(value);
 });
@@ -137,7 +150,7 @@ test('other V8 flags get bytecode of their own', () => {
   const { edit } = editing(place);
   edit();
   edit({ NODE_OPTIONS: '--jitless' });
-  expect([place.entries().length, edit()]).toEqual([3, false]);
+  expect([place.entries().length, edit()]).toEqual([5, false]);
 });
 
 test('a project that outgrows the cache keeps most of what the cache holds', () => {

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compiledBy, COMPILES } from '../support/compiles';
 import * as mixed from '../support/mixed-graphs';
 import { loadEach, WAYS } from '../support/ways';
 import { node, printedBy, project, ROOT, script, seeded } from '../support/world';
@@ -124,20 +125,23 @@ function oracle(files, count) {
   return printedBy(['run.mjs'], { cwd });
 }
 
-test.each(WAYS)('under %s, a graph does what its compiled form does in Node', (way) => {
-  const graphs = fc.sample(graph, seeded(GRAPHS)).map((modules) => legal(modules, way !== 'require'));
-  const files = filesOf(graphs);
-  const cwd = project(files);
-  const outcomes = loadEach(
-    way,
-    graphs.map((_, id) => `${cwd}/g${id}/c.mts`),
-    { before: HELPERS },
-  );
-  for (const [id, expected] of oracle(files, graphs.length).entries()) {
-    const sources = Object.entries(files).filter(([name]) => name.startsWith(`g${id}/`));
-    expect(outcomes[id].error ?? outcomes[id].value, sources.flat().join('\n\n')).toEqual(expected);
-  }
-});
+test.each(WAYS.flatMap((way) => COMPILES.map((compile) => [way, compile])))(
+  'under %s, by the %s compile, a graph does what its compiled form does in Node',
+  (way, compile) => {
+    const graphs = fc.sample(graph, seeded(GRAPHS)).map((modules) => legal(modules, way !== 'require'));
+    const files = filesOf(graphs);
+    const cwd = project(compiledBy(compile, files));
+    const outcomes = loadEach(
+      way,
+      graphs.map((_, id) => `${cwd}/g${id}/c.mts`),
+      { before: HELPERS },
+    );
+    for (const [id, expected] of oracle(files, graphs.length).entries()) {
+      const sources = Object.entries(files).filter(([name]) => name.startsWith(`g${id}/`));
+      expect(outcomes[id].error ?? outcomes[id].value, sources.flat().join('\n\n')).toEqual(expected);
+    }
+  },
+);
 
 const MIXED_GRAPHS = Number(process.env.GRAPHS ?? 50);
 /** CI names Node 24 here, so that every release is held to the one answer. */
@@ -199,7 +203,8 @@ test.each(PLANS.flatMap((doors, seed) => [false, true].map((isOverlapping) => ({
     const mayAwait = doors.includes('import') || doors.includes('loadAsync');
     const graphs = samples.map((sample) => mixed.legalGraph(sample, { mayAwait, mayOverlap: isOverlapping }));
     const plansIn = (asJavaScript) => {
-      const cwd = project(Object.assign({}, ...graphs.map((modules, id) => mixed.filesOf(modules, id, asJavaScript))));
+      const files = graphs.map((modules, id) => compiledBy(COMPILES[id % 2], mixed.filesOf(modules, id, asJavaScript)));
+      const cwd = project(Object.assign({}, ...files));
       return graphs.map((modules, id) =>
         entriesOf(modules, samples[id], doors).map(([door, index]) => [
           door,

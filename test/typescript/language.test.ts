@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { COMPILES } from '../support/compiles';
 import { compareRows, loadEach, WAYS } from '../support/ways';
 import { installed, link, project } from '../support/world';
 
@@ -287,6 +288,63 @@ const EITHER = {
   'a JavaScript helper imports JSON with no attribute': [
     { 'c.ts': "export { default } from './h.mjs';", 'h.mjs': "export { default } from './d.json';", 'd.json': [1] },
     [1],
+  ],
+  'names that hide an import': [
+    {
+      'c.ts': `import { a, unused } from './a';\nimport { gone } from './gone';
+        const seen: unknown[] = [];
+        const see = (value: unknown) => seen.push(value);
+        ((a) => see(a))(2);
+        { const { a = 3 } = {}; see(a); }
+        (function (b = a) { var a = 4; see([b, a]); })();
+        try { throw 5; } catch (a) { see(a); }
+        for (const a of [6]) see(a);
+        see(new (class { [a](a: number, gone: typeof unused) { return [a, gone]; } })()[1](7, 8));
+        { function a() { return 9; } see(a()); }
+        a: for (const { a: b } of [{ a }]) { see(b); break a; }
+        export default seen;`,
+      'a.ts': 'export const a = 1, unused = 0;',
+    },
+    [2, 3, [1, 4], 5, 6, [7, 8], 9, 1],
+  ],
+  'code with no semicolons': [
+    {
+      'c.ts': `import { f, o } from './a'
+        export let n = 1 as number
+        f()
+        o.f()
+        n++
+        [1].forEach(f)
+        n = n + 1 as number
+        export const g = () => {}
+        (() => n++)()
+        if (n) f()
+        else n--
+        export default [n, o.calls] satisfies unknown`,
+      'a.ts': 'export const o = { calls: 0, f() { o.calls++ } }\nexport const f = () => o.f()',
+    },
+    [4, 4],
+  ],
+  'exports stay live, however they are written': [
+    {
+      'c.ts': "import * as all from './a';\nall.change();\nexport default { ...all, change: 0 };",
+      'a.ts': `export let a = 1, { b, c = b } = { b: a + 1 };
+        let d = 1;\nexport { d, d as e, a as f };
+        export function change() { [a = 5, d] = [undefined, 6]; ({ b } = { b: 7 }); (c as number)++; }`,
+    },
+    { a: 5, b: 7, c: 3, d: 6, e: 6, f: 5, change: 0 },
+  ],
+  'a list of exports with types in it': [
+    {
+      'c.ts': "import * as all from './a';\nexport default Object.keys(all);",
+      'a.ts':
+        "import type { B } from './gone';\ninterface A {}\ntype C = 1;\nconst C = 1;\nexport { A, B, C };\nexport default A;",
+    },
+    ['C'],
+  ],
+  'export = runs last': [
+    { 'c.ts': "import n = require('./n');\nexport default n;", 'n.ts': 'export = n;\nconst n = 5;' },
+    5,
   ],
   'a missing import': [{ 'c.ts': "import './gone';" }, failure(/Cannot find module .*gone/)],
 };
@@ -580,14 +638,18 @@ const WAITING = {
 };
 
 describe.each(['commonjs', 'module'])('in a %s project', (type) => {
-  test.each(WAYS)('%s gives what tsc and Node give', (way) => {
-    const { actual, expected } = compareRows(
-      { ...EITHER, ...ONLY[type], ...(way !== 'require' && WAITING) },
-      way,
-      type,
-    );
-    expect(actual).toEqual(expected);
-  });
+  test.each(WAYS.flatMap((way) => COMPILES.map((compile) => [way, compile])))(
+    '%s gives what tsc and Node give, by the %s compile',
+    (way, compile) => {
+      const { actual, expected } = compareRows(
+        { ...EITHER, ...ONLY[type], ...(way !== 'require' && WAITING) },
+        way,
+        type,
+        compile,
+      );
+      expect(actual).toEqual(expected);
+    },
+  );
 
   test.each(WAYS)('%s gives true lines in a stack', (way) => {
     const fail = "const fail = (): any => { throw new Error('no'); };";

@@ -9,48 +9,39 @@ import { activeFlags } from '../../base/node/runtime';
 import { exists } from '../../discover/folders';
 import { readEntry, writeEntry } from './folder';
 
-/** Where the build puts TypeScript. In a bundled tool there is no such file. */
-const LIBRARY = path.join(path.dirname(OWN_FILE), 'vendor-typescript.js');
+/** The build sets this. V8 checks only the length of the source that bytecode was made from. */
+declare const COMPILER_ID: string;
 
-/**
- * Puts TypeScript into `require.cache`, from its bytecode if there is any. Otherwise returns a function that stores the
- * bytecode. That is to be called after a compile, since V8 compiles a function only when it is first called.
- */
-export function preloadTypeScript(): (() => void) | undefined {
-  if (IS_SANDBOXED || nodeRequire.cache[LIBRARY] || !exists(LIBRARY)) return undefined;
-  const source = fs.readFileSync(LIBRARY);
+/** How to store the bytecode of each library that had none. There is one for the process, like the libraries. */
+const unstored: (() => void)[] = [];
+
+/** Puts the parser or the whole compiler into `require.cache`, from its bytecode if there is any. */
+export function preloadLibrary(name: 'typescript-parser' | 'typescript'): void {
+  // In a bundled tool there is no such file.
+  const file = path.join(path.dirname(OWN_FILE), `vendor-${name}.js`);
+  if (IS_SANDBOXED || nodeRequire.cache[file] || !exists(file)) return;
   // Each Node has an entry of its own, so that two of them do not take turns to replace one.
-  const slot = JSON.stringify(['bytecode', process.versions.node, process.versions.v8, process.arch, v8Flags()]);
-  const headOf = (bytecode: Buffer): string => `${slot} ${process.execPath} ${checksum(source)} ${checksum(bytecode)}`;
-  const cachedData = intactPart(readEntry(slot), headOf);
-  const text = `(function (exports, require, module, __filename, __dirname) {${source.toString('latin1')}\n})`;
-  const script = new vm.Script(text, { filename: LIBRARY, cachedData });
+  const slot = JSON.stringify([name, COMPILER_ID, process.execPath, process.versions.v8, process.arch, v8Flags()]);
+  const head = Buffer.from(`${slot}\n`);
+  const entry = readEntry(slot);
+  const cachedData = entry?.subarray(0, head.length).equals(head) ? entry.subarray(head.length) : undefined;
+  const text = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, 'latin1')}\n})`;
+  const script = new vm.Script(text, { filename: file, cachedData });
 
-  const module = Object.assign(new Module(LIBRARY), { filename: LIBRARY, loaded: true });
+  const module = Object.assign(new Module(file), { filename: file, loaded: true });
   const run = script.runInThisContext() as (...variables: unknown[]) => void;
-  run(module.exports, nodeRequire, module, LIBRARY, path.dirname(LIBRARY));
-  nodeRequire.cache[LIBRARY] = module;
-  if (cachedData && !script.cachedDataRejected) return undefined;
-  return () =>
-    writeEntry(slot, () => {
-      const bytecode = script.createCachedData();
-      return Buffer.concat([Buffer.from(`${headOf(bytecode)}\n`), bytecode]);
-    });
+  run(module.exports, nodeRequire, module, file, path.dirname(file));
+  nodeRequire.cache[file] = module;
+  if (cachedData && !script.cachedDataRejected) return;
+  unstored.push(() => writeEntry(slot, () => Buffer.concat([head, script.createCachedData()])));
 }
 
-function checksum(bytes: Buffer): number {
-  return process.getBuiltinModule('node:zlib').crc32(bytes);
+/** To be called after a compile, since V8 compiles a function only when it is first called. */
+export function storeBytecode(): void {
+  for (const store of unstored.splice(0)) store();
 }
 
 /** V8 refuses bytecode that was made under other flags of its own. It is enough that those get another slot. */
 function v8Flags(): string[] {
   return activeFlags().filter((flag) => flag.startsWith('--'));
-}
-
-/** V8 has no checksum, and would crash on damaged bytecode. */
-function intactPart(entry: Buffer | undefined, headOf: (bytecode: Buffer) => string): Buffer | undefined {
-  const end = entry?.indexOf('\n') ?? -1;
-  if (!entry || end === -1) return undefined;
-  const bytecode = entry.subarray(end + 1);
-  return entry.toString('utf8', 0, end) === headOf(bytecode) ? bytecode : undefined;
 }

@@ -1,51 +1,85 @@
+// Compiles one file. First it becomes plain JavaScript, by blanking its types or else by tsc. Then one set of edits fits
+// its imports and exports to our loader, so that the two ways cannot be told apart.
 import path from 'node:path';
 import vm from 'node:vm';
 import ts = require('typescript');
+import { onDemand } from '../../base/node/on-demand';
 import { messageOf } from '../../base/values';
-import { positionAt, syntaxError } from '../../data/position';
-import type { Compiled, Input, Linkage } from '../types';
-import { asCommonJs, COMMONJS_WRAPPER } from './as-commonjs';
-import { asModule, moduleWrapper } from './as-module';
-import { earlyErrorIn, misusedImportIn, NO_SOURCE_IMPORTS, type Fault } from './early-errors';
-import { emit, programOf } from './emit';
-import { countEnumsOn } from './enums';
-import { layOut } from './layout';
-import { announceChanges, redirectImportKeyword, RUNTIME } from './rewrite';
-import { declaresAnywhere, survey } from './survey';
-import { isNamed, parse, setIsModule, startOf, type SourceFile } from './syntax';
+import { syntaxError } from '../../data/position';
+import { preloadLibrary } from '../cache/bytecode';
+import type { Compiled, Input } from '../types';
+import { asCommonJs } from './as-commonjs';
+import { asModule } from './as-module';
+import { earlyErrorIn, exportedTwice, type Fault } from './early-errors';
+import { RUNTIME, takeApart } from './linkage';
+import { Plain } from './plain';
+import { blankTypes } from './quick';
+import { redirectImportKeyword } from './runtime-calls';
+import { declaredNames, declaresAnywhere, exportedNames, survey, type Survey } from './survey';
+import { isExportEquals, parse, setIsModule, type SourceFile } from './syntax';
 
-/** Compiles one file with tsc, and fits the result to our loader. */
+const tscModule = onDemand<typeof import('./tsc/transpile')>(() => require('./tsc/transpile'));
+
+interface Job extends Survey {
+  source: SourceFile;
+  input: Input;
+  file: string;
+}
+
 export function compile(input: Input, file: string): Compiled {
-  const refuse = (fault: Fault | undefined): void => {
-    if (!fault) return;
-    // Code that catches a failed import knows this kind of error by its name.
-    throw Object.defineProperty(syntaxError(file, input.text, fault.at, fault.reason), 'name', {
-      value: 'SyntaxError',
-    });
-  };
   const source = parseInput(input);
-  const { mutableExports, ...facts } = survey(source, input);
-  const isModule = facts.format === 'module';
-  setIsModule(source, isModule);
-  const program = programOf(source, input, facts.format);
-  refuse(parseErrorIn(source, program) ?? misusedImportIn(source));
-
-  const linkage: Linkage = { requests: [], imports: [], exports: [], reexports: [], stars: [] };
-  const emitted = emit(program, (context) => {
-    redirectImportKeyword(context);
-    announceChanges(context, mutableExports);
-    countEnumsOn(context);
-    return (isModule ? asModule : asCommonJs)(source, context, linkage);
+  const job: Job = { ...survey(source, input), source, input, file };
+  setIsModule(source, job.format === 'module');
+  const blanked = blankTypes(source, input);
+  const dropsUnused = input.language.startsWith('ts') && !input.semantics.verbatimModuleSyntax;
+  const quick = blanked && fit(job, blanked, dropsUnused);
+  // A fault is a doubt too, so each message has one source.
+  const result = quick && !('reason' in quick) ? quick : compileWithTsc(job);
+  if (!('reason' in result)) return result;
+  // Code that catches a failed import knows this kind of error by its name.
+  throw Object.defineProperty(syntaxError(file, input.text, result.at, result.reason), 'name', {
+    value: 'SyntaxError',
   });
-  if (isModule) refuse(earlyErrorIn(source, linkage, program.getTypeChecker()));
+}
 
-  const { head, tail } = isModule ? moduleWrapper(linkage, facts.hasTopLevelAwait) : COMMONJS_WRAPPER;
-  const isStrict = Boolean(source.externalModuleIndicator ?? input.semantics.alwaysStrict) || hasUseStrict(source);
-  const layout = layOut(emitted, `${isStrict ? '"use strict";' : ''}const ${RUNTIME} = module.runtime;${head}`);
-  const code = `${layout.code}${tail}`;
-  refuse(refusalByV8(code));
-  const types = typesIn(source, linkage, program.getTypeChecker());
-  return { ...facts, ...linkage, types, code: `${code}\n${sourceMapComment(layout.mappings, file)}` };
+function compileWithTsc(job: Job): Compiled | Fault {
+  preloadLibrary('typescript');
+  const emitted = tscModule().transpile(job.source, job.input, job.format);
+  if ('reason' in emitted) return emitted;
+  return fit(job, new Plain(emitted.code, parse('/module.js', emitted.code, job.source.goal), emitted.rows), false);
+}
+
+function fit({ source, input, file, ...facts }: Job, plain: Plain, dropsUnused: boolean): Compiled | Fault {
+  const isModule = facts.format === 'module';
+  const draft = takeApart(plain, {
+    dropsUnused,
+    isTyped: input.language.startsWith('ts'),
+    declared: declaredNames(source),
+  });
+  const { linkage } = draft;
+  const fault = earlyErrorIn(source, facts.format) ?? (isModule ? (exportedTwice(linkage) ?? draft.fault) : undefined);
+  if (fault) return fault;
+
+  const hasModuleSyntax = source.externalModuleIndicator !== undefined;
+  const isMarked = hasModuleSyntax && !source.statements.some(isExportEquals);
+  const { head, tail } = isModule ? asModule(draft, facts.hasTopLevelAwait) : asCommonJs(draft, isMarked);
+  redirectImportKeyword(draft);
+  const isStrict = hasModuleSyntax || input.semantics.alwaysStrict || hasUseStrict(source);
+  const edited = plain.finish(`${isStrict ? '"use strict";' : ''}const ${RUNTIME} = module.runtime;${head}`);
+  const code = `${edited.code}\n${tail}`;
+  const values = [...linkage.exports, ...linkage.reexports].map(({ as }) => as);
+  const names = exportedNames(source);
+  const types = names === 'unknown' ? names : names.filter((name) => !values.includes(name));
+  const hasInterop = input.semantics.esModuleInterop !== false;
+  return (
+    refusalByV8(code) ?? {
+      ...facts,
+      ...linkage,
+      types,
+      hasInterop,
+      code: `${code}\n${sourceMapComment(edited.mappings, file)}`,
+    }
+  );
 }
 
 function parseInput({ text: given, language, format }: Input): SourceFile {
@@ -64,20 +98,6 @@ function hasUseStrict({ statements: [first] }: ts.SourceFile): boolean {
   return directive !== undefined && ts.isStringLiteral(directive) && directive.text === 'use strict';
 }
 
-function parseErrorIn(source: ts.SourceFile, program: ts.Program): Fault | undefined {
-  const [first] = program.getSyntacticDiagnostics(source);
-  if (!first) return undefined;
-  // tsc reads `import source x from` as the start of `import source = x`.
-  const isSourceImport = source.statements.some(
-    (each) =>
-      ts.isImportEqualsDeclaration(each) &&
-      isNamed(each.name, 'source') &&
-      startOf(each.moduleReference, source) === first.start,
-  );
-  const reason = isSourceImport ? NO_SOURCE_IMPORTS : ts.flattenDiagnosticMessageText(first.messageText, ' ');
-  return { at: positionAt(source.text, first.start), reason };
-}
-
 /** tsc leaves some syntax errors, such as a name declared twice, to its type checker. V8 finds them too. */
 function refusalByV8(code: string): Fault | undefined {
   try {
@@ -89,16 +109,6 @@ function refusalByV8(code: string): Fault | undefined {
     const line = Number.parseInt((error as Error).stack?.slice('line:'.length) ?? '') || 1;
     return { at: { line, column: 1 }, reason: messageOf(error) };
   }
-}
-
-/** The exported names that have no value. */
-function typesIn(source: ts.SourceFile, linkage: Linkage, checker: ts.TypeChecker): Compiled['types'] {
-  const isTypeStar = (each: ts.Statement): boolean =>
-    ts.isExportDeclaration(each) && each.isTypeOnly && !each.exportClause;
-  if (source.statements.some(isTypeStar)) return 'unknown';
-  const values = new Set([...linkage.exports, ...linkage.reexports].map(({ as }) => as));
-  const names = [...(checker.getSymbolAtLocation(source)?.exports?.keys() ?? [])];
-  return names.map(ts.unescapeLeadingUnderscores).filter((name) => !values.has(name));
 }
 
 function sourceMapComment(mappings: string, file: string): string {

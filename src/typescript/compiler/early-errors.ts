@@ -1,8 +1,8 @@
 // What the language refuses, and V8 would let pass in the function that we make of a file.
 import ts = require('typescript');
 import type { Position } from '../../data/position';
-import type { Linkage } from '../types';
-import { findAtTopLevel, isNamed, positionOf, textOf, updatedBy, walk } from './syntax';
+import type { Format, Linkage } from '../types';
+import { changeOf, isAtTopLevel, isNamed, positionOf, textOf, type SourceFile } from './syntax';
 
 export const NO_SOURCE_IMPORTS = 'source imports are not supported in a file that this tool compiles';
 
@@ -11,18 +11,14 @@ export interface Fault {
   reason: string;
 }
 
-export function earlyErrorIn(source: ts.SourceFile, linkage: Linkage, checker: ts.TypeChecker): Fault | undefined {
-  return outsideFunction(source) ?? exportedTwice(linkage) ?? undeclaredExport(source, checker);
-}
-
 /** `import()` and `import.meta` become a call and a property, for which V8 has no rules. */
-export function misusedImportIn(source: ts.SourceFile): Fault | undefined {
-  let fault: Fault | undefined;
-  walk(source, (node) => {
-    const reason = misuseOf(node);
-    if (reason) fault ??= { at: positionOf(node, source), reason };
-  });
-  return fault;
+export function earlyErrorIn(source: SourceFile, format: Format): Fault | undefined {
+  for (const node of source.nodes) {
+    const keyword = format === 'module' ? needsFunction(node) : undefined;
+    const reason = keyword && isAtTopLevel(node) ? `${keyword} is allowed only in a function` : misuseOf(node);
+    if (reason) return { at: positionOf(node, source), reason };
+  }
+  return undefined;
 }
 
 function misuseOf(node: ts.Node): string | undefined {
@@ -35,13 +31,7 @@ function misuseOf(node: ts.Node): string | undefined {
   if (!ts.isMetaProperty(node) || node.keywordToken !== ts.SyntaxKind.ImportKeyword) return undefined;
   if (textOf(node.name) === 'source') return NO_SOURCE_IMPORTS;
   if (textOf(node.name) !== 'meta') return `import.${textOf(node.name)} is not supported. Did you mean import.meta?`;
-  const isLoopVariable = (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) && parent.initializer === node;
-  return isLoopVariable || updatedBy(parent) === node ? 'import.meta cannot be assigned to' : undefined;
-}
-
-function outsideFunction(source: ts.SourceFile): Fault | undefined {
-  const node = findAtTopLevel(source, (each) => needsFunction(each) !== undefined);
-  return node && { at: positionOf(node, source), reason: `${needsFunction(node)} is allowed only in a function` };
+  return changeOf(node) ? 'import.meta cannot be assigned to' : undefined;
 }
 
 function needsFunction(node: ts.Node): string | undefined {
@@ -51,26 +41,11 @@ function needsFunction(node: ts.Node): string | undefined {
   return ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.NewKeyword ? 'new.target' : undefined;
 }
 
-function exportedTwice({ exports, reexports }: Linkage): Fault | undefined {
+export function exportedTwice({ exports, reexports }: Linkage): Fault | undefined {
   const names = new Set<string>();
   for (const { as, at } of [...exports, ...reexports].sort((a, b) => a.at.line - b.at.line)) {
     if (names.has(as)) return { at, reason: `Duplicate export of '${as}'` };
     names.add(as);
-  }
-  return undefined;
-}
-
-function undeclaredExport(source: ts.SourceFile, checker: ts.TypeChecker): Fault | undefined {
-  for (const { exportClause: clause, moduleSpecifier, isTypeOnly } of source.statements.filter(
-    ts.isExportDeclaration,
-  )) {
-    const isOfVariables = !moduleSpecifier && !isTypeOnly;
-    if (!isOfVariables || !clause || !ts.isNamedExports(clause)) continue;
-    for (const element of clause.elements.filter((each) => !each.isTypeOnly)) {
-      const local = element.propertyName ?? element.name;
-      if (ts.isIdentifier(local) && checker.resolveName(textOf(local), source, ts.SymbolFlags.All, true)) continue;
-      return { at: positionOf(local, source), reason: `Export '${textOf(local)}' is not defined in module` };
-    }
   }
   return undefined;
 }

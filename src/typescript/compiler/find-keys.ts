@@ -1,14 +1,14 @@
 import ts = require('typescript');
-import { isAssignment, isNamed, parse, startOf, textOf, walk } from './syntax';
+import { isAssignment, isNamed, parse, startOf, textOf } from './syntax';
 
 /** The offsets of each key of a script's object literals, and of its value, by the dotted names that lead to it. */
 export function keysInScript(text: string, extension: string): Map<string, { key: number; value: number }> {
   const file = parse(`/module${extension}`, text);
   const found = new Map<string, { key: number; value: number }>();
-  walk(file, (node) => {
+  for (const node of file.nodes) {
     const entry = entryOf(node);
     if (entry) found.set(namesAround(node), { key: startOf(entry.name, file), value: startOf(entry.value, file) });
-  });
+  }
   return found;
 }
 

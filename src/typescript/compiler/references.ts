@@ -1,98 +1,89 @@
-// Makes each use of an import read it afresh, which keeps it live.
+// Finds where a variable of a file's top level is declared and used.
 import ts = require('typescript');
-import { RUNTIME, runtimeMember, substitute, type Keep } from './rewrite';
-import { internals, textOf } from './syntax';
+import type { Plain } from './plain';
+import { startOf, textOf, withWrappers } from './syntax';
 
-const { factory, SyntaxKind } = ts;
-
-type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
-type Context = ts.TransformationContext & {
-  getEmitResolver(): { getReferencedImportDeclaration(node: ts.Identifier): ts.Node | undefined };
-};
-
-const CALLS = [SyntaxKind.CallExpression, SyntaxKind.NewExpression, SyntaxKind.TaggedTemplateExpression];
-
-/** The name of an import. One that tsc adds for JSX gets its final name only in print, and so gets ours. */
-export function localNameOf(name: ts.Identifier): string {
-  return internals.isGeneratedIdentifier(name) ? RUNTIME + textOf(name) : textOf(name);
+export interface Variable {
+  /** The names in its declarations. An import has none. */
+  declarations: ts.Identifier[];
+  uses: ts.Identifier[];
 }
 
-/** `imports` has the local names. `onUse` hears of each that is used as a value. */
-export function readImportsLive(
-  context: ts.TransformationContext,
-  imports: ReadonlyMap<string, unknown>,
-  onUse: (name: string) => void,
-): void {
-  const resolver = (context as Context).getEmitResolver();
-  const readingOf = (node: ts.Node): ts.Expression | undefined => {
-    if (!ts.isIdentifier(node) || !imports.has(localNameOf(node))) return undefined;
-    const declaration = resolver.getReferencedImportDeclaration(node);
-    if (!declaration || ts.isImportEqualsDeclaration(declaration)) return undefined;
-    if (!isInMetadata(node) && !isDefaultExport(node)) onUse(localNameOf(node));
-    return ts.setTextRange(factory.createPropertyAccessExpression(runtimeMember('imports'), localNameOf(node)), node);
+export function variablesIn(plain: Plain): (name: string) => Variable {
+  const byName = new Map<string, ts.Identifier[]>();
+  for (const node of plain.tree.nodes.filter(ts.isIdentifier)) {
+    const known = byName.get(textOf(node));
+    if (known) known.push(node);
+    else byName.set(textOf(node), [node]);
+  }
+  return (name) => {
+    const all = (byName.get(name) ?? []).filter((node) => plain.has(node));
+    const inner = all.flatMap((node) => scopeOf(node) ?? []).filter((scope) => scope !== plain.tree);
+    const isHidden = (node: ts.Node): boolean => inner.some(({ pos, end }) => pos <= node.pos && node.end <= end);
+    return {
+      declarations: all.filter((node) => scopeOf(node) === plain.tree),
+      uses: all.filter((node) => isUse(node) && !isHidden(node)),
+    };
   };
-  let optionalCallee: ts.Node | undefined;
-  substitute(context, [SyntaxKind.Identifier, SyntaxKind.ShorthandPropertyAssignment, ...CALLS], (node, hint, keep) => {
-    if (ts.isIdentifier(node)) {
-      const reading = hint === ts.EmitHint.Expression ? readingOf(node) : undefined;
-      return reading && node === optionalCallee
-        ? factory.createComma(factory.createNumericLiteral(0), reading)
-        : reading;
-    }
-    if (ts.isShorthandPropertyAssignment(node)) {
-      const reading = readingOf(node.name);
-      return reading && ts.setTextRange(factory.createPropertyAssignment(node.name, reading), node);
-    }
-    if (!ts.isCallChain(node)) return callByName(node as Call, readingOf, keep);
-    // The printer would put a replacement in brackets, which end an optional chain. It asks about the callee next.
-    optionalCallee = unwrap(node.expression);
-    return undefined;
-  });
 }
 
-/** `export default Options` may pass on a type. */
-function isDefaultExport(node: ts.Identifier): boolean {
-  const parent = node.parent as ts.Node | undefined;
-  return parent !== undefined && ts.isExportAssignment(parent);
+function isUse(node: ts.Identifier): boolean {
+  const { name, propertyName, label } = node.parent as Partial<Record<string, ts.Node>> & ts.Node;
+  return ts.isShorthandPropertyAssignment(node.parent) || ![name, propertyName, label].includes(node);
 }
 
-/** tsc gives a type that it names in decorator metadata the enclosing scope as its parent. */
-function isInMetadata(node: ts.Identifier): boolean {
-  const scope = node.parent as ts.Node | undefined;
-  return (
-    scope !== undefined &&
-    [ts.isSourceFile, ts.isBlock, ts.isModuleBlock, ts.isCaseBlock, ts.isClassLike].some((is) => is(scope))
-  );
+/** Where a name is in force, if this is its declaration. The code is strict, so a function belongs to its block. */
+function scopeOf(name: ts.Identifier): ts.TextRange | undefined {
+  const { parent } = name;
+  if ((parent as ts.NamedDeclaration).name !== name) return undefined;
+  if (ts.isFunctionExpression(parent) || ts.isClassExpression(parent)) return parent;
+  if (ts.isFunctionDeclaration(parent) || ts.isClassDeclaration(parent)) return blockAround(parent);
+  const root = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+  // A method's computed name lies before its parameters, and does not see them.
+  if (ts.isParameter(root)) return { pos: root.parent.parameters.pos, end: root.parent.end };
+  if (!ts.isVariableDeclaration(root)) return undefined;
+  if (ts.isCatchClause(root.parent)) return root.parent;
+  return root.parent.flags & ts.NodeFlags.BlockScoped ? blockAround(root) : ts.findAncestor(root, isScopeOfVar);
 }
 
-/**
- * `gulp.task()` becomes `(gulp = imports.gulp, gulp.task())`. That way an imported function is called with no `this`,
- * and V8's "gulp.task is not a function" has the user's words.
- */
-function callByName(
-  call: Call,
-  readingOf: (node: ts.Node) => ts.Expression | undefined,
-  keep: Keep,
-): ts.Expression | undefined {
-  const path: ts.PropertyAccessExpression[] = [];
-  let root = unwrap(ts.isTaggedTemplateExpression(call) ? call.tag : call.expression);
-  for (; ts.isPropertyAccessExpression(root); root = unwrap(root.expression)) path.unshift(root);
-  const reading = readingOf(root);
-  if (!reading || path.some(ts.isOptionalChain)) return undefined;
-  const variable = keep(ts.setTextRange(factory.createIdentifier(localNameOf(root as ts.Identifier)), root));
-  const refresh = factory.createAssignment(variable, reading);
-  let callee: ts.Expression = variable;
-  for (const access of path) callee = factory.updatePropertyAccessExpression(access, callee, access.name);
-  return factory.createParenthesizedExpression(factory.createComma(refresh, keep(withCallee(call, callee))));
+function blockAround(node: ts.Node): ts.Node | undefined {
+  const kinds = [
+    ts.isSourceFile,
+    ts.isBlock,
+    ts.isCaseBlock,
+    ts.isForStatement,
+    ts.isForInStatement,
+    ts.isForOfStatement,
+  ];
+  return ts.findAncestor(node, (each) => kinds.some((is) => is(each)));
 }
 
-/** Looks through brackets, and through what is left of `as` and `!`. */
-function unwrap(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) || ts.isPartiallyEmittedExpression(node) ? unwrap(node.expression) : node;
+function isScopeOfVar(node: ts.Node): boolean {
+  if (!ts.isBlock(node)) return ts.isSourceFile(node);
+  return ts.isFunctionLike(node.parent) || ts.isClassStaticBlockDeclaration(node.parent);
 }
 
-function withCallee(call: Call, callee: ts.Expression): Call {
-  if (ts.isNewExpression(call)) return factory.updateNewExpression(call, callee, undefined, call.arguments);
-  if (ts.isCallExpression(call)) return factory.updateCallExpression(call, callee, undefined, call.arguments);
-  return factory.updateTaggedTemplateExpression(call, callee, undefined, call.template);
+/** The call, `new` or tagged template whose callee this is. */
+export function callOf(node: ts.Node): ts.Node | undefined {
+  const callee = withWrappers(node);
+  const { parent } = callee;
+  if (ts.isTaggedTemplateExpression(parent)) return parent.tag === callee ? parent : undefined;
+  const isCall = ts.isCallExpression(parent) || ts.isNewExpression(parent);
+  return isCall && parent.expression === callee ? parent : undefined;
+}
+
+/** Makes a use of a variable read a property, such as `lib_1.name`. Called, it must still have no `this`. */
+export function readFrom(plain: Plain, use: ts.Identifier, property: string): void {
+  if (ts.isShorthandPropertyAssignment(use.parent) && use.parent.name === use) plain.before(use, `${textOf(use)}: `);
+  const call = callOf(use);
+  if (call && !ts.isNewExpression(call)) wrap(plain, use, '0, ');
+  plain.replace(use, property);
+}
+
+/** Puts a node in brackets, after `first`. A statement must not start with one, or it could go on from the line above. */
+export function wrap(plain: Plain, node: ts.Node, first: string): void {
+  const statement = ts.findAncestor(node, ts.isExpressionStatement);
+  const isFirst = statement && startOf(statement, plain.tree) === startOf(node, plain.tree);
+  plain.before(node, `${isFirst ? '0, ' : ''}(${first}`);
+  plain.after(node, ')');
 }

@@ -1,40 +1,47 @@
 // What has to be known of a source before it is compiled.
 import ts = require('typescript');
 import type { Format, Input } from '../types';
-import { boundNames, contains, findAtTopLevel, internals, isAssignment, isNamed, modifierOf, textOf } from './syntax';
+import {
+  boundNames,
+  internals,
+  isAssignment,
+  isAtTopLevel,
+  isExportEquals,
+  isNamed,
+  modifierOf,
+  textOf,
+  type SourceFile,
+} from './syntax';
 
 export interface Survey {
   format: Format;
   hasTopLevelAwait: boolean;
   usesMetaResolve: boolean;
-  /** The exported variables that can be assigned to. */
-  mutableExports: Set<string>;
 }
 
-export function survey(source: ts.SourceFile, { format: declared, language }: Input): Survey {
-  const hasTopLevelAwait = source.text.includes('await') && findAtTopLevel(source, awaits) !== undefined;
+export function survey(source: SourceFile, { format: declared, language }: Input): Survey {
+  const hasTopLevelAwait = source.nodes.some((node) => awaits(node) && isAtTopLevel(node));
   // Node takes JavaScript with `import` or `export` for an ES module.
   const isDetected = language === 'js' && internals.isFileProbablyExternalModule(source) !== undefined;
   return {
     format: hasTopLevelAwait || isDetected ? 'module' : formatOf(source, declared),
     hasTopLevelAwait,
-    usesMetaResolve: source.text.includes('resolve') && contains(source, isMetaResolve),
-    mutableExports: mutableExportsOf(source),
+    usesMetaResolve: source.nodes.some(isMetaResolve),
   };
 }
 
 /** A file that makes sense in only one format has that one, whatever its package says. */
-function formatOf(source: ts.SourceFile, declared: Format): Format {
-  if (source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals)) return 'commonjs';
+function formatOf(source: SourceFile, declared: Format): Format {
+  if (source.statements.some(isExportEquals)) return 'commonjs';
   const ownsExports = declaresAnywhere(source, 'exports');
   if (source.statements.some(exportsValue)) return ownsExports ? 'module' : declared;
   if (declared === 'commonjs') return declared;
   const ownsModule = declaresAnywhere(source, 'module');
-  return !ownsExports && !ownsModule && contains(source, assignsExports) ? 'commonjs' : declared;
+  return !ownsExports && !ownsModule && source.nodes.some(assignsExports) ? 'commonjs' : declared;
 }
 
-export function declaresAnywhere(source: ts.SourceFile, name: string): boolean {
-  return source.text.includes(name) && contains(source, (node) => declares(node, name));
+export function declaresAnywhere(source: SourceFile, name: string): boolean {
+  return source.text.includes(name) && source.nodes.some((node) => declares(node, name));
 }
 
 function declares(node: ts.Node, name: string): boolean {
@@ -44,14 +51,19 @@ function declares(node: ts.Node, name: string): boolean {
   return isBinding && node.name !== undefined && isNamed(node.name, name);
 }
 
+/** `exports.a = 1`, `module.exports = 1`, or an assignment to something inside those. */
 function assignsExports(node: ts.Node): boolean {
   if (!isAssignment(node) || !ts.isPropertyAccessExpression(node.left)) return false;
-  return contains(node.left, (part) => {
-    if (!ts.isPropertyAccessExpression(part)) return false;
-    return (
-      isNamed(part.expression, 'exports') || (isNamed(part.expression, 'module') && textOf(part.name) === 'exports')
-    );
-  });
+  for (
+    let part: ts.Node = node.left;
+    ts.isPropertyAccessExpression(part) || ts.isElementAccessExpression(part);
+    part = part.expression
+  ) {
+    if (isNamed(part.expression, 'exports')) return true;
+    if (ts.isPropertyAccessExpression(part) && isNamed(part.expression, 'module'))
+      return textOf(part.name) === 'exports';
+  }
+  return false;
 }
 
 function exportsValue(statement: ts.Statement): boolean {
@@ -75,16 +87,41 @@ function awaits(node: ts.Node): boolean {
   return ts.isAwaitExpression(node);
 }
 
-function mutableExportsOf({ statements }: ts.SourceFile): Set<string> {
-  const listed = statements.filter(ts.isExportDeclaration).flatMap(({ exportClause: clause }) => {
-    const elements = clause && ts.isNamedExports(clause) ? clause.elements : [];
-    return elements.map(({ name, propertyName }) => textOf(propertyName ?? name));
+/** The names that a file declares at its top, and whether each is surely only a type. */
+export function declaredNames({ statements }: SourceFile): Map<string, boolean> {
+  const names = new Map<string, boolean>();
+  for (const statement of statements.filter((each) => !ts.isExportDeclaration(each))) {
+    const isType = [
+      ts.isInterfaceDeclaration,
+      ts.isTypeAliasDeclaration,
+      ts.isModuleDeclaration,
+      ts.isImportDeclaration,
+    ].some((is) => is(statement));
+    for (const name of namesOf(statement)) names.set(name, isType && names.get(name) !== false);
+  }
+  return names;
+}
+
+/** The names that a file exports, as values or as types. `export type *` leaves them unknown. */
+export function exportedNames({ statements }: SourceFile): string[] | 'unknown' {
+  const lists = statements.filter(ts.isExportDeclaration);
+  if (lists.some((each) => each.isTypeOnly && !each.exportClause)) return 'unknown';
+  return statements.flatMap((statement) => {
+    if (ts.isExportAssignment(statement) || modifierOf(statement, ts.SyntaxKind.DefaultKeyword)) return 'default';
+    return ts.isExportDeclaration(statement) || modifierOf(statement, ts.SyntaxKind.ExportKeyword)
+      ? namesOf(statement)
+      : [];
   });
-  const names = statements.filter(ts.isVariableStatement).flatMap((statement) => {
-    const { flags, declarations } = statement.declarationList;
-    const declared = flags & ts.NodeFlags.Const ? [] : declarations.flatMap(({ name }) => boundNames(name).map(textOf));
-    const isExported = modifierOf(statement, ts.SyntaxKind.ExportKeyword) !== undefined;
-    return declared.filter((name) => isExported || listed.includes(name));
-  });
-  return new Set(names);
+}
+
+function namesOf(node: ts.Node | undefined): string[] {
+  if (!node) return [];
+  if (ts.isVariableStatement(node))
+    return node.declarationList.declarations.flatMap(({ name }) => boundNames(name).map(textOf));
+  if (ts.isImportDeclaration(node))
+    return [...namesOf(node.importClause), ...namesOf(node.importClause?.namedBindings)];
+  if (ts.isExportDeclaration(node)) return namesOf(node.exportClause);
+  if (ts.isNamedImports(node) || ts.isNamedExports(node)) return node.elements.flatMap(namesOf);
+  const { name } = node as { name?: ts.ModuleExportName };
+  return name ? [textOf(name)] : [];
 }

@@ -1,32 +1,56 @@
-// The build leaves out TypeScript's editor services, and with them `getStart()`, an identifier's `text` and the like.
+// The build gives these files only TypeScript's parser, without `getStart()`, an identifier's `text` and the like.
 // Each file takes it by `require`, since for `import *` the bundler would put a getter before each of its members.
 import ts = require('typescript');
 import type { Position } from '../../data/position';
 
-const scanner = ts.createScanner(ts.ScriptTarget.Latest, true);
-
 /** What tsc has and does not declare. package.json pins its version. */
 export const internals = ts as unknown as {
   computeLineStarts(text: string): number[];
+  getAssignmentTarget(node: ts.Node): ts.Node | undefined;
   isFileProbablyExternalModule(file: ts.SourceFile): ts.Node | undefined;
-  isGeneratedIdentifier(node: ts.Node): boolean;
+  objectAllocator: Record<string, () => { prototype: object }>;
+  skipTrivia(text: string, offset: number): number;
 };
 
 export type SourceFile = ts.SourceFile & {
   externalModuleIndicator?: ts.Node | true | undefined;
   parseDiagnostics: ts.Diagnostic[];
+  /** Every node, parents first. */
+  nodes: ts.Node[];
+  goal: Goal;
 };
 
 /** `await (x)` at the top level is a call in a script, and an `await` only in a module. */
-export function parse(name: string, text: string, goal: 'module' | 'script' = 'module'): SourceFile {
-  const options: ts.CreateSourceFileOptions = {
+export type Goal = 'module' | 'script';
+
+export function parseOptions(goal: Goal): ts.CreateSourceFileOptions {
+  return {
     languageVersion: ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    // Only tsc's Node16 output asks, and that is used for CommonJS.
-    impliedNodeFormat: ts.ModuleKind.CommonJS,
     setExternalModuleIndicator: (file) => setIsModule(file as SourceFile, goal === 'module'),
   };
-  return ts.createSourceFile(name, text, options, true) as SourceFile;
+}
+
+export function parse(name: string, text: string, goal: Goal = 'module'): SourceFile {
+  const file = ts.createSourceFile(name, text, parseOptions(goal));
+  return Object.assign(file, { nodes: nodesOf(file), goal }) as SourceFile;
+}
+
+/** Also gives each node its parent. Long chains such as `a + b + …` would overflow a recursion. */
+function nodesOf(file: ts.SourceFile): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  const pending: ts.Node[] = [file];
+  const children: ts.Node[] = [];
+  const addChild = (child: ts.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    nodes.push(node);
+    ts.forEachChild(node, addChild);
+    for (let child = children.pop(); child; child = children.pop()) {
+      (child as { parent: ts.Node }).parent = node;
+      pending.push(child);
+    }
+  }
+  return nodes;
 }
 
 /** A file with `import` or `export` is a module to tsc in any case. */
@@ -36,15 +60,11 @@ export function setIsModule(file: SourceFile, isModule: boolean): void {
 
 /** Where a node's first token starts. */
 export function startOf(node: ts.Node, file: ts.SourceFile): number {
-  scanner.setText(file.text, node.pos);
-  scanner.scan();
-  return scanner.getTokenStart();
+  return internals.skipTrivia(file.text, node.pos);
 }
 
-/** Where a node is in the source. One that tsc made up counts as being at the top. */
 export function positionOf(node: ts.Node, file: ts.SourceFile): Position {
-  const original = ts.getOriginalNode(node);
-  const { line, character } = ts.getLineAndCharacterOfPosition(file, original.pos < 0 ? 0 : startOf(original, file));
+  const { line, character } = ts.getLineAndCharacterOfPosition(file, startOf(node, file));
   return { line: line + 1, column: character + 1 };
 }
 
@@ -56,35 +76,9 @@ export function modifierOf(node: ts.Node, kind: ts.SyntaxKind): ts.Node | undefi
   return ts.canHaveModifiers(node) ? ts.getModifiers(node)?.find((modifier) => modifier.kind === kind) : undefined;
 }
 
-/** Calls `visit` for each node, parents first. Long chains such as `a + b + …` would overflow a recursion. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => 'skip children' | void): void {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === 'skip children') continue;
-    const children: ts.Node[] = [];
-    ts.forEachChild(node, (child) => void children.push(child));
-    for (const child of children.reverse()) pending.push(child);
-  }
-}
-
-export function contains(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
-  let isFound = false;
-  walk(root, (node) => {
-    isFound ||= test(node);
-    return isFound ? 'skip children' : undefined;
-  });
-  return isFound;
-}
-
-/** The first node outside all functions that passes a test. */
-export function findAtTopLevel(source: ts.SourceFile, test: (node: ts.Node) => boolean): ts.Node | undefined {
-  let found: ts.Node | undefined;
-  walk(source, (node) => {
-    if (found || isBodyOfItsOwn(node)) return 'skip children';
-    if (test(node)) found = node;
-    return undefined;
-  });
-  return found;
+/** Whether a node lies outside all functions. */
+export function isAtTopLevel(node: ts.Node): boolean {
+  return ts.findAncestor(node, isBodyOfItsOwn) === undefined;
 }
 
 /** A method's computed name and its decorators belong to the code around it. */
@@ -110,24 +104,26 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
-/** What an assignment, a `++` or a `--` changes. */
-export function updatedBy(node: ts.Node): ts.Node | undefined {
-  if (isAssignment(node)) return node.left;
-  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return undefined;
-  const isUpdate = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
-  return isUpdate ? node.operand : undefined;
+const WRAPPERS = [
+  ts.SyntaxKind.ParenthesizedExpression,
+  ts.SyntaxKind.AsExpression,
+  ts.SyntaxKind.SatisfiesExpression,
+  ts.SyntaxKind.NonNullExpression,
+  ts.SyntaxKind.ExpressionWithTypeArguments,
+];
+
+/** An expression with the brackets round it, and with what is left of `as`, `!` and the like. */
+export function withWrappers(node: ts.Node): ts.Node {
+  return WRAPPERS.includes(node.parent.kind) ? withWrappers(node.parent) : node;
 }
 
-/** What follows `with` in a file's import of a specifier. */
-export function attributesOf(source: ts.SourceFile, specifier: string): { attributes?: Record<string, string> } {
-  for (const statement of source.statements) {
-    if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) continue;
-    if (!statement.attributes || (statement.moduleSpecifier as ts.StringLiteral).text !== specifier) continue;
-    const pairs = statement.attributes.elements.map(({ name, value }) => [
-      textOf(name),
-      (value as ts.StringLiteral).text,
-    ]);
-    return { attributes: Object.fromEntries(pairs) as Record<string, string> };
-  }
-  return {};
+/** The assignment, `++` or loop that changes a variable or a property. In `[a = 1] = list` that is the outer one. */
+export function changeOf(node: ts.Node): ts.Node | undefined {
+  const change = internals.getAssignmentTarget(withWrappers(node));
+  const outer = change && isAssignment(change) ? changeOf(change) : undefined;
+  return outer ?? change;
+}
+
+export function isExportEquals(node: ts.Node): boolean {
+  return ts.isExportAssignment(node) && node.isExportEquals === true;
 }

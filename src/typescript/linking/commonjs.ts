@@ -10,9 +10,10 @@ import { namespaceOf } from './bindings';
 import { evaluateSync } from './evaluate';
 import type { Importer } from './graph';
 import { importerFor, runIn } from './host';
+import { interopFor } from './interop';
 import { dependencyOf, runtimeFor } from './link';
 
-/** Runs a file that tsc compiled to CommonJS. */
+/** Runs a file that was compiled to CommonJS. */
 export function runCommonJs(host: NodeJS.Module, load: Load): void {
   const { file } = load;
   // ts-node was registered after us and waits for the source, which it would type-check after our changes.
@@ -28,9 +29,8 @@ export function runCommonJs(host: NodeJS.Module, load: Load): void {
     const target = targetOf(specifier);
     return target ? requireOnce(target, () => host.require(specifier) as unknown) : host.require(specifier);
   };
-  const requireDefault = (specifier: string, hasInterop: boolean): unknown =>
-    withDefault(requireImport(specifier), hasInterop, hasDataExtension(targetOf(specifier)?.file ?? ''));
-  const own = { require: requireImport, requireDefault, withMethods };
+  const isData = (specifier: string): boolean => hasDataExtension(targetOf(specifier)?.file ?? '');
+  const own = { require: requireImport, ...interopFor(compiled.hasInterop, isData) };
   const stopRunning = loads.startRunning(load);
   load.runner = 'commonjs';
   load.failure = undefined;
@@ -49,23 +49,4 @@ function importByUrl(importer: Importer, { requests }: Compiled, specifier: stri
   const dependency = dependencyOf(requests.find((each) => each.specifier === specifier) as Request, importer);
   if (dependency.isOurs) evaluateSync(dependency);
   return Object.defineProperty({ ...namespaceOf(dependency) }, '__esModule', { value: true });
-}
-
-/** tsc copies only own properties into `import * as gulp`, but `gulp.task` is a method of gulp's class. */
-function withMethods(namespace: object): object {
-  const { __esModule: isModule, default: exported } = namespace as Record<string, unknown>;
-  if (isModule || typeof exported !== 'object' || exported === null) return namespace;
-  return Object.setPrototypeOf(namespace, Object.getPrototypeOf(exported) as object | null) as object;
-}
-
-/** tsc may read `undefined` as the default export, or a key of data that is named so. Whoever imports it means the whole. */
-function withDefault(exported: unknown, hasInterop: boolean, isData: boolean): unknown {
-  const module = Object(exported) as { __esModule?: unknown };
-  const isWrappedByTsc = hasInterop && !module.__esModule;
-  // In a cycle, the default export may come later.
-  const meansWhole = (): boolean => isData || !('default' in module);
-  if (isWrappedByTsc || !meansWhole()) return exported;
-  return new Proxy(module, {
-    get: (_, key) => (key === 'default' && meansWhole() ? exported : (Reflect.get(module, key) as unknown)),
-  });
 }

@@ -78,6 +78,7 @@ export function runtimeFor(importer: Importer): Runtime {
     import: async (specifier, options) =>
       importFrom(importer, { specifier: `${specifier as string}`, attributes: options?.with }).catch(throwAsNode),
     changed: announceChange,
+    nameDefault: (value) => Object.defineProperty(value, 'name', { value: 'default' }),
   };
 }
 
@@ -134,7 +135,6 @@ function instantiate(load: Load, compiled = compiledOf(load, 'module')): EsModul
       module.resume = () => steps.next();
     },
     declare: (exports) => (module.getters = new Map(exports)),
-    nameDefault: (value) => Object.defineProperty(value, 'name', { value: 'default' }),
     imports: importsOf(module),
     importedValues: () => compiled.imports.map((borrowed) => peekAt(module, borrowed)),
   };

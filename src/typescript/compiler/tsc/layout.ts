@@ -1,23 +1,25 @@
 // Puts code back on the lines that it was written on, and maps it. The source map alone would not do: Node ignores it
 // once a package has set Error.prepareStackTrace, as ts-node and Babel do, and under jest.
-import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import ts = require('typescript');
-import type { Emitted } from './emit';
-import { internals } from './syntax';
+import { decode } from '@jridgewell/sourcemap-codec';
+import ts = require('typescript/lib/typescript');
+import type { Segment } from '../plain';
+import { internals } from '../syntax';
 
-type Segment = [column: number, source: number, sourceLine: number, sourceColumn: number];
+export interface LaidOut {
+  code: string;
+  rows: Segment[][];
+}
 
 /** JavaScript allows no line break before these. */
 const BOUND_TO_LINE = ['++', '--', '=>'];
 
-/** `head` goes at the start of the first line. */
-export function layOut({ code, mappings }: Emitted, head: string): Emitted {
+export function layOut(code: string, mappings: string): LaidOut {
   const rows = decode(mappings) as Segment[][];
   const inOrder = longestRunInOrder(rows.flat());
   const starts = internals.computeLineStarts(code);
   const lines: string[] = [];
-  const placed: SourceMapSegment[][] = [[]];
-  let line = head;
+  const placed: Segment[][] = [[]];
+  let line = '';
   const endLine = (ending: string): void => {
     lines.push(line + ending);
     placed.push([]);
@@ -44,7 +46,7 @@ export function layOut({ code, mappings }: Emitted, head: string): Emitted {
     if (isInLiteral) endLine(text.slice(copied));
     else line += `${text.slice(copied, -2)} `;
   }
-  return { code: lines.join('') + line, mappings: encode(placed) };
+  return { code: lines.join('') + line, rows: placed };
 }
 
 /** A mapping lies between two tokens. After a word, which may be `return`, a line break could end the statement. */

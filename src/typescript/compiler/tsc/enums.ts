@@ -1,0 +1,27 @@
+import ts = require('typescript/lib/typescript');
+import { isAssignment } from '../syntax';
+
+const { factory } = ts;
+
+/**
+ * In `enum F { X = Imported.B, Y }`, Y is one more than X. Compiling one file alone, tsc cannot know X and makes Y
+ * `undefined`. This has it counted when the file runs.
+ */
+export function countEnumsOn(context: ts.TransformationContext): ts.Transformer<ts.SourceFile> {
+  let previous: ts.Expression | undefined;
+  const earlier = context.onSubstituteNode;
+  context.enableSubstitution(ts.SyntaxKind.ElementAccessExpression);
+  // tsc writes a member as `F[F["Y"] = value] = "Y"`, and its printer asks about the members in order.
+  context.onSubstituteNode = (hint, given) => {
+    const access = earlier(hint, given);
+    if (!ts.isElementAccessExpression(access)) return access;
+    const member = access.argumentExpression;
+    if (member.pos >= 0 || !isAssignment(member) || !ts.isElementAccessExpression(member.left)) return access;
+    const before = previous;
+    previous = member.left;
+    if (!before || !ts.isVoidExpression(member.right)) return access;
+    const counted = factory.createAssignment(member.left, factory.createAdd(before, factory.createNumericLiteral(1)));
+    return factory.updateElementAccessExpression(access, access.expression, counted);
+  };
+  return (file) => file;
+}
