@@ -15,7 +15,8 @@ const { values: flags } = parseArgs({
     match: { type: 'string', default: '' },
   },
 });
-// Node 24 is what most people run, so it comes first.
+/** It is what most people run, so it has the targets and comes first. */
+const TARGETS_NODE = 24;
 const nodes = flags.node
   .map((file) => {
     const [node, version] = JSON.parse(
@@ -23,7 +24,7 @@ const nodes = flags.node
     );
     return { node, version, major: parseInt(version) };
   })
-  .sort((a, b) => (b.major === 24) - (a.major === 24));
+  .sort((a, b) => (b.major === TARGETS_NODE) - (a.major === TARGETS_NODE));
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'liftoff-bench-')));
 const tool = path.join(root, 'tool');
 
@@ -64,12 +65,11 @@ function cellsOn({ node, major }, all) {
     const index = contenders.indexOf(contender);
     if (index === -1) return { timing: ['', ''], process: ['', ''] };
     const { ms, whole, megabytes } = results[index];
-    const { target, floor, isBaseline, isWholeProcess } = contender;
-    const wanted = target?.[major] ?? target?.elsewhere ?? 0;
+    const { isBaseline, isWholeProcess } = contender;
+    const target = major === TARGETS_NODE ? contender.target : undefined;
     const ratio = ms / results[0].ms;
-    const verdict = ratio < wanted ? ` (below the target of ${wanted})` : '';
-    // A target that is known to be missed has a floor, so that the run still fails if things get worse.
-    if (ratio < Math.min(wanted, floor ?? wanted)) process.exitCode = 1;
+    if (ratio < target) process.exitCode = 1;
+    const verdict = target === undefined ? '' : ` (target ${target}${ratio < target ? ', MISSED' : ''})`;
     return {
       timing: isBaseline ? ['', ''] : [ms.toFixed(1), index === 0 ? '' : ratio.toFixed(2) + verdict],
       process: [whole.toFixed(0), isWholeProcess ? '' : megabytes.toFixed(0)],

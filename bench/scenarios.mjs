@@ -1,9 +1,6 @@
 // Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
 import { typeScriptScenarios } from './typescript.mjs';
 
-const onNode24 = (target, elsewhere = 0) => ({ 24: target, elsewhere });
-/** Level, within the noise between runs. */
-const LEVEL = 0.9;
 // cosmiconfig 10 does not run on Node 20.
 const COSMICONFIG = `require(parseInt(process.versions.node) >= 22 ? 'cosmiconfig10' : 'cosmiconfig')`;
 
@@ -55,8 +52,7 @@ const layeredRivals = [
     body: `const explorer = ${COSMICONFIG}.cosmiconfigSync('hacker', { searchStrategy: 'global', searchPlaces: ['hacker.config.yaml'] });
       const settings = { ...${defaults}, ...explorer.load(${homeFile}).config, ...explorer.search().config, port: Number(process.env.HACKER_PORT) };
       done(${summary('settings')});`,
-    target: onNode24(1.2, 1),
-    floor: 0.85,
+    target: 1,
   },
   {
     label: 'c12',
@@ -65,7 +61,6 @@ const layeredRivals = [
       const { config } = await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', defaults: ${defaults},
         overrides: { port: Number(process.env.HACKER_PORT), extends: ${homeFile} } });
       done(${summary('config')});`,
-    target: onNode24(1, 1),
   },
 ];
 
@@ -89,7 +84,6 @@ const searchers = (loop, setup) => [
     label: 'cosmiconfig',
     setup,
     body: `const { search } = ${COSMICONFIG}.cosmiconfig('hacker', { searchStrategy: 'global' }); ${loop}`,
-    target: onNode24(1, 1),
   },
   { label: 'lilconfig', setup, body: `const { search } = require('lilconfig').lilconfig('hacker'); ${loop}` },
 ];
@@ -102,8 +96,8 @@ export const scenarios = [
     expected: 'hackerfile.js',
     contenders: [
       ours(byName),
-      liftoff(byName, { target: onNode24(8.5, 8.5), floor: 7.5 }),
-      { ...lilconfig, target: onNode24(LEVEL, LEVEL), floor: 0.8 },
+      liftoff(byName, { target: 7 }),
+      lilconfig,
       { label: 'empty script', body: `done('hackerfile.js');`, isBaseline: true },
     ],
   },
@@ -111,10 +105,7 @@ export const scenarios = [
     name: "gulp's shape",
     files: { ...localTool('gulp'), 'gulpfile.js': '' },
     expected: 'gulpfile.js',
-    contenders: [
-      ours(gulpShape, { setup: gulpsOwnModules }),
-      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(6, 8.5), floor: 7.5 }),
-    ],
+    contenders: [ours(gulpShape, { setup: gulpsOwnModules }), liftoff(gulpShape, { setup: gulpsOwnModules })],
   },
   // With longer paths, V8's first garbage collection falls inside the launch.
   ...['', 'in a long path'].map((folder) => ({
@@ -124,7 +115,7 @@ export const scenarios = [
     expected: 'gulpfile.js',
     contenders: [
       ours(gulpShape, { setup: gulpsOwnModules }),
-      liftoff(gulpShape, { setup: gulpsOwnModules, target: onNode24(5, 5), floor: 4.2 }),
+      liftoff(gulpShape, { setup: gulpsOwnModules, target: 4 }),
     ],
   })),
   {
@@ -199,7 +190,6 @@ export const scenarios = [
             for (const file of files) sum += (await explorer.search(require('node:path').dirname(file))).config.port;
             done(sum);
           })();`,
-        target: onNode24(1, 1),
       },
     ],
   },

@@ -1,4 +1,4 @@
-// Whole processes that run a TypeScript config, in an ES module project with a tsconfig.
+// Whole processes that run a TypeScript config, in a project with a tsconfig.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -54,7 +54,7 @@ export function byTag<T>(tasks: Task<T>[]): Map<string, Task<T>[]> {
 export const weight: number = byTag([new Task()]).size;
 `;
 
-function projectOf(count) {
+function projectOf(count, type) {
   const numbers = Array.from({ length: count }, (_, index) => index);
   const config = [
     ...numbers.map((number) => `import { weight as weight${number} } from './tasks/task${number}.ts';`),
@@ -62,7 +62,7 @@ function projectOf(count) {
     `export default { port: 8080, weights: [${numbers.map((number) => `weight${number}`).join(', ')}] } satisfies Config;\n`,
   ];
   return {
-    'package.json': '{ "name": "site", "type": "module" }',
+    'package.json': JSON.stringify({ name: 'site', type }),
     'tsconfig.json': '{ "compilerOptions": { "target": "es2022", "module": "nodenext", "strict": true } }',
     'hackerfile.ts': config.join('\n'),
     ...Object.fromEntries(numbers.map((number) => [`tasks/task${number}.ts`, taskFile(number)])),
@@ -99,22 +99,25 @@ const PEERS = [
   },
 ];
 
-/** On Node 24, against each peer, and so against the quickest. */
-const TARGETS = {
-  0: { unchanged: 1, edited: 1.1, first: 0.75 },
-  100: { unchanged: 1, edited: 1, first: 0.35 },
-};
-const FLOORS = { 0: { first: 0.5 }, 100: { unchanged: 0.9, first: 0.2 } };
+/** Against each peer, and so against the quickest. */
+const TARGETS = [
+  { count: 0, state: 'unchanged', target: 1 },
+  { count: 0, state: 'edited', target: 1.2 },
+  { count: 0, state: 'first', target: 1 },
+  { count: 100, state: 'unchanged', target: 1 },
+  { count: 100, state: 'edited', target: 1.2 },
+  { count: 100, state: 'first', target: 0.65 },
+];
 
-export const typeScriptScenarios = Object.entries(TARGETS).flatMap(([count, targets]) =>
-  Object.entries(targets).map(([state, target]) => ({
-    name: `TypeScript, ${count === '0' ? '1 file' : '101 files'}, ${state} (whole process)`,
-    files: projectOf(Number(count)),
+export const typeScriptScenarios = ['module', undefined].flatMap((type) =>
+  TARGETS.map(({ count, state, target }) => ({
+    name: `TypeScript, ${type ?? 'no type'}, ${count === 0 ? '1 file' : '101 files'}, ${state} (whole process)`,
+    files: projectOf(count, type),
     before: STATES[state],
     depth: 0,
     expected: '8080',
     isWholeProcess: true,
     maxRounds: state === 'first' ? 15 : undefined,
-    contenders: [OURS, ...PEERS.map((peer) => ({ ...peer, target: { 24: target }, floor: FLOORS[count][state] }))],
+    contenders: [OURS, ...PEERS.map((peer) => ({ ...peer, target }))],
   })),
 );
