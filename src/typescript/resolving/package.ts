@@ -13,11 +13,16 @@ import { firstThatRuns, packageCandidates } from './candidates';
 
 /** Node reads each package.json once, or remembers that it was missing. One that is newer than that is read here. */
 export function resolvePastNode(specifier: string, importer: string, way: Way): string | undefined {
-  if (isPathRequest(specifier) || Module.isBuiltin(specifier)) return undefined;
   const from = path.dirname(importer);
+  const isNew = (folder: string | undefined): boolean =>
+    folder !== undefined && isNewerThanProcess(path.join(folder, 'package.json'));
+  if (isPathRequest(specifier)) {
+    const target = path.resolve(from, specifier);
+    return way === 'require' && isNew(target) ? firstThatRuns(packageCandidates(target)) : undefined;
+  }
+  if (Module.isBuiltin(specifier)) return undefined;
   const folder = specifier.startsWith('#') ? packageScopeOf(from) : findPackage(specifier, from)?.folder;
-  const isNew = folder !== undefined && isNewerThanProcess(path.join(folder, 'package.json'));
-  return isNew ? guessInPackages(specifier, importer, way) : undefined;
+  return isNew(folder) ? guessInPackages(specifier, importer, way) : undefined;
 }
 
 /** A file with its extension left out, the source of one that is not built, or one that is offered to the other way. */

@@ -10,10 +10,15 @@ import { resolvePastNode } from './package';
 import { resolveForJavaScript, resolveRequire } from './require';
 import { sourceOrAlias } from './source';
 
-export function resolveFor(load: Load, specifier: string, way: Way): Target {
-  const { file: importer, config, isUnderTypeScript } = load;
-  const isReloaded = config?.freshFrom !== undefined && !sourceOrAlias(specifier, importer);
-  const file = isReloaded ? resolvePastNode(specifier, importer, way) : undefined;
+/** With `isFresh`, as under a reload, it does not trust what Node remembers of a package.json. */
+export function resolveFor(
+  load: Load,
+  specifier: string,
+  way: Way,
+  isFresh = load.config?.freshFrom !== undefined,
+): Target {
+  const { file: importer, isUnderTypeScript } = load;
+  const file = isFresh && !sourceOrAlias(specifier, importer) ? resolvePastNode(specifier, importer, way) : undefined;
   if (file) return { file, suffix: '' };
   if (way === 'import') return (isUnderTypeScript ? resolveImport : resolveAsNode)(specifier, importer);
   const askNode = Module.createRequire(path.join(path.dirname(importer), STAND_IN)).resolve;

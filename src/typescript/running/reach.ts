@@ -4,7 +4,8 @@ import path from 'node:path';
 import { onDemand } from '../../base/node/on-demand';
 import { IS_SANDBOXED, isOwnFile, STAND_IN } from '../../base/node/require';
 import { IS_NODE } from '../../base/node/runtime';
-import { loads, type Load, type Way } from './loads';
+import { isInPackages } from '../../discover/packages';
+import { loads, moduleCache, type Load, type Way } from './loads';
 
 const reloadModule = onDemand<typeof import('./reload')>(() => require('./reload'));
 const resolvingModule = onDemand<typeof import('../resolving/require')>(() => require('../resolving/require'));
@@ -50,6 +51,12 @@ export function followRequire(): void {
     importer.requests.set(request, { way: 'require' });
     const hasRules = loads.configs.size > 0 || importer.config?.freshFrom !== undefined;
     const file = hasRules ? resolvingModule().resolveRequest(request, parent, askNode, rest[1]) : askNode(request);
-    return path.isAbsolute(file) ? noteRequest(importer, request, 'require', file).file : file;
+    if (!path.isAbsolute(file)) return file;
+    // A package such as require-dir, or a `createRequire` of a folder, loads the project's files for whatever is running.
+    const isAgent = isInPackages(importer.file) ? !isInPackages(file) : !importer.config && !moduleCache[importer.file];
+    const running = isAgent ? loads.running.at(-1) : undefined;
+    if (running) noteRequest(running, file, 'require', file);
+    importer.requests.set(request, { way: 'require', target: running ? loads.rowOf(file) : reach(file, importer) });
+    return file;
   };
 }

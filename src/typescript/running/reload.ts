@@ -1,6 +1,8 @@
 // Reloading is forgetting rows. The next load then finds none for those files, and the router decides anew.
 import path from 'node:path';
+import { isOwnFile } from '../../base/node/require';
 import { isInPackages } from '../../discover/packages';
+import { remembered } from '../lookups';
 import { loads, moduleCache, type Load } from './loads';
 import { hasRunInNode } from './native';
 import { canRunAgain, graphOf } from './stamp';
@@ -37,7 +39,8 @@ function forget(root: Load, freshFrom: number, isConfig: boolean): void {
   const mayHaveFailed = (load: Load): boolean => root.state !== undefined && !sound.has(load);
   const changed = rows.filter((load) => mayHaveFailed(load) || isChanged(load));
   const outdated = above(isConfig ? [root, ...changed] : changed, rows);
-  const mayBeShared = (load: Load): boolean => load.isShared || !canRunAgain(load);
+  const toolsFiles = requiredByTool('');
+  const mayBeShared = (load: Load): boolean => load.isShared || toolsFiles.has(load.file) || !canRunAgain(load);
   const kept = below(rows.filter((load) => !outdated.has(load) && mayBeShared(load)));
   for (const load of rows) {
     if (kept.has(load) && sound.has(load)) load.state ??= 'done';
@@ -45,6 +48,12 @@ function forget(root: Load, freshFrom: number, isConfig: boolean): void {
     else if (loads.rowOf(load.file, load.suffix) === load) replace(load);
   }
 }
+
+/** Our hook does not hear of a `require` that Node has answered before in the same folder. */
+const requiredByTool = remembered(() => {
+  const tools = Object.keys(moduleCache).filter((file) => !isOwnFile(file) && !loads.rows.get(file)?.config);
+  return new Set(tools.flatMap((file) => moduleCache[file]?.children ?? []).map(({ filename }) => filename));
+});
 
 function hasFinished(load: Load): boolean {
   if (load.state) return load.state === 'done';

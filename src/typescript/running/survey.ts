@@ -63,7 +63,7 @@ export function forgetResolutions(): void {
 export function isChanged(load: Load): boolean {
   if (load.stamp?.file !== stampOf(load.file) || load.rules !== rulesOf(load)) return true;
   return [...load.requests].some(([specifier, { way, target }]) => {
-    const { file, url } = resolveFor(load, specifier, way);
+    const { file, url } = resolveFor(load, specifier, way, true);
     return (file ?? url) !== target?.file;
   });
 }
@@ -77,8 +77,9 @@ export function footprintOf(config: Load): Footprint {
   const footprint: Footprint = { filesRead: new Set(), sought: new Set() };
   for (const load of survey(config)) {
     for (const file of [load.file, ...ruleFilesOf(load)]) footprint.filesRead.add(file);
-    for (const folder of load.isUnderTypeScript ? foldersUp(path.dirname(load.file)) : []) {
-      footprint.sought.add(path.join(folder, 'tsconfig'));
+    for (const folder of foldersUp(path.dirname(load.file))) {
+      footprint.sought.add(path.join(folder, 'package'));
+      if (load.isUnderTypeScript) footprint.sought.add(path.join(folder, 'tsconfig'));
     }
     for (const [specifier, { target }] of load.requests) {
       for (const place of placesFor(specifier, load, target)) footprint.sought.add(place);
@@ -90,7 +91,12 @@ export function footprintOf(config: Load): Footprint {
 /** Where a new file would give a specifier another meaning: with another extension, as a folder, or as a package. */
 function placesFor(specifier: string, { file, isUnderTypeScript }: Load, target: Load | undefined): string[] {
   const folder = path.dirname(file);
-  const asFileOrFolder = (each: string): string[] => [each, stemOf(each), path.join(each, 'index')];
+  const asFileOrFolder = (each: string): string[] => [
+    each,
+    stemOf(each),
+    path.join(each, 'index'),
+    path.join(each, 'package'),
+  ];
   if (isPathRequest(specifier)) return asFileOrFolder(path.resolve(folder, specifier));
   if (target && isInPackages(target.file)) return [];
   const aliased = (isUnderTypeScript && tsconfigFor(file)?.matchPaths(specifier)) || [];
