@@ -11,7 +11,7 @@ import { isFile, realPathOf, statOf } from '../discover/folders';
 import { loads, type Load } from '../typescript/running/loads';
 import { requireOnce } from '../typescript/running/once';
 import { followRequire } from '../typescript/running/reach';
-import { stampGraph, textOf } from '../typescript/running/stamp';
+import { graphOf, stampGraph, textOf } from '../typescript/running/stamp';
 
 const doorModule = onDemand<typeof import('./doors/for-load')>(() => require('./doors/for-load'));
 const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
@@ -46,13 +46,16 @@ export function* callExported(file: string, call: () => unknown): Steps<unknown>
   return yield* asConfig(loads.rowOf(nodeRequire.resolve(realPathOf(file))), () => settled(call(), file, file));
 }
 
-function rowFor({ tool, report, freshFrom }: Context, given: string): Load {
+function rowFor({ tool, report, freshFrom: asked }: Context, given: string): Load {
   followRequire();
   loads.forgetFailures();
   // Node remembers where a link led, and it may lead elsewhere by now.
-  const file = nodeRequire.resolve(freshFrom === undefined ? given : realPathOf(given));
+  const known = loads.rowOf(nodeRequire.resolve(asked === undefined ? given : realPathOf(given)));
+  const { file } = known;
+  // Node may remember for ever that a module failed to link. Nothing of it has run, so to reload it is harmless.
+  const isUnlinked = known.state === 'failed' && [...graphOf(known)].some(({ linkError }) => linkError);
+  const freshFrom = asked ?? (isUnlinked ? process.uptime() : undefined);
   if (freshFrom !== undefined && IS_NODE) doorModule().addJavaScriptHandlers();
-  const known = loads.rowOf(file);
   const load = freshFrom === undefined ? known : reloadModule().forgetConfig(known, freshFrom);
   load.config = { ...loads.configs.get(file), file, host: { tool, report }, freshFrom };
   return load;

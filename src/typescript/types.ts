@@ -86,6 +86,8 @@ export interface ModuleRuntime extends Runtime {
   /** Receives the module's body, which calls `declare`, pauses, and runs when it is resumed. */
   define(body: () => Generator<void> | AsyncGenerator<void>): void;
   declare(exports: [name: string, getter: Getter][]): void;
+  /** Whether it goes without CommonJS's variables, as a JavaScript config that is reloaded did the first time. */
+  isBare: boolean;
   /** Has a getter for each import. */
   imports: object;
   importedValues(): unknown[];

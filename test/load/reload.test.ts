@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { node, printedBy, project, script } from '../support/world';
+import { node, printedBy, project, ROOT, script } from '../support/world';
 
 const MODULE = { 'package.json': { type: 'module' } };
 const alias = (file) => ({ compilerOptions: { paths: { '@a': [file] } } });
@@ -41,6 +41,35 @@ const ROWS = {
       'n.json': { a: 1 },
     },
     { 'n.json': { a: 2 } },
+  ],
+  'a file that a package requires': [
+    {
+      'c.cjs': "exports.a = require('kit')(__dirname + '/n.js');",
+      'node_modules/kit/index.js': 'module.exports = (file) => require(file);',
+      'n.js': 'module.exports = 1;',
+    },
+    { 'n.js': 'module.exports = 2;' },
+  ],
+  "a file that Babel's hook compiles": [
+    {
+      'c.cjs': `require('${ROOT}/node_modules/@babel/register')({ cache: false, only: [__dirname], presets: ['${ROOT}/node_modules/@babel/preset-env'] });
+      exports.a = require('./m').a;`,
+      'm.js': "export { a } from './n';",
+      'n.js': 'export const a = 1;',
+    },
+    { 'n.js': 'export const a = 2;' },
+  ],
+  'a folder that gets a main': [
+    { 'c.cjs': "exports.a = require('./n');", 'n/index.js': 'module.exports = 1;', 'n/m.js': 'module.exports = 2;' },
+    { 'n/package.json': { main: 'm.js' } },
+  ],
+  'CommonJS that tsc would refuse': [
+    { 'c.cjs': 'exports.a = 01; exports.a || import(name);' },
+    { 'c.cjs': 'exports.a = 02; exports.a || import(name);' },
+  ],
+  'an ES module that looks for require': [
+    { 'c.mjs': 'export const a = 1;' },
+    { 'c.mjs': "export const a = typeof require === 'undefined' ? 2 : 0;" },
   ],
   'a file that becomes a folder': [
     { 'c.cjs': "exports.a = require('./n');", 'n.js': 'module.exports = 1;' },
@@ -152,6 +181,21 @@ test.each([
     return [...values, await reload(), list.length];`,
   );
   expect(values).toEqual([1, 2, 3, 3]);
+});
+
+test('a module that the tool requires after the config is shared too', () => {
+  const files = {
+    'c.cjs': "exports.a = require('./list.cjs').push(1);",
+    'list.cjs': 'module.exports = [];',
+    'tool.cjs': "require('./list.cjs');",
+  };
+  expect(reloading(files, "await app.prepareAsync(); require(process.cwd() + '/tool.cjs'); return reload();")).toBe(2);
+});
+
+test('a module that could not be parsed loads once it is mended, with no reload', () => {
+  const body =
+    "await app.loadAsync('c.mjs').catch(() => {}); change({ 'c.mjs': 'export default 2;' }); return app.loadAsync('c.mjs');";
+  expect(reloading({ 'c.mjs': 'export default (' }, body)).toBe(2);
 });
 
 test('a helper that is not shared runs again, once for all the configs of a reload', () => {

@@ -342,6 +342,10 @@ const EITHER = {
     },
     ['C'],
   ],
+  'an import of an unknown type': [
+    { 'c.ts': "import d from './d.json' with { type: 'css' };\nexport default d;", 'd.json': {} },
+    failure(/css/),
+  ],
   'export = runs last': [
     { 'c.ts': "import n = require('./n');\nexport default n;", 'n.ts': 'export = n;\nconst n = 5;' },
     5,

@@ -276,6 +276,16 @@ test.each([
   expect(valueOf(launch(files, "await app.loadAsync('c.ts')"))).toBe(1);
 });
 
+test('a config that the hooks of tsx have run is not run again by load', () => {
+  const files = {
+    'package.json': { type: 'module' },
+    'hackerfile.ts': 'export default (globalThis.n = (globalThis.n ?? 0) + 1);',
+    ...installed('tsx'),
+  };
+  const body = `[${IMPORT}.default, await app.loadAsync(env.configPath)]`;
+  expect(valueOf(launch(files, body, { nodeArgs: ['--no-warnings', '--import', 'tsx'] }))).toEqual([1, 1]);
+});
+
 test('a config may register import hooks of its own', () => {
   const files = {
     'hackerfile.mts': `import { register } from 'node:module';

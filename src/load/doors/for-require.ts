@@ -4,6 +4,8 @@ import { extensionOf, isTypeScript } from '../../base/extensions';
 import { compileInto, handlers, type Handler } from '../../base/node/require';
 import { isModuleByName } from '../../typescript/lookups';
 import { loads } from '../../typescript/running/loads';
+import { hasRunInNode } from '../../typescript/running/native';
+import { isScript } from '../../typescript/running/ownership';
 import { route } from '../../typescript/running/router';
 import { requireThroughHooks, requireWith } from './other-loaders';
 import { runCompiled } from './run-compiled';
@@ -15,11 +17,15 @@ export function handlerOver(extension: string, previous: Handler | undefined, is
     // A handler for TypeScript has had its say, and passes the file on.
     if (isTypeScript(file) && !isTypeScript(`a${extension}`) && handlers[extensionOf(file)]) return next(host, file);
     const load = loads.rowOf(file, (host as { suffix?: string }).suffix);
-    const { runner } = route(load, { way: 'require', host });
-    if (runner === 'loader') return requireWith(next, host, load);
+    // A hook such as Babel's must get a reloaded file as it did the first time, so we look only at what that leaves.
+    const isReloaded = isScript(file) && !load.isUnderTypeScript && load.config?.freshFrom !== undefined;
+    // One that was installed after ours has wrapped `_compile` already, and has the last word.
+    if (isReloaded && Object.hasOwn(host, '_compile') && !isModuleByName(file)) return next(host, file);
+    const { runner } = route(load, { way: 'require', host, isLookingAhead: isReloaded });
+    if (runner === 'loader' || isReloaded) return requireWith(next, host, load, runner);
     if (runner !== 'node') return requireThroughHooks(host, load) || runCompiled(host, load, runner);
-    // tsx would turn an ES module into CommonJS, and so into a second instance with other rules.
-    const isKeptFromTsx = isTsx && ['.js', '.mjs'].includes(extensionOf(file)) && isModuleByName(file);
-    return isKeptFromTsx ? compileInto(host, fs.readFileSync(file, 'utf8'), file, 'module') : next(host, file);
+    // Another loader would turn an ES module into CommonJS, and so into a second instance with other rules.
+    const isNodesModule = isTypeScript(file) ? hasRunInNode(file) : isTsx && isScript(file) && isModuleByName(file);
+    return isNodesModule ? compileInto(host, fs.readFileSync(file, 'utf8'), file, 'module') : next(host, file);
   };
 }

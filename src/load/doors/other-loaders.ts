@@ -6,28 +6,34 @@ import { compileInto, handlers, hasLoaderFlag, type CompilingModule, type Handle
 import { codeOf } from '../../base/values';
 import { compilesAsCommonJs } from '../../discover/module-kind';
 import { compiledJavaScript } from '../../typescript/compiled';
-import type { Load } from '../../typescript/running/loads';
+import { isModuleByName } from '../../typescript/lookups';
+import type { Load, Runner } from '../../typescript/running/loads';
 import { ownRoute } from '../../typescript/running/router';
 import type { Format } from '../../typescript/types';
 import { runCompiled } from './run-compiled';
 
-/** Has another handler compile a file, and does what that leaves undone. */
-export function requireWith(other: Handler, host: NodeJS.Module, load: Load): void {
+/** Has another handler compile a file, and does what that leaves undone. `runner` is whose it is if nothing changes. */
+export function requireWith(other: Handler, host: NodeJS.Module, load: Load, runner: Runner): void {
   const { file } = load;
   const runOurselves = (): void => {
-    load.isUnderTypeScript = true;
+    load.isUnderTypeScript ||= isTypeScript(file);
     runCompiled(host, load, ownRoute(load).runner);
   };
   let hasStarted = false;
   const restore = intercept(host as CompilingModule, (code, format) => {
     hasStarted = true;
     // nyc's handler, for one, compiles nothing.
-    if (code === fs.readFileSync(file, 'utf8')) return runOurselves();
-    if (format === 'module' || compilesAsCommonJs(code)) return compileInto(host, code, file, format);
+    const isUnchanged = code === fs.readFileSync(file, 'utf8');
+    // Node goes by the `type` that it read first.
+    if (isUnchanged && runner === 'node')
+      return compileInto(host, code, file, isModuleByName(file) ? 'module' : undefined);
+    if (isUnchanged) return runOurselves();
+    load.runner = 'loader';
+    if ((format === 'module' && !load.isStaleInNode) || compilesAsCommonJs(code))
+      return compileInto(host, code, file, format);
     // ts-node under `"module": "esnext"` leaves `import` in place. Node would look for JavaScript behind each one.
     return runCompiled(host, load, 'linker', compiledJavaScript(file, code));
   });
-  load.runner = 'loader';
   try {
     other(host, file);
   } catch (error) {

@@ -17,6 +17,7 @@ export function asModule(draft: Draft, isAsync: boolean): { head: string; tail: 
   const getters = locals.map(({ as, name }) => `[${JSON.stringify(as)}, () => ${name}]`);
   const isUnnamedFunction = locals.some(({ name, node }) => name === DEFAULT && ts.isFunctionDeclaration(node));
   const head = [
+    `if (${RUNTIME}.isBare) require = module = exports = __filename = __dirname = void 0;`,
     // V8 compiles a function in brackets at once, and any other only after it has read it a first time.
     `${RUNTIME}.define((${isAsync ? 'async ' : ''}function* () {{`,
     imported.length > 0 ? `let ${imported.join(', ')};` : '',

@@ -30,7 +30,7 @@ export function compile(input: Input, file: string): Compiled {
   const source = parseInput(input);
   const job: Job = { ...survey(source, input), source, input, file };
   setIsModule(source, job.format === 'module');
-  const blanked = blankTypes(source, input);
+  const blanked = blankTypes(source, input, job.format);
   const dropsUnused = input.language.startsWith('ts') && !input.semantics.verbatimModuleSyntax;
   const quick = blanked && fit(job, blanked, dropsUnused);
   // A fault is a doubt too, so each message has one source.

@@ -1,7 +1,7 @@
 // The quick compile: where a file's types can simply be blanked, tsc's checker and printer are not even loaded.
 import { blankSourceFile } from 'ts-blank-space';
 import ts = require('typescript');
-import type { Input } from '../types';
+import type { Format, Input } from '../types';
 import { Plain, type Segment } from './plain';
 import { internals, startOf, type SourceFile } from './syntax';
 
@@ -43,11 +43,13 @@ Object.defineProperty(internals.objectAllocator.getIdentifierConstructor?.().pro
 });
 
 /** Gives nothing if there is any doubt that tsc would do the same. */
-export function blankTypes(source: SourceFile, { language, semantics }: Input): Plain | undefined {
+export function blankTypes(source: SourceFile, { language, semantics }: Input, format: Format): Plain | undefined {
   const assignsFields = semantics.useDefineForClassFields === false;
   const needsTsc = (node: ts.Node): boolean =>
     REWRITTEN.has(node.kind) || isUsing(node) || (assignsFields && ts.isPropertyDeclaration(node));
-  if (source.parseDiagnostics.length > 0 || source.nodes.some(needsTsc)) return undefined;
+  // tsc refuses some sound CommonJS, such as `0755`, so of that V8 is the judge.
+  const isFaulty = source.parseDiagnostics.length > 0 && (language !== 'js' || format === 'module');
+  if (isFaulty || source.nodes.some(needsTsc)) return undefined;
   let hasDoubt = false;
   try {
     const text = language.startsWith('js') ? source.text : blankSourceFile(source, () => (hasDoubt = true));

@@ -5,7 +5,7 @@ import { compiledOf } from '../compiled';
 import { wayOf } from '../running/follow';
 import { loads, type Load } from '../running/loads';
 import { requireOnce } from '../running/once';
-import type { CommonJsRuntime, Compiled, Request } from '../types';
+import type { CommonJsRuntime, Request } from '../types';
 import { namespaceOf } from './bindings';
 import { evaluateSync } from './evaluate';
 import type { Importer } from './graph';
@@ -23,13 +23,17 @@ export function runCommonJs(host: NodeJS.Module, load: Load): void {
   }
   const compiled = compiledOf(load);
   const importer = importerFor(load, host);
+  const requestOf = (specifier: string): Request =>
+    compiled.requests.find((each) => each.specifier === specifier) as Request;
   const targetOf = (specifier: string): Load | undefined => load.requests.get(specifier)?.target;
   const requireImport = (specifier: string): unknown => {
-    if (wayOf(specifier, 'commonjs') === 'import') return importByUrl(importer, compiled, specifier);
+    const request = requestOf(specifier);
+    if (wayOf(request, 'commonjs') === 'import') return importAsModule(importer, request);
     const target = targetOf(specifier);
     return target ? requireOnce(target, () => host.require(specifier) as unknown) : host.require(specifier);
   };
-  const isData = (specifier: string): boolean => hasDataExtension(targetOf(specifier)?.file ?? '');
+  const isData = (specifier: string): boolean =>
+    wayOf(requestOf(specifier), 'commonjs') === 'require' && hasDataExtension(targetOf(specifier)?.file ?? '');
   const own = { require: requireImport, ...interopFor(compiled.hasInterop, isData) };
   const stopRunning = loads.startRunning(load);
   load.runner = 'commonjs';
@@ -44,9 +48,8 @@ export function runCommonJs(host: NodeJS.Module, load: Load): void {
   }
 }
 
-/** `require` knows no URL and no query, so such an import is an ES module's. */
-function importByUrl(importer: Importer, { requests }: Compiled, specifier: string): object {
-  const dependency = dependencyOf(requests.find((each) => each.specifier === specifier) as Request, importer);
+function importAsModule(importer: Importer, request: Request): object {
+  const dependency = dependencyOf(request, importer);
   if (dependency.isOurs) evaluateSync(dependency);
   return Object.defineProperty({ ...namespaceOf(dependency) }, '__esModule', { value: true });
 }

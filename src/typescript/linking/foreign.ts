@@ -42,8 +42,8 @@ function loadForeign({ file, suffix, attributes, importer, isNative }: Foreign):
   const fromNode = (): Loaded => ({ namespace: requireOnce(load, () => namespaceAt(urlOf(load), attributes)) });
   // `require` takes a file of an unknown kind for CommonJS, where `import` refuses it.
   const isUnknown = load.readiness === 'unlinked' && path.isAbsolute(file) && !load.isNativeModule;
-  const isForRequire = !CAN_ASK_NODE || isTypeless(load) || isUnknown;
-  if (isNative && !isForRequire) return fromNode();
+  const isForRequire = !attributes && (isTypeless(load) || isUnknown);
+  if (isNative && CAN_ASK_NODE && !isForRequire) return fromNode();
   // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
   const isAsWritten = ['.ts', '.tsx', '.mts', '.jsx'].includes(extensionOf(file));
   const exported = requireFor(load, importer);

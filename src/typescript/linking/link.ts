@@ -7,7 +7,7 @@ import { IS_SANDBOXED } from '../../base/node/require';
 import { compiledOf } from '../compiled';
 import { urlFor } from '../resolving/import';
 import { sourceOrAlias } from '../resolving/source';
-import { follow } from '../running/follow';
+import { follow, hasOtherType } from '../running/follow';
 import { linkedModuleOf, loads, type Load } from '../running/loads';
 import { isNativeModule, linkInNode } from '../running/native';
 import { outlookOf, route } from '../running/router';
@@ -105,6 +105,7 @@ export function dependencyOf(
   const { file = specifier, suffix = '' } = target ?? {};
   const foreign: Foreign = { isOurs: false, state: 'linked', file, suffix, attributes, importer, isNative: false };
   if (!target) return foreign;
+  if (hasOtherType(attributes)) return { ...foreign, isNative: true };
   const { runner } = route(target, { way: 'import' });
   if (runner === 'node' && isNativeModule(target, 'import')) {
     if (!target.module || target.module.isOurs) target.module = { ...foreign, isNative: true };
@@ -135,6 +136,7 @@ function instantiate(load: Load, compiled = compiledOf(load, 'module')): EsModul
       module.resume = () => steps.next();
     },
     declare: (exports) => (module.getters = new Map(exports)),
+    isBare: !load.isUnderTypeScript,
     imports: importsOf(module),
     importedValues: () => compiled.imports.map((borrowed) => peekAt(module, borrowed)),
   };

@@ -2,8 +2,6 @@
 import path from 'node:path';
 import { extensionOf } from '../../base/extensions';
 import { LACKS_YARNS_HOOKS, REQUIRE_WAITS_FOR_THREAD } from '../../base/node/releases';
-import { isNewerThanProcess } from '../../discover/folders';
-import { packageScopeOf } from '../../discover/manifest';
 import { isInPackages, isPathRequest } from '../../discover/packages';
 import { isModuleByName, scanOf } from '../lookups';
 import { resolveAsNode } from '../resolving/import';
@@ -16,7 +14,6 @@ export function isBeyondNode(start: Load, isOurs: (load: Load) => boolean): bool
   const isReloaded = start.config?.freshFrom !== undefined;
   if (!start.isUnderTypeScript && !isReloaded && !start.isStaleInNode) return false;
   if (isInPackages(start.file)) return isModuleByName(start.file) && (start.isStaleInNode ?? LACKS_YARNS_HOOKS);
-  if (isReloaded && mayHaveNewType(start.file)) return true;
   // CommonJS can only `import()` a file.
   const hooksServeImport = !isReloaded && !REQUIRE_WAITS_FOR_THREAD;
   const reached = new Set([start]);
@@ -42,10 +39,4 @@ export function isBeyondNode(start: Load, isOurs: (load: Load) => boolean): bool
     }
   }
   return false;
-}
-
-/** Node goes by the `type` that it read first. */
-function mayHaveNewType(file: string): boolean {
-  const folder = extensionOf(file) === '.js' ? packageScopeOf(path.dirname(file)) : undefined;
-  return folder !== undefined && isNewerThanProcess(path.join(folder, 'package.json'));
 }

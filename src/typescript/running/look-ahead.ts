@@ -1,7 +1,7 @@
 // Follows static imports without running anything, to learn whether a file must wait for top-level await.
 import { compiledIfPossible } from '../compiled';
 import { remembered } from '../lookups';
-import { follow, wayOf } from './follow';
+import { follow, hasOtherType, wayOf } from './follow';
 import { linkedModuleOf, moduleCache, type Load, type Way } from './loads';
 import { isNativeModule, readinessOf } from './native';
 
@@ -27,10 +27,11 @@ export function lookAhead(root: Load, isCompiled: (load: Load, way: Way) => bool
     if (!compiled) continue;
     outlook.hasTopLevelAwait ||= compiled.hasTopLevelAwait;
     for (const { specifier, attributes } of compiled.requests) {
-      const way = wayOf(specifier, compiled.format);
+      const way = wayOf({ specifier, attributes }, compiled.format);
       const { target } = follow(load, specifier, way);
-      if (target && isCompiled(target, way)) outlook.compiled.add(target);
-      else if (target && isNativeModule(target, way)) outlook.native.set(target, attributes);
+      if (!target) continue;
+      if (!hasOtherType(attributes) && isCompiled(target, way)) outlook.compiled.add(target);
+      else if (hasOtherType(attributes) || isNativeModule(target, way)) outlook.native.set(target, attributes);
     }
   }
   return outlook;

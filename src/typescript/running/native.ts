@@ -6,7 +6,7 @@ import { types } from 'node:util';
 import { extensionOf, isTypeScript } from '../../base/extensions';
 import { dataUrlOf, expressionFor, importOf } from '../../base/node/generated';
 import { CAN_ABORT_REQUIRE, mayHaveStrippedTypes } from '../../base/node/releases';
-import { compileInto, handlers, IS_SANDBOXED, needsImport, nodeImport } from '../../base/node/require';
+import { compileInto, handlers, hasLoaderFlag, IS_SANDBOXED, needsImport, nodeImport } from '../../base/node/require';
 import { muteTypelessWarning } from '../../base/node/typeless-warning';
 import { codeOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
@@ -65,7 +65,8 @@ export function readinessOf(load: Load, attributes?: Attributes): Load['readines
   } catch (error) {
     if (error === STOP) load.readiness = 'ready';
     else load.readiness = needsImport(error) ? 'waits' : 'unlinked';
-    load.linkError = load.readiness === 'unlinked' ? (load.linkError ?? bindingError(load, error)) : undefined;
+    load.linkError =
+      load.readiness === 'unlinked' ? (load.linkError ?? bindingError(load, attributes, error)) : undefined;
   }
   unmute();
   return load.readiness;
@@ -93,14 +94,14 @@ export async function linkInNode(load: Load, attributes?: Attributes): Promise<v
   const error = await nodeImport(dataUrlOf(IMPORT_STOP + importOf(urlOf(load), attributes))).catch(
     (each: unknown) => each,
   );
-  load.linkError = error === STOP ? undefined : bindingError(load, error);
+  load.linkError = error === STOP ? undefined : bindingError(load, attributes, error);
   // Node has it now. If `require` still cannot reach it, that is for want of hooks.
   if (error === STOP && readinessOf(load, attributes) === 'unlinked') load.readiness = 'waits';
 }
 
 /** A file that is not declared to be an ES module may yet load, through a require hook such as Babel's. */
-function bindingError({ file }: Load, error: unknown): unknown {
-  return !path.isAbsolute(file) || isModuleByName(file) ? error : undefined;
+function bindingError({ file }: Load, attributes: Attributes, error: unknown): unknown {
+  return attributes || !path.isAbsolute(file) || isModuleByName(file) ? error : undefined;
 }
 
 /** The URL of a module that imports another, and so calls `take` as soon as that has ended. */
@@ -114,7 +115,8 @@ export function arrivalOf(
 
 /** Node looks for an ES module by its name before it parses the source that it is given. */
 export function hasRunInNode(file: string): boolean {
-  if (!CAN_ASK_NODE || (isTypeScript(file) && !mayHaveStrippedTypes())) return false;
+  const mayHave = !isTypeScript(file) || mayHaveStrippedTypes() || hasLoaderFlag();
+  if (!CAN_ASK_NODE || !mayHave) return false;
   try {
     compileInto(new Module(file), '(', file, 'module');
     return true;

@@ -32,8 +32,11 @@ function decide(load: Load, asker: Asker): Route {
   if (load.runner === 'node') return { runner: 'node', why: 'Node has begun to import it' };
   if (cached && cached !== asker.host) return { runner: load.runner ?? 'node', why: 'require has it already' };
 
+  const isNewToUs = !suffix && !load.runner && !load.isStaleInNode;
+  const hasRun: Route = { runner: 'node', why: 'Node has run it already' };
   const isOurs = (each: Load): boolean => route(each, { way: 'import', isLookingAhead: true }).runner !== 'node';
   if (isTypeScript(file)) {
+    if (isNewToUs && hasRunInNode(file)) return hasRun;
     if (suitsOtherLoader(load, asker)) return { runner: 'loader', why: 'the project has a loader of its own' };
     if (isLeftToNode(load)) return { runner: 'node', why: 'Node strips types, and it is no part of a config' };
   } else if (extensionOf(file) === '.jsx') {
@@ -41,9 +44,8 @@ function decide(load: Load, asker: Asker): Route {
   } else {
     load.isUnderTypeScript ||= asker.way === 'import' && isInMainProject(file);
     if (!isScript(file) || !isBeyondNode(load, isOurs)) return { runner: 'node', why: 'Node can run it as it is' };
+    if (isNewToUs && hasRunInNode(file)) return hasRun;
   }
-  const isNewToUs = !suffix && !load.runner && !load.isStaleInNode;
-  if (isNewToUs && hasRunInNode(file)) return { runner: 'node', why: 'Node has run it already' };
 
   load.isUnderTypeScript ||= isTypeScript(file);
   return asker.isLookingAhead ? { runner: 'commonjs', why: 'we compile it' } : ownRoute(load);
