@@ -31,7 +31,13 @@ export function exists(file: string): boolean {
 }
 
 export function statOf(file: string): fs.Stats | undefined {
-  return exists(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch (error) {
+    // What `existsSync` refuses, such as a name with a null byte, does not exist either.
+    if (isUnreachable(error) || !exists(file)) return undefined;
+    throw error;
+  }
 }
 
 export function isFile(file: string): boolean {

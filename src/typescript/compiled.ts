@@ -8,7 +8,7 @@ import { readCache, writeCache } from './cache/entries';
 import { isModuleByName } from './lookups';
 import { loads, type Load } from './running/loads';
 import { tsconfigFaultsFor, tsconfigFor } from './tsconfig/find';
-import type { Compiled, Format, Input } from './types';
+import type { Compiled, Format, Input, Semantics } from './types';
 
 const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
 
@@ -65,15 +65,20 @@ function reportToWatchMode(file: string): void {
 
 function compiledFrom(file: string, input: Input): Compiled {
   const known = latest.get(file + input.format);
-  if (known && isSame(known.input, input)) return known.compiled;
+  if (
+    known?.input.text === input.text &&
+    known.input.language === input.language &&
+    isSame(known.input.semantics, input.semantics)
+  )
+    return known.compiled;
   const cached = readCache(file, input);
   const compiled = typeof cached === 'object' ? cached : compileAndStore(file, input, cached === 'stale');
   latest.set(file + input.format, { input, compiled });
   return compiled;
 }
 
-function isSame({ text, ...options }: Input, { text: otherText, ...otherOptions }: Input): boolean {
-  return text === otherText && JSON.stringify(options) === JSON.stringify(otherOptions);
+function isSame(one: Semantics, other: Semantics): boolean {
+  return one === other || JSON.stringify(one) === JSON.stringify(other);
 }
 
 function compileAndStore(file: string, input: Input, wasEdited: boolean): Compiled {

@@ -24,8 +24,8 @@ function forge(entry, change) {
   fs.writeFileSync(entry, Buffer.concat([sum, contents]));
 }
 
-/** An entry ends with the output. If that is believed, this makes it give 81. */
-const withPort81 = (text) => text.replace(/80(?=.*$)/g, '81');
+/** Changes the output in an entry, and not its copy of the source. If it is believed, it gives 81. */
+const withPort81 = (text) => text.replace(/(?<=use strict[^]*)80/g, '81');
 
 test('the compiler is loaded only for a file that changed, whatever its size and time say', () => {
   const { cwd, run, folder, entries } = world();

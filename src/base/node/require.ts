@@ -31,9 +31,8 @@ export function hasForeignHandler(extension: string): boolean {
 }
 
 /** Whether node was given a module that may have registered import hooks. */
-export function hasLoaderFlag(): boolean {
-  return valuesOfFlag(['--import', '--loader', '--experimental-loader', '--require', '-r']).length > 0;
-}
+export const HAS_LOADER_FLAG =
+  valuesOfFlag(['--import', '--loader', '--experimental-loader', '--require', '-r']).length > 0;
 
 /** Written out, `import()` would be rewritten by a tool's bundler. */
 export function nodeImport(url: string): Promise<unknown> {

@@ -28,12 +28,12 @@ function rowFor({ url, parentUrl }: Request): Load {
 /** Gives nothing for a file that is left to Node. */
 export function sourceForImport(request: Request): string | undefined {
   const load = rowFor(request);
-  const { runner } = route(load, { way: 'import' });
+  const { runner, compiled } = route(load, { way: 'import' });
   if (runner === 'node') {
     load.runner = runner;
     return undefined;
   }
-  if (runner === 'linker') return facadeOf(load, link(load));
+  if (runner === 'linker') return facadeOf(load, link(load, compiled));
   // CommonJS has to run now, to tell its names. If Node is still linking a package for it, Node's next turn will do.
   const later = JSON.stringify(request.url + LATER);
   const isEarly = [...outlookOf(load).native].some((each) => readinessOf(...each) === 'unlinked');

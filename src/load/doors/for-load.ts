@@ -1,6 +1,6 @@
 // The door for `load`, `loadAsync` and preloads, for a file that may be ours.
 import { isTypeScript } from '../../base/extensions';
-import { hasLoaderFlag, IS_SANDBOXED, nodeImport } from '../../base/node/require';
+import { HAS_LOADER_FLAG, IS_SANDBOXED, nodeImport } from '../../base/node/require';
 import { namespaceOf } from '../../typescript/linking/bindings';
 import { evaluateAsync, unfinishedIn } from '../../typescript/linking/evaluate';
 import { mayWait } from '../../typescript/linking/foreign';
@@ -24,7 +24,7 @@ export function waitsInLinker(load: Load): boolean {
 
 /** With no other loader to ask first, importing a file needs no hooks. */
 export async function importLinked(load: Load): Promise<unknown> {
-  const mayBeServed = isTypeScript(load.file) && !load.isStaleInNode && (loads.loaders.size > 0 || hasLoaderFlag());
+  const mayBeServed = isTypeScript(load.file) && !load.isStaleInNode && (loads.loaders.size > 0 || HAS_LOADER_FLAG);
   if (mayBeServed && !IS_SANDBOXED) {
     hookImports();
     return nodeImport(urlOf(load));

@@ -21,9 +21,10 @@ export function handlerOver(extension: string, previous: Handler | undefined, is
     const isReloaded = isScript(file) && !load.isUnderTypeScript && load.config?.freshFrom !== undefined;
     // One that was installed after ours has wrapped `_compile` already, and has the last word.
     if (isReloaded && Object.hasOwn(host, '_compile') && !isModuleByName(file)) return next(host, file);
-    const { runner } = route(load, { way: 'require', host, isLookingAhead: isReloaded });
+    const answer = route(load, { way: 'require', host, isLookingAhead: isReloaded });
+    const { runner } = answer;
     if (runner === 'loader' || isReloaded) return requireWith(next, host, load, runner);
-    if (runner !== 'node') return requireThroughHooks(host, load) || runCompiled(host, load, runner);
+    if (runner !== 'node') return requireThroughHooks(host, load) || runCompiled(host, load, answer);
     // Another loader would turn an ES module into CommonJS, and so into a second instance with other rules.
     const isNodesModule = isTypeScript(file) ? hasRunInNode(file) : isTsx && isScript(file) && isModuleByName(file);
     return isNodesModule ? compileInto(host, fs.readFileSync(file, 'utf8'), file, 'module') : next(host, file);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { isTypeScript } from '../../base/extensions';
 import { HAS_SYNC_HOOKS } from '../../base/node/releases';
-import { compileInto, handlers, hasLoaderFlag, type CompilingModule, type Handler } from '../../base/node/require';
+import { compileInto, handlers, HAS_LOADER_FLAG, type CompilingModule, type Handler } from '../../base/node/require';
 import { codeOf } from '../../base/values';
 import { compilesAsCommonJs } from '../../discover/module-kind';
 import { compiledJavaScript } from '../../typescript/compiled';
@@ -17,7 +17,7 @@ export function requireWith(other: Handler, host: NodeJS.Module, load: Load, run
   const { file } = load;
   const runOurselves = (): void => {
     load.isUnderTypeScript ||= isTypeScript(file);
-    runCompiled(host, load, ownRoute(load).runner);
+    runCompiled(host, load, ownRoute(load));
   };
   let hasStarted = false;
   const restore = intercept(host as CompilingModule, (code, format) => {
@@ -32,7 +32,7 @@ export function requireWith(other: Handler, host: NodeJS.Module, load: Load, run
     if ((format === 'module' && !load.isStaleInNode) || compilesAsCommonJs(code))
       return compileInto(host, code, file, format);
     // ts-node under `"module": "esnext"` leaves `import` in place. Node would look for JavaScript behind each one.
-    return runCompiled(host, load, 'linker', compiledJavaScript(file, code));
+    return runCompiled(host, load, { runner: 'linker', compiled: compiledJavaScript(file, code) });
   });
   try {
     other(host, file);
@@ -48,7 +48,7 @@ export function requireWith(other: Handler, host: NodeJS.Module, load: Load, run
 
 /** A hook given to `registerHooks` is asked only by Node's own handler. Returns false if none changed the source. */
 export function requireThroughHooks(host: NodeJS.Module, { file, module }: Load): boolean {
-  const mayHaveHooks = HAS_SYNC_HOOKS && hasLoaderFlag();
+  const mayHaveHooks = HAS_SYNC_HOOKS && HAS_LOADER_FLAG;
   if (!mayHaveHooks || !isTypeScript(file) || module) return false;
   let isServed = true;
   const restore = intercept(host as CompilingModule, (code, format) => {

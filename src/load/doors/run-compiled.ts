@@ -5,14 +5,13 @@ import { requiredValueOf } from '../../typescript/linking/bindings';
 import { runCommonJs } from '../../typescript/linking/commonjs';
 import { evaluateSync } from '../../typescript/linking/evaluate';
 import { link } from '../../typescript/linking/link';
-import type { Load, Runner } from '../../typescript/running/loads';
-import type { Compiled } from '../../typescript/types';
+import type { Load } from '../../typescript/running/loads';
+import type { Route } from '../../typescript/running/router';
 
-/** `compiled` stands in for the file's own text. */
-export function runCompiled(host: NodeJS.Module, load: Load, runner: Runner, compiled?: Compiled): void {
+export function runCompiled(host: NodeJS.Module, load: Load, { runner, compiled }: Omit<Route, 'why'>): void {
   load.isUnderTypeScript ||= isTypeScript(load.file);
   try {
-    if (runner === 'commonjs') return runCommonJs(host, load);
+    if (runner === 'commonjs' && compiled) return runCommonJs(host, load, compiled);
     const module = link(load, compiled);
     // Set first, for CommonJS that requires this module in a cycle.
     host.exports = requiredValueOf(module);

@@ -42,14 +42,21 @@ export function importIndexFor(folder: string, index: string): void {
 export function serveImports(route: Route, serve: Served['serve'], serveAsync = serve): void {
   const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; load: Hook }) => void };
   const served = { route, serve, requests: new Map<string, Request>() };
+  // `registerHooks` also sees every `require`, which has a door of its own.
+  const forImports =
+    (rule: typeof load): Hook =>
+    (request, context, next) =>
+      [...(context.conditions ?? [])].includes('require')
+        ? (next(request, context) as HookResult)
+        : runSync(rule(served, request, context, next));
   try {
     if (!registerHooks || NEEDS_HOOKS_THREAD) {
       if (isPermitted('worker')) installThroughThread(route, serveAsync);
       return;
     }
     registerHooks({
-      resolve: (specifier, context, next) => runSync(resolve(served, specifier, context, next)),
-      load: (url, context, next) => runSync(load(served, url, context, next)),
+      resolve: forImports(resolve),
+      load: forImports(load),
     });
   } catch (error) {
     // Node's complaint about our arguments is our own fault. Anything else is a refusal, with no one code: from the

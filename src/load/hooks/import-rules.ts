@@ -49,11 +49,6 @@ function* call<T>(action: () => T | Promise<T>): Steps<T> {
   return yield* fork(action as () => T, action);
 }
 
-/** `registerHooks` also sees every `require`, which has hooks of its own. */
-function isImport({ conditions = [] }: HookContext): boolean {
-  return ![...conditions].includes('require');
-}
-
 function covers(route: Route, url: string): boolean {
   if (!url.startsWith('file:')) return false;
   const isScript = hasExtension(url, route.scripts) && !url.includes('/node_modules/');
@@ -74,7 +69,7 @@ export function* resolve(
   context: HookContext,
   next: Next,
 ): Steps<HookResult> {
-  const isAlias = route.aliases?.includes(specifier) && isImport(context);
+  const isAlias = route.aliases?.includes(specifier);
   const result = yield* call(() => next(isAlias ? (route.url as string) : specifier, context));
   const { url = '' } = result;
   if (covers(route, url)) requests.set(url, { url, specifier, parentUrl: context.parentURL });
@@ -83,7 +78,7 @@ export function* resolve(
 
 export function* load(served: Served, url: string, context: HookContext, next: Next): Steps<HookResult> {
   const { route } = served;
-  if (!covers(route, url) || route.aliases || !isImport(context)) return yield* call(() => next(url, context));
+  if (!covers(route, url) || route.aliases) return yield* call(() => next(url, context));
   // Node merges what a hook passes on into the context itself.
   const { format } = context;
   const theirs = hasExtension(url, route.extensions) ? yield* askOthers(url, context, next) : undefined;

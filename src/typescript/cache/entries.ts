@@ -7,15 +7,19 @@ declare const COMPILER_ID: string;
 
 /** `'stale'` means that the file has been compiled before, but not as it is now. */
 export function readCache(file: string, input: Input): Compiled | 'stale' | undefined {
-  const text = readEntry(slotOf(file, input))?.toString();
-  if (text === undefined) return undefined;
+  const entry = readEntry(slotOf(file, input));
+  if (!entry) return undefined;
   const head = headOf(file, input);
-  if (text.slice(0, head.length) !== head) return 'stale';
-  return JSON.parse(text.slice(head.length)) as Compiled;
+  const start = Buffer.byteLength(head);
+  if (entry.toString('utf8', 0, start) !== head) return 'stale';
+  const end = entry.indexOf('\n', start);
+  const compiled = JSON.parse(entry.toString('utf8', start, end)) as Compiled;
+  compiled.code = entry.toString('utf8', end + 1);
+  return compiled;
 }
 
-export function writeCache(file: string, input: Input, compiled: Compiled): void {
-  writeEntry(slotOf(file, input), () => Buffer.from(headOf(file, input) + JSON.stringify(compiled)));
+export function writeCache(file: string, input: Input, { code, ...facts }: Compiled): void {
+  writeEntry(slotOf(file, input), () => Buffer.from(`${headOf(file, input)}${JSON.stringify(facts)}\n${code}`));
 }
 
 function slotOf(file: string, { format }: Input): string {
@@ -23,6 +27,6 @@ function slotOf(file: string, { format }: Input): string {
 }
 
 /** The whole input, as text. Comparing it is exact, and quicker than loading node:crypto to hash it. */
-function headOf(file: string, input: Input): string {
-  return `${COMPILER_ID}\n${JSON.stringify([file, input])}\n`;
+function headOf(file: string, { text, ...options }: Input): string {
+  return `${COMPILER_ID} ${JSON.stringify([file, options, text.length])}\n${text}`;
 }

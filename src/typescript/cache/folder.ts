@@ -19,6 +19,7 @@ const ownFolder = remembered(() => {
 });
 
 const isReadable = remembered((folder) => fs.existsSync(folder) && isPrivate(fs.lstatSync(folder)));
+const isWritable = remembered(makePrivate);
 
 /** An entry is named by a hash of its `slot`. Two slots that share a name only miss. */
 export function readEntry(slot: string): Buffer | undefined {
@@ -36,7 +37,7 @@ export function readEntry(slot: string): Buffer | undefined {
 export function writeEntry(slot: string, contents: () => Buffer): void {
   unlessUnusable(() => {
     const folder = ownFolder('');
-    if (!folder || !makePrivate(folder)) return;
+    if (!folder || !isWritable(folder)) return;
     const name = nameOf(slot);
     space.inUse.add(name);
     const entry = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), contents()]);

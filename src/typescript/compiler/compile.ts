@@ -101,7 +101,8 @@ function hasUseStrict({ statements: [first] }: ts.SourceFile): boolean {
 /** tsc leaves some syntax errors, such as a name declared twice, to its type checker. V8 finds them too. */
 function refusalByV8(code: string): Fault | undefined {
   try {
-    vm.compileFunction(code, [], { filename: 'line' });
+    // Inside a function that is never called, V8 checks the code and compiles none of it.
+    vm.compileFunction(`function unused() {${code}\n}`, [], { filename: 'line' });
     return undefined;
   } catch (error) {
     if ((error as Error).name !== 'SyntaxError') throw error;

@@ -87,7 +87,9 @@ export class Plain {
       for (const [column, , sourceLine, sourceColumn] of this.rows[line] ?? []) {
         const place = (): void => void row.push([column + shift, 0, sourceLine, sourceColumn]);
         addUpTo(start + column, place);
-        place();
+        // V8 places `(0, lib.f)()` after our bracket. Left out, that counts as the name, which is where Node places `f()`.
+        const isCall = text[start + column] !== '`' && this.additions.get(start + column)?.closing === ')';
+        if (!isCall) place();
       }
       addUpTo((this.lineStarts[line + 1] ?? Infinity) - 1);
       rows.push(row);

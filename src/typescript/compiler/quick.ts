@@ -65,14 +65,15 @@ function isUsing(node: ts.Node): boolean {
   return ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
 }
 
-/** Maps the start and the end of each node to itself, as tsc would. Node gives an error the nearest mapped column. */
+/** Maps the start of each node to itself, as tsc would. Node gives an error the nearest mapped column. */
 function rowsOf(source: SourceFile, text: string): Segment[][] {
   const isMapped = new Uint8Array(text.length + 1);
   for (const node of source.nodes) {
     const start = startOf(node, source);
     if (text[start] !== source.text[start]) continue;
     isMapped[start] = 1;
-    isMapped[node.end] = 1;
+    // V8 places a call or an index just after a node, and a coverage report needs to know where a block ends.
+    if ('([`'.includes(text.charAt(node.end)) || text[node.end - 1] === '}') isMapped[node.end] = 1;
   }
   return internals.computeLineStarts(text).map((start, line, starts) => {
     const row: Segment[] = [];

@@ -93,8 +93,8 @@ function follow(
   const { loaded } = source;
   if (loaded && !loaded.read && !(name in loaded.namespace)) return undefined;
   return (isPeek) => {
-    const { namespace, read } = loadedOf(source);
-    return read ? read(name, isPeek) : namespace[name];
+    const ready = loadedOf(source);
+    return ready.read ? ready.read(name, isPeek) : ready.namespace[name];
   };
 }
 

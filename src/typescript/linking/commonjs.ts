@@ -1,11 +1,10 @@
 import fs from 'node:fs';
 import { compileInto } from '../../base/node/require';
 import { hasDataExtension } from '../../data/read';
-import { compiledOf } from '../compiled';
 import { wayOf } from '../running/follow';
 import { loads, type Load } from '../running/loads';
 import { requireOnce } from '../running/once';
-import type { CommonJsRuntime, Request } from '../types';
+import type { CommonJsRuntime, Compiled, Request } from '../types';
 import { namespaceOf } from './bindings';
 import { evaluateSync } from './evaluate';
 import type { Importer } from './graph';
@@ -14,14 +13,13 @@ import { interopFor } from './interop';
 import { dependencyOf, runtimeFor } from './link';
 
 /** Runs a file that was compiled to CommonJS. */
-export function runCommonJs(host: NodeJS.Module, load: Load): void {
+export function runCommonJs(host: NodeJS.Module, load: Load, compiled: Compiled): void {
   const { file } = load;
   // ts-node was registered after us and waits for the source, which it would type-check after our changes.
   if (Symbol.for('ts-node.register.instance') in process && Object.hasOwn(host, '_compile')) {
     compileInto(host, fs.readFileSync(file, 'utf8'), file);
     return;
   }
-  const compiled = compiledOf(load);
   const importer = importerFor(load, host);
   const requestOf = (specifier: string): Request =>
     compiled.requests.find((each) => each.specifier === specifier) as Request;

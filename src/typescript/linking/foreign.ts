@@ -31,10 +31,19 @@ export function loadedOf(foreign: Foreign): Loaded {
 }
 
 /** Only the true namespace keeps `readFileSync` as it was after `fs.readFileSync` is replaced. */
-const builtIn = remembered((name): Loaded => ({ namespace: namespaceAt(name) }));
+const builtInNamespace = remembered((name) => namespaceAt(name));
 
 function builtInFor({ file, importer }: Foreign): Loaded {
-  return CAN_ASK_NODE ? builtIn(file) : asCommonJs(importer.requireNatively(file), 'built in');
+  const exported = importer.requireNatively(file);
+  if (!CAN_ASK_NODE) return asCommonJs(exported, 'built in');
+  // A default import needs no namespace, and so spares loading Node's own linker.
+  return {
+    get namespace() {
+      return builtInNamespace(file);
+    },
+    read: (name) => (name === 'default' ? exported : builtInNamespace(file)[name]),
+    has: (name) => name === 'default' || name in builtInNamespace(file),
+  };
 }
 
 function loadForeign({ file, suffix, attributes, importer, isNative }: Foreign): Loaded {

@@ -2,6 +2,7 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isTypeScript } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { IS_SANDBOXED } from '../../base/node/require';
 import { compiledOf } from '../compiled';
@@ -59,10 +60,12 @@ export async function importFrom(importer: Importer, request: Request): Promise<
 
 /** `require`, for the files that we compile. Node remembers answers by folder, and JavaScript beside them gets others. */
 function requireFrom({ file, suffix, requireNatively }: Importer, specifier: string): unknown {
-  const source = Module.isBuiltin(specifier) ? undefined : sourceOrAlias(specifier, file);
-  // Node is not asked about these, and so our hook would not hear of them.
-  const { target } = source || IS_SANDBOXED ? follow(loads.rowOf(file, suffix), specifier, 'require') : {};
-  return requireNatively(target?.file ?? specifier);
+  const load = loads.rowOf(file, suffix);
+  const { way, target } = load.requests.get(specifier) ?? {};
+  // Looking ahead has found most sources already. Node's answer may still change, as when a config adds a hook.
+  if (way === 'require' && target && isTypeScript(target.file)) return requireNatively(target.file);
+  const isOursToFind = IS_SANDBOXED || (!Module.isBuiltin(specifier) && sourceOrAlias(specifier, file));
+  return requireNatively((isOursToFind && follow(load, specifier, 'require').target?.file) || specifier);
 }
 
 /** Gives a file's module a `require` that follows TypeScript's rules, and returns what both formats get besides. */
@@ -106,14 +109,14 @@ export function dependencyOf(
   const foreign: Foreign = { isOurs: false, state: 'linked', file, suffix, attributes, importer, isNative: false };
   if (!target) return foreign;
   if (hasOtherType(attributes)) return { ...foreign, isNative: true };
-  const { runner } = route(target, { way: 'import' });
+  const { runner, compiled } = route(target, { way: 'import' });
   if (runner === 'node' && isNativeModule(target, 'import')) {
     if (!target.module || target.module.isOurs) target.module = { ...foreign, isNative: true };
     return target.module;
   }
   if (runner !== 'linker') return foreign;
-  if (!added || linkedModuleOf(target)) return link(target);
-  added.push(instantiate(target));
+  if (!added || linkedModuleOf(target)) return link(target, compiled);
+  added.push(instantiate(target, compiled));
   return added.at(-1) as EsModule;
 }
 

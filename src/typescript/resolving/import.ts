@@ -2,7 +2,7 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { hasLoaderFlag } from '../../base/node/require';
+import { HAS_LOADER_FLAG } from '../../base/node/require';
 import { codeOf } from '../../base/values';
 import { exists, isFile } from '../../discover/folders';
 import { isPathRequest } from '../../discover/packages';
@@ -50,7 +50,7 @@ export function resolveAsNode(specifier: string, importer: string): Target {
     if (url.protocol !== 'file:') return { url: url.href, suffix: '' };
     const file = fileURLToPath(url);
     if (isFile(file)) return { file: nodesNameFor(file), suffix: url.search + url.hash };
-    return hasLoaderFlag() ? { url: url.href, suffix: '' } : { error: notAFile(file, importer), suffix: '' };
+    return HAS_LOADER_FLAG ? { url: url.href, suffix: '' } : { error: notAFile(file, importer), suffix: '' };
   } catch (error) {
     if (!isRefusal(error)) throw error;
     return { error: error as Error, suffix: '' };

@@ -6,7 +6,7 @@ import { types } from 'node:util';
 import { extensionOf, isTypeScript } from '../../base/extensions';
 import { dataUrlOf, expressionFor, importOf } from '../../base/node/generated';
 import { CAN_ABORT_REQUIRE, mayHaveStrippedTypes } from '../../base/node/releases';
-import { compileInto, handlers, hasLoaderFlag, IS_SANDBOXED, needsImport, nodeImport } from '../../base/node/require';
+import { compileInto, handlers, HAS_LOADER_FLAG, IS_SANDBOXED, needsImport, nodeImport } from '../../base/node/require';
 import { muteTypelessWarning } from '../../base/node/typeless-warning';
 import { codeOf } from '../../base/values';
 import { statOf } from '../../discover/folders';
@@ -115,7 +115,7 @@ export function arrivalOf(
 
 /** Node looks for an ES module by its name before it parses the source that it is given. */
 export function hasRunInNode(file: string): boolean {
-  const mayHave = !isTypeScript(file) || mayHaveStrippedTypes() || hasLoaderFlag();
+  const mayHave = !isTypeScript(file) || mayHaveStrippedTypes() || HAS_LOADER_FLAG;
   if (!CAN_ASK_NODE || !mayHave) return false;
   try {
     compileInto(new Module(file), '(', file, 'module');

@@ -32,10 +32,14 @@ export function isInMainProject(file: string): boolean {
 }
 
 export function isToolsOwn(file: string): boolean {
-  const tool = process.argv[1] && packageFolderOf(process.argv[1]);
-  if (!tool || !isInside(file, tool)) return false;
-  return ![...loads.configs.keys()].some((config) => isInside(config, tool));
+  return isToolsFolder(path.dirname(file));
 }
+
+const isToolsFolder = remembered((folder) => {
+  const tool = process.argv[1] && packageFolderOf(process.argv[1]);
+  if (!tool || !isInside(folder + path.sep, tool)) return false;
+  return ![...loads.configs.keys()].some((config) => isInside(config, tool));
+});
 
 function isInProjectOf(config: string, file: string): boolean {
   return isInside(file, packageFolderOf(config));

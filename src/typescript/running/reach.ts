@@ -48,6 +48,8 @@ export function followRequire(): void {
     const askNode = (specifier: string): string => next(specifier, parent, ...rest);
     if (!parent?.filename || isOurQuestion(parent.filename) || Module.isBuiltin(request)) return askNode(request);
     const importer = loads.rowOf(parent.filename);
+    // A compiled file asks for what we have found for it by that file's real path.
+    if ('runtime' in parent && loads.rows.get(request)?.importer === importer.file) return request;
     importer.requests.set(request, { way: 'require' });
     const hasRules = loads.configs.size > 0 || importer.config?.freshFrom !== undefined;
     const file = hasRules ? resolvingModule().resolveRequest(request, parent, askNode, rest[1]) : askNode(request);

@@ -5,6 +5,7 @@ import { hasForeignHandler } from '../../base/node/require';
 import { isInPackages } from '../../discover/packages';
 import { compiledIfPossible, compiledOf } from '../compiled';
 import { isModuleByName } from '../lookups';
+import type { Compiled } from '../types';
 import { isBeyondNode } from './helpers';
 import { linkedModuleOf, loads, moduleCache, type Load, type Runner, type Way } from './loads';
 import { lookAhead, mustWait, type Outlook } from './look-ahead';
@@ -14,6 +15,8 @@ import { isInMainProject, isLeftToNode, isScript } from './ownership';
 export interface Route {
   runner: Runner;
   why: string;
+  /** For a file of ours that has yet to start. */
+  compiled?: Compiled;
 }
 
 export interface Asker {
@@ -23,6 +26,8 @@ export interface Asker {
   /** Set to learn only whether the file is ours, while we look at what another file imports. */
   isLookingAhead?: boolean;
 }
+
+const log = debuglog('liftoff');
 
 /** The first rule that fits decides. A loader given to node comes before them all, since Node asks its hooks itself. */
 function decide(load: Load, asker: Asker): Route {
@@ -53,11 +58,11 @@ function decide(load: Load, asker: Asker): Route {
 
 /** For a file that we compile. */
 export function ownRoute(load: Load): Route {
-  if (compiledOf(load).format === 'module') return { runner: 'linker', why: 'it is an ES module' };
-  if (mustWait(outlookOf(load)) && compiledOf(load, 'module').format === 'module') {
-    return { runner: 'linker', why: 'it imports a module with top-level await' };
-  }
-  return { runner: 'commonjs', why: 'it is CommonJS' };
+  const compiled = compiledOf(load);
+  if (compiled.format === 'module') return { runner: 'linker', why: 'it is an ES module', compiled };
+  const promoted = mustWait(outlookOf(load)) ? compiledOf(load, 'module') : compiled;
+  if (promoted.format === 'module') return { runner: 'linker', why: 'it imports top-level await', compiled: promoted };
+  return { runner: 'commonjs', why: 'it is CommonJS', compiled };
 }
 
 export function route(load: Load, asker: Asker): Route {
@@ -65,7 +70,7 @@ export function route(load: Load, asker: Asker): Route {
   // Node's `import()` must be ready for TypeScript before such code runs.
   if (answer.runner === 'node' && load.isUnderTypeScript && isScript(load.file))
     load.config?.expectImports?.(load.file);
-  if (!asker.isLookingAhead) debuglog('liftoff')('%s: %s, as %s', load.file, answer.runner, answer.why);
+  if (!asker.isLookingAhead) log('%s: %s, as %s', load.file, answer.runner, answer.why);
   return answer;
 }
 
