@@ -58,16 +58,16 @@ const withoutAsmJs = {
 };
 
 /**
- * People end a list that spans lines with a `]` as far left as its key. YAML 1.2 wants it indented, and js-yaml 5
- * refuses it, but js-yaml 4, and so cosmiconfig 9, and the yaml package take it.
+ * People go on with a list in brackets, or with quoted text, at the left margin. YAML 1.2 wants it indented, and
+ * js-yaml 5 refuses it, but js-yaml 4, and so cosmiconfig 9, takes it. This lets it pass under one file name.
  */
-const withLenientBrackets = {
-  name: 'with-lenient-brackets',
+const withLenientMargins = {
+  name: 'with-lenient-margins',
   transform(code, id) {
     if (path.basename(id) !== 'js-yaml.mjs') return null;
-    const check = 'if (state.line > startLine && state.lineIndent < nodeIndent ||';
-    if (!code.includes(check)) throw new Error(`${id} no longer has the check that scripts/build.mjs loosens.`);
-    return code.replace(check, `if (']}'.includes(state.input[state.position])) return; ${check}`);
+    const refusal = 'throwError(state, "deficient indentation")';
+    if (!code.includes(refusal)) throw new Error(`${id} no longer has the check that scripts/build.mjs loosens.`);
+    return code.replaceAll(refusal, `state.filename === 'the config' || ${refusal}`);
   },
 };
 
@@ -123,7 +123,7 @@ function buildLibrary([request, { name, kept }]) {
   return build({
     ...COMMON,
     input: { [`vendor-${name}`]: 'entry' },
-    plugins: [virtual({ entry: `export ${kept} from '${request}';` }), trim, withLenientBrackets],
+    plugins: [virtual({ entry: `export ${kept} from '${request}';` }), trim, withLenientMargins],
     output: { ...COMMONJS, esModule: true, minify: true },
   });
 }

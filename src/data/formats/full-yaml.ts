@@ -31,10 +31,14 @@ function parseWith(schema: Schema, text: string, file: string): unknown {
   const falseIndent = text.search(/^\u00A0[ \u00A0]*[^\s#]/m);
   if (falseIndent !== -1)
     throw syntaxError(file, text, positionAt(text, falseIndent), 'an indent must be plain spaces');
+  return documentOf(schema, text, file);
+}
+
+/** Gives `null` for a text that has no document. */
+export function documentOf(schema: Schema, text: string, file: string): unknown {
   let documents: unknown[];
   try {
-    // The parser's count includes the document and the innermost scalar; the exact check comes afterwards.
-    documents = loadAll(text, { schema, maxDepth: MAX_DEPTH + 10, maxTotalMergeKeys: MAX_ALIASED_VALUES });
+    documents = loadAtAnyMargin(schema, text);
   } catch (cause) {
     if (!(cause instanceof YAMLException)) throw cause;
     if (cause.reason.includes('maxDepth')) throw tooDeep(file);
@@ -42,8 +46,22 @@ function parseWith(schema: Schema, text: string, file: string): unknown {
     const at = positionAt(text, Math.min(cause.mark?.position ?? 0, text.trimEnd().length));
     throw syntaxError(file, text, at, cause.reason.replace('deficient indentation', `$&; ${INDENT_ADVICE}`), cause);
   }
-  const [first, second] = documents.filter((document) => document !== null);
+  const [first = null, second] = documents.filter((document) => document !== null);
   if (second === undefined) return asValue(first);
   const at = positionAt(text, text.lastIndexOf('\n---') + 1);
   throw syntaxError(file, text, at, 'a config must be one YAML document, but another starts here');
+}
+
+function loadAtAnyMargin(schema: Schema, text: string): unknown[] {
+  // The parser's count includes the document and the innermost scalar; the exact check comes afterwards.
+  const options = { schema, maxDepth: MAX_DEPTH + 10, maxTotalMergeKeys: MAX_ALIASED_VALUES };
+  try {
+    // The build has js-yaml allow any margin under this name.
+    return loadAll(text, { ...options, filename: 'the config' });
+  } catch (error) {
+    // A bracket or a quote that was never closed is best reported at the first line that cannot belong to it.
+    const isUnclosed = error instanceof YAMLException && /flow collection|quoted scalar/.test(error.reason);
+    if (isUnclosed) loadAll(text, options);
+    throw error;
+  }
 }
