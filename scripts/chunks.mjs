@@ -40,7 +40,9 @@ const SHARED = {
   reloading: { modules: ['typescript/running/reload', 'typescript/running/survey', 'typescript/imported-files'] },
   interpolation: { modules: ['settings/interpolation/expand', 'settings/interpolation/look-up'] },
   warnings: { modules: ['base/invalid-options', 'discover/warnings'] },
-  compiler: { modules: ['typescript/compiler/compile', 'typescript/compiler/find-keys'] },
+  compiler: {
+    modules: ['typescript/compiler/compile', 'typescript/compiler/find-keys', 'typescript/compiler/find-exports'],
+  },
   respawn: { modules: ['respawn/respawn', 'respawn/child'] },
   reports: {
     modules: ['settings/reports/problems', 'settings/reports/redact', 'settings/reports/print-warning', 'cli/answers'],

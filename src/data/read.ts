@@ -10,12 +10,6 @@ import { readDecoded, readText } from './text';
 
 export function readData(file: string, parser?: ParseLoader): unknown {
   const text = readText(file);
-  const extension = parser || hasDataExtension(file) ? undefined : scriptExtensionFor(text);
-  if (extension) {
-    throw new Error(
-      `It looks like JavaScript, but its name does not say so, and so it is not run. Add ${extension} to its name.`,
-    );
-  }
   return parser ? parser.parse(text, file) : parseData(text, file);
 }
 
@@ -38,17 +32,24 @@ export function readValue(file: string): string {
   return readDecoded(file).text.replace(/\r?\n$/, '');
 }
 
+/** A file with no value gives `{}`. */
 export function parseData(text: string, file: string, format = formatOf(file, text)): unknown {
-  if (text.trim() === '') return {};
-  checkMemory(text, file, format.cost);
-  const value = checkTree(format.reader().parse(text, file), text, file);
+  const value = parseValue(text, file, format);
+  const isEmpty = value === undefined || (value === null && format === FORMATS.yaml);
   // YAML reads any stray words as one string. One in quotes is meant, as when it names a shared config.
   const isStrayWords = format === FORMATS.yaml && typeof value === 'string' && !/^["']/m.test(text);
   if (isStrayWords && !hasDataExtension(file)) {
     const at = positionAt(text, text.search(/^[ \t]*[^\s#]/m));
     throw syntaxError(file, text, at, 'this is not JSON, YAML or INI; write "key: value" or "key = value"');
   }
-  return value === undefined ? {} : value;
+  return isEmpty ? {} : value;
+}
+
+/** Just what the format's reader gives, within our limits. */
+export function parseValue(text: string, file: string, format: Format): unknown {
+  if (text.trim() === '') return undefined;
+  checkMemory(text, file, format.cost);
+  return checkTree(format.reader().parse(text, file), text, file);
 }
 
 /** By the extension; for a file without a known one, by its first line that is not a comment. */
@@ -60,7 +61,8 @@ export function formatOf(file: string, text: string): Format {
   if (/^(?:;|\[[^\]"{,]+\]\s*(?:[;#]|$)|[^\s:={"/][^:=]*=)/.test(line)) return FORMATS.ini;
   if (!/^(?:[{[]|\/[/*])/.test(line)) return FORMATS.yaml;
   // Brackets may be YAML's flow style. YAML would take JSON's comments for text.
-  if (/(?:^|\s)\/[/*]/.test(text) || parsesAs(FORMATS.json, text, file)) return FORMATS.json;
+  if (parsesAs(FORMATS.json, text, file)) return FORMATS.json;
+  if (/(?:^|\s)\/[/*]/.test(text.replace(/"[^"\n]*"|'[^'\n]*'/g, ''))) return FORMATS.json;
   return parsesAs(FORMATS.yaml, text, file) || /^\s*\{\s*[\w$]/m.test(text) ? FORMATS.yaml : FORMATS.json;
 }
 
@@ -72,19 +74,4 @@ function parsesAs(format: Format, text: string, file: string): boolean {
     if (codeOf(error) === 'LIFTOFF_SYNTAX') return false;
     throw error;
   }
-}
-
-function scriptExtensionFor(text: string): string | undefined {
-  if (/^export (?:default\b(?!\s*[:=])|const \w+ =)/m.test(text)) return '.mjs';
-  return looksLikeCommonJs(text) ? '.cjs' : undefined;
-}
-
-/** An extensionless file is code to `require`, and liftoff's users could rely on that. */
-export function isCommonJs(file: string): boolean {
-  return looksLikeCommonJs(readText(file));
-}
-
-/** Like `formatOf`, this guesses the language of a file whose name gives none. */
-function looksLikeCommonJs(text: string): boolean {
-  return /^[ \t]*(?:module\.exports|exports\.\w+)\b[^:\n]*=/m.test(text);
 }

@@ -1,11 +1,17 @@
 import { entryFor, extensionOf, isPlainJavaScript, toTable, TYPESCRIPT_EXTENSIONS } from '../base/extensions';
+import { onDemand } from '../base/node/on-demand';
 import { handlers, hasForeignHandler } from '../base/node/require';
 import type { Extensions, Loader, ParseLoader, TransformLoader } from '../base/types/options';
 import { isString } from '../base/values';
 import { DATA_EXTENSIONS } from '../data/formats/table';
-import { isCommonJs, readData } from '../data/read';
+import { hasDataExtension, readData } from '../data/read';
+import { readText } from '../data/text';
 import type { FoundFile } from '../discover/config-files';
 import { statOf } from '../discover/folders';
+
+const exportsModule = onDemand<typeof import('../typescript/compiler/find-exports')>(() =>
+  require('../typescript/compiler/find-exports'),
+);
 
 /** The extensions that load with nothing installed. */
 export const BUILT_IN_EXTENSIONS: readonly string[] = [
@@ -25,7 +31,20 @@ export function parserFor(file: string, table: Extensions): ParseLoader | undefi
 }
 
 export function readDataFile({ path: file, extensions }: FoundFile): unknown {
-  return readData(file, parserFor(file, extensions));
+  const parser = parserFor(file, extensions);
+  const format = parser || hasDataExtension(file) ? undefined : formatOfExports(file);
+  if (!format) return readData(file, parser);
+  const extension = format === 'module' ? '.mjs' : '.cjs';
+  throw new Error(
+    `It looks like JavaScript, but its name does not say so, and so it is not run. Add ${extension} to its name.`,
+  );
+}
+
+/** The format in which a file exports something, if it is a script that does. */
+export function formatOfExports(file: string): 'module' | 'commonjs' | undefined {
+  const text = readText(file);
+  // No export can be written without this word, so most files are spared the parser.
+  return text.includes('export') ? exportsModule().formatOfExports(text) : undefined;
 }
 
 /** Whether a file is parsed here, as opposed to being run by `require`. Ask once its loaders are registered. */
@@ -36,7 +55,8 @@ export function isData({ path: file, extensions, isDataByDefault }: FoundFile): 
   const isUnknown = !isParsed && !DATA_EXTENSIONS.includes(extension);
   if (isUnknown && (isDataByDefault ? isCodeByName(file, extensions) : extension !== '')) return false;
   if (statOf(file)?.isDirectory()) return false;
-  if (isUnknown) return isDataByDefault || !isCommonJs(file);
+  // A file with no extension is code to `require`, and liftoff's users could rely on that.
+  if (isUnknown) return isDataByDefault || formatOfExports(file) !== 'commonjs';
   return isParsed || extension === '.json' || !hasForeignHandler(extension);
 }
 

@@ -1,5 +1,4 @@
 // What `load` and `loadAsync` do.
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../base/context';
 import { extensionOf } from '../base/extensions';
@@ -8,7 +7,7 @@ import { show } from '../base/show';
 import type { Steps } from '../base/steps';
 import { isString } from '../base/values';
 import { isFile } from '../discover/folders';
-import { BUILT_IN_EXTENSIONS } from './data-kind';
+import { BUILT_IN_EXTENSIONS, formatOfExports } from './data-kind';
 import { loadError } from './errors/load-error';
 import { readFile } from './read-file';
 
@@ -21,13 +20,13 @@ export function* loadOneFile(context: Context, file: unknown): Steps<unknown> {
   const absolute = path.resolve(file);
   // `require` would run a file such as .hackerrc.production, and give nothing. One that exports something is code.
   const isUnknown = !BUILT_IN_EXTENSIONS.includes(extensionOf(absolute));
-  const isDataByDefault = isUnknown && isFile(absolute) && !mentionsExports(absolute);
+  const isDataByDefault = isUnknown && isFile(absolute) && !exportsSomething(absolute);
   return yield* readFile(context, { path: absolute, extensions, isDataByDefault }, path.dirname(absolute));
 }
 
-function mentionsExports(file: string): boolean {
+function exportsSomething(file: string): boolean {
   try {
-    return fs.readFileSync(file).includes('export');
+    return formatOfExports(file) !== undefined;
   } catch (cause) {
     throw loadError(file, cause);
   }

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import type { Context, Script } from '../base/context';
 import { isOursToLoad, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
@@ -6,8 +5,7 @@ import { IS_SANDBOXED, nodeRequire } from '../base/node/require';
 import { IS_NODE } from '../base/node/runtime';
 import { needsAsync, settled } from '../base/settled';
 import { fork, type Steps } from '../base/steps';
-import { isPlainObject } from '../base/values';
-import { isFile, realPathOf, statOf } from '../discover/folders';
+import { realPathOf, statOf } from '../discover/folders';
 import { loads, type Load } from '../typescript/running/loads';
 import { requireOnce } from '../typescript/running/once';
 import { followRequire } from '../typescript/running/reach';
@@ -138,15 +136,4 @@ const namedExports = new WeakSet<object>();
 /** Whether a script's value is its named exports, for want of a default one. */
 export function lacksDefaultExport(value: unknown): boolean {
   return namedExports.has(value as object);
-}
-
-/** Whether a script's value is empty because the script has no export, and not because it exports `{}`. */
-export function exportsNothing(file: string, value: unknown): boolean {
-  if (!isPlainObject(value) || Object.keys(value).length > 0) return value === undefined;
-  if (lacksDefaultExport(value)) return true;
-  // Node leaves no sign of whether `module.exports` was assigned.
-  const text = isFile(file) ? fs.readFileSync(file, 'utf8') : 'export default';
-  return !['module.exports', 'exports.', 'export =', 'export default', 'as default'].some((words) =>
-    text.includes(words),
-  );
 }

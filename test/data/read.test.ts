@@ -50,13 +50,29 @@ test.each([
   expect(message.split('\n').at(-1)).toContain(line);
 });
 
-test("YAML's closing bracket may stand as far left as its key, and an item may not", () => {
+test('what YAML has in brackets or quotes may go on at the left margin', () => {
   expect(loadFile('a.yaml', 'a: [\n  1,\n  2\n]\nb:\n  c: {\n    d: 1\n  }\ne: |\n  ]\n')).toEqual({
     a: [1, 2],
     b: { c: { d: 1 } },
     e: ']\n',
   });
-  expect(thrownBy(() => loadFile('a.yaml', 'a: [1,\nb: 2]')).message).toMatch(/a.yaml:2:1: .*close the bracket/);
+  expect(loadFile('a.yaml', 'a: [\n"x",\ny\n]\nb:\n  c: "one\ntwo"')).toEqual({ a: ['x', 'y'], b: { c: 'one two' } });
+  expect(thrownBy(() => loadFile('a.yaml', 'a: [1,\nb: 2\nc: 3')).message).toMatch(/a.yaml:2:1: .*close the bracket/);
+});
+
+test.each([
+  ['exportDir: "out"', { exportDir: 'out' }],
+  ['mode: exports', { mode: 'exports' }],
+  ['exports = all', { exports: 'all' }],
+  ['template: |\n  module.exports = {}\n', { template: 'module.exports = {}\n' }],
+  ['{ "text": "export default 1" }', { text: 'export default 1' }],
+  ['{ "url": "a //b", n: 1 }', { url: 'a //b', n: 1 }],
+  ['module.exports = { a: 1 };', { a: 1 }],
+  ['if (true) module["exports"].a = 1;', { a: 1 }],
+  ['Object.assign(exports, { a: 1 });', { a: 1 }],
+  ['const a = 1; export { a };', { a: 1 }],
+])('%j in a file of no known kind is run only if it exports something', (text, value) => {
+  expect(loadFile('.hackerrc.production', text)).toEqual(value);
 });
 
 test.each([

@@ -4,15 +4,16 @@ import { onDemand } from '../../base/node/on-demand';
 import { shortName } from '../../base/short-name';
 import type { Steps } from '../../base/steps';
 import type { Situation } from '../../base/types/settings';
-import { isFunction, isString } from '../../base/values';
+import { isFunction, isPlainObject, isString } from '../../base/values';
 import { mergeConfigs, type Configs } from '../../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../../config/documents';
 import { isManifest } from '../../config/package-key';
 import { valueAt } from '../../data/tree';
 import type { FoundFile } from '../../discover/config-files';
-import { isData } from '../../load/data-kind';
+import { isFile } from '../../discover/folders';
+import { formatOfExports, isData } from '../../load/data-kind';
 import { blamingGetters, readFile } from '../../load/read-file';
-import { callExported, exportsNothing } from '../../load/script';
+import { callExported, lacksDefaultExport } from '../../load/script';
 import type { Setting } from '../declaring/setting';
 import type { FileFamily } from '../layers/file-layers';
 import { unwrappedThroughout, wrapped } from './opaque';
@@ -78,7 +79,7 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
   }
   if (isCalled && value === undefined) {
     warn('its function returns nothing, so no settings are read. Return them, as in: export default () => ({ … })');
-  } else if (!isCalled && exportsNothing(file.path, value) && !isData(file)) {
+  } else if (!isCalled && isEmpty(value) && exportsNothing(file, value)) {
     warn(
       'it exports nothing, so no settings are read. Write: export default { … }, or in CommonJS: module.exports = { … }',
     );
@@ -87,4 +88,16 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
   const kind = Array.isArray(value) ? 'list' : typeof value;
   warn(`settings must be keys with values, but this is a ${kind}. It is ignored.`);
   return {};
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === undefined || (isPlainObject(value) && Object.keys(value).length === 0);
+}
+
+/** Whether an empty value is that of a script with no export, and not of one that exports `{}`. */
+function exportsNothing(file: FoundFile, value: unknown): boolean {
+  if (isData(file)) return false;
+  if (value === undefined || lacksDefaultExport(value)) return true;
+  // Node leaves no sign of whether `module.exports` was assigned.
+  return isFile(file.path) && formatOfExports(file.path) === undefined;
 }
