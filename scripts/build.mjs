@@ -153,6 +153,12 @@ async function findCore() {
   return { files, names: (await look(exportAll(files))).exports };
 }
 
+const withSync = (name) => [name, `${name}Sync`];
+const NAMED_EXPORTS = [
+  ...['Liftoff', 'LiftoffError', 'extensions'],
+  ...['cosmiconfig', 'defaultLoaders', 'getDefaultSearchPlaces', 'globalConfigSearchPlaces'].flatMap(withSync),
+];
+
 const CORE_KEY = "Symbol.for('liftoff-ts.core')";
 
 /**
@@ -181,7 +187,7 @@ function buildIndex(core) {
       plainDefaults(),
     ],
     // Node finds the named exports of a CommonJS module by reading this dead code.
-    output: { ...COMMONJS, postFooter: '0 && (module.exports = { Liftoff, LiftoffError, extensions });\n' },
+    output: { ...COMMONJS, postFooter: `0 && (module.exports = { ${NAMED_EXPORTS.join(', ')} });\n` },
   });
 }
 

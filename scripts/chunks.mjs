@@ -21,7 +21,7 @@ const SHARED = {
     modules: ['load/data-kind', 'load/one-file', 'config/package-key', 'base/node/standard-folders', 'base/short-name'],
     needs: ['config'],
   },
-  search: { modules: ['config/search-config'], needs: ['config', 'data'] },
+  search: { modules: ['config/explorer/search-config', 'config/explorer/explorer'], needs: ['config', 'data'] },
   settings: {
     modules: ['settings/resolve', 'settings/declaring/declaration', 'cli/run'],
     needs: ['config', 'data'],
@@ -90,6 +90,6 @@ export const VENDORED = {
   yaml: { name: 'yaml', kept: '{ isAlias, isCollection, isMap, isPair, isScalar, Lexer, parseAllDocuments, visit }' },
   'js-yaml': {
     name: 'js-yaml',
-    kept: '{ boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mapTag, mergeTag, nullCoreTag, seqTag, YAMLException }',
+    kept: '{ binaryTag, boolCoreTag, CORE_SCHEMA, FAILSAFE_SCHEMA, floatCoreTag, intCoreTag, legacyMapTag, loadAll, mapTag, mergeTag, nullCoreTag, omapTag, pairsTag, seqTag, timestampTag, YAMLException }',
   },
 };

@@ -2,12 +2,33 @@
 import { deferred } from './base/deferred';
 import { LiftoffError } from './base/liftoff-error';
 import { onDemand } from './base/node/on-demand';
+import type { Options, OptionsSync } from './base/types/explorer';
+import {
+  getDefaultSearchPlaces,
+  getDefaultSearchPlacesSync,
+  globalConfigSearchPlaces,
+  globalConfigSearchPlacesSync,
+} from './config/explorer/places';
 import { Liftoff as Launcher } from './legacy/adapter';
 import { allowCallWithoutNew } from './legacy/call-without-new';
 
 const allExtensionsModule = onDemand<typeof import('./load/all-extensions')>(() => require('./load/all-extensions'));
+const explorerModule = onDemand<typeof import('./config/explorer/explorer')>(() =>
+  require('./config/explorer/explorer'),
+);
 
 const Liftoff = allowCallWithoutNew(Launcher);
-const extensions = deferred(() => allExtensionsModule().allExtensions());
 
-export = Object.assign(Liftoff, { extensions, Liftoff, LiftoffError });
+export = Object.assign(Liftoff, {
+  Liftoff,
+  LiftoffError,
+  extensions: deferred(() => allExtensionsModule().allExtensions()),
+  cosmiconfig: (name: string, options?: Partial<Options>) => explorerModule().cosmiconfig(name, options),
+  cosmiconfigSync: (name: string, options?: Partial<OptionsSync>) => explorerModule().cosmiconfigSync(name, options),
+  defaultLoaders: deferred(() => explorerModule().defaultLoaders),
+  defaultLoadersSync: deferred(() => explorerModule().defaultLoadersSync),
+  getDefaultSearchPlaces,
+  getDefaultSearchPlacesSync,
+  globalConfigSearchPlaces,
+  globalConfigSearchPlacesSync,
+});

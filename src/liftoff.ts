@@ -32,7 +32,9 @@ const methodsModule = onDemand<typeof import('./settings/methods')>(() => requir
 const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
 const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));
 const oneFileModule = onDemand<typeof import('./load/one-file')>(() => require('./load/one-file'));
-const searchModule = onDemand<typeof import('./config/search-config')>(() => require('./config/search-config'));
+const searchModule = onDemand<typeof import('./config/explorer/search-config')>(() =>
+  require('./config/explorer/search-config'),
+);
 const requireHooksModule = onDemand<typeof import('./load/hooks/require-hooks')>(() =>
   require('./load/hooks/require-hooks'),
 );

@@ -5,6 +5,24 @@ import { LiftoffError, type ErrorCode } from './base/liftoff-error';
 import type { Changes, Checked, Config } from './base/types/config';
 import type { Explanation, Loaded, Shown } from './base/types/explanation';
 import type {
+  CommonOptions,
+  CosmiconfigResult,
+  DefaultLoaderKey,
+  Loader as ExplorerLoader,
+  LoaderResult,
+  Loaders,
+  LoadersSync,
+  LoaderSync,
+  Options as ExplorerOptions,
+  OptionsSync,
+  PublicExplorer,
+  PublicExplorerBase,
+  PublicExplorerSync,
+  SearchStrategy,
+  Transform,
+  TransformSync,
+} from './base/types/explorer';
+import type {
   ChangedKeys,
   CheckedOptions,
   Config as MergedConfig,
@@ -45,6 +63,12 @@ import type {
   Situation,
   WithSettings,
 } from './base/types/settings';
+import {
+  getDefaultSearchPlaces,
+  getDefaultSearchPlacesSync,
+  globalConfigSearchPlaces,
+  globalConfigSearchPlacesSync,
+} from './config/explorer/places';
 import { Liftoff as Launcher, type LaunchOptions } from './legacy/adapter';
 import type { ExecuteCallback } from './liftoff';
 
@@ -54,10 +78,25 @@ declare class Liftoff<const D extends Declarations = Declarations> extends Launc
   static extensions: Extensions;
 }
 
+/** Makes an explorer that searches for a tool's config and loads it, as cosmiconfig's does. */
+declare function cosmiconfig(moduleName: string, options?: Readonly<Partial<ExplorerOptions>>): PublicExplorer;
+/** The same without promises. It loads ES modules too, unless they use top-level await. */
+declare function cosmiconfigSync(moduleName: string, options?: Readonly<Partial<OptionsSync>>): PublicExplorerSync;
+declare const defaultLoaders: Readonly<Record<DefaultLoaderKey, ExplorerLoader>>;
+declare const defaultLoadersSync: Readonly<Record<DefaultLoaderKey, LoaderSync>>;
+
+/** cosmiconfig's types whose names are taken by the launcher's. */
+declare namespace cosmiconfig {
+  type Config = unknown;
+  export type { Config, ExplorerLoader as Loader, ExplorerOptions as Options };
+}
+
 // In an author's declarations tsc names a type by its export here, and failing that by a path inside dist/. It does not
 // see through `type A = B`, so these are re-exports, and they include the types that are only ever inferred.
 declare namespace Liftoff {
   export { Liftoff, LiftoffError };
+  export { cosmiconfig, defaultLoaders, getDefaultSearchPlaces, globalConfigSearchPlaces };
+  export { cosmiconfigSync, defaultLoadersSync, getDefaultSearchPlacesSync, globalConfigSearchPlacesSync };
   export type {
     Changes,
     Checked,
@@ -105,6 +144,20 @@ declare namespace Liftoff {
     ErrorCode,
     LaunchOptions,
     ExecuteCallback,
+    CommonOptions,
+    CosmiconfigResult,
+    DefaultLoaderKey,
+    LoaderResult,
+    Loaders,
+    LoadersSync,
+    LoaderSync,
+    OptionsSync,
+    PublicExplorer,
+    PublicExplorerBase,
+    PublicExplorerSync,
+    SearchStrategy,
+    Transform,
+    TransformSync,
   };
 }
 

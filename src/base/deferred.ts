@@ -5,7 +5,9 @@ export function deferred<T extends object>(contents: () => T): T {
   let isFilled = false;
   const fill = (): object => {
     if (isFilled) return table;
-    Reflect.deleteProperty(Object.assign(table, contents()), INSPECT);
+    const filling = contents();
+    Reflect.deleteProperty(Object.assign(table, filling), INSPECT);
+    if (Object.isFrozen(filling)) Object.freeze(table);
     isFilled = true;
     return table;
   };

@@ -2,9 +2,10 @@ import { LiftoffError } from './liftoff-error';
 import { fork, type Steps } from './steps';
 import { unlessStuck } from './stuck';
 
+export const ASYNC_ADVICE = 'prepare() and load() cannot wait for. The tool must use prepareAsync() or loadAsync().';
+
 export function needsAsync(reason: string, path?: string, cause?: unknown): LiftoffError {
-  const message = `${reason}, which prepare() and load() cannot wait for. The tool must use prepareAsync() or loadAsync().`;
-  return new LiftoffError('LIFTOFF_ASYNC_REQUIRED', message, { path, cause });
+  return new LiftoffError('LIFTOFF_ASYNC_REQUIRED', `${reason}, which ${ASYNC_ADVICE}`, { path, cause });
 }
 
 /** Awaits a value that may be a promise. `subject` names where it came from, for the error of a sync run. */

@@ -9,6 +9,11 @@ export function overLimit(file: string, problem: string): LiftoffError {
   return new LiftoffError('LIFTOFF_LIMIT', `${file}: ${problem}`, { path: file });
 }
 
+export function checkSize(file: string, bytes: number): void {
+  if (bytes <= MAX_BYTES) return;
+  throw overLimit(file, `the file has ${bytes} bytes, and the limit is 16 MB. Keep bulk data in another file.`);
+}
+
 export function tooDeep(file: string): LiftoffError {
   return overLimit(file, `values are nested more than ${MAX_DEPTH} levels deep, or contain themselves. Flatten them.`);
 }

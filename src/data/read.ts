@@ -45,6 +45,17 @@ export function parseData(text: string, file: string, format = formatOf(file, te
   return isEmpty ? {} : value;
 }
 
+/**
+ * To cosmiconfig an rc file is YAML, be it one word or `[name]`, and `null` is no config. This reads it so, and still
+ * takes INI and JSON with comments.
+ */
+export function parseFavouringYaml(text: string, file: string): unknown {
+  const format = formatOf(file, text);
+  const mayBeYaml = format !== FORMATS.yaml && !hasDataExtension(file) && /^\s*[[{]/m.test(text);
+  const yields = mayBeYaml && (format === FORMATS.ini ? !text.includes('=') : !parsesAs(format, text, file));
+  return parseValue(text, file, yields && parsesAs(FORMATS.yaml, text, file) ? FORMATS.yaml : format);
+}
+
 /** Just what the format's reader gives, within our limits. */
 export function parseValue(text: string, file: string, format: Format): unknown {
   if (text.trim() === '') return undefined;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import type { Decoded } from './encoding';
-import { MAX_BYTES, overLimit } from './limits';
+import { checkSize } from './limits';
 
 const encodingModule = onDemand<typeof import('./encoding')>(() => require('./encoding'));
 
@@ -10,9 +10,7 @@ export function readDecoded(file: string): Decoded {
   const stats = fs.statSync(file);
   // A pipe or a device has no size to check, and may never end.
   if (!stats.isFile()) throw new LiftoffError('LIFTOFF_CONFIG_LOAD', `${file} is not a regular file.`, { path: file });
-  if (stats.size > MAX_BYTES) {
-    throw overLimit(file, `the file has ${stats.size} bytes, and the limit is 16 MB. Keep bulk data in another file.`);
-  }
+  checkSize(file, stats.size);
   const text = fs.readFileSync(file, 'utf8');
   const isPlainUtf8 = !text.includes('\0') && !text.includes('\uFFFD') && !text.startsWith('\uFEFF');
   return isPlainUtf8

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Context } from '../base/context';
 import { searchedExtensions, toTable } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import type { Extensions, PathSpec, Place } from '../base/types/options';
+import type { Extensions, ParseLoader, PathSpec, Place } from '../base/types/options';
 import { isPlainObject, isString } from '../base/values';
 import { expandHome, foldersUp, isFile, pathFrom } from './folders';
 import { filesFrom, search } from './search';
@@ -15,6 +15,8 @@ export interface FoundFile {
   extensions: Extensions;
   /** Whether it is data unless its extension or a loader says that it is code. */
   isDataByDefault?: boolean;
+  /** In place of the usual reading of a built-in format. */
+  parseData?: ParseLoader['parse'];
 }
 
 export interface FoundPlace extends FoundFile {

@@ -1,17 +1,19 @@
-import fs from 'node:fs';
 import type { Host } from '../base/context';
 import type { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
+import { statOf } from './folders';
 
 const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
 
 const STICKY_AND_WORLD_WRITABLE = 0o1002;
 
+export function isSharedFolder(folder: string): boolean {
+  return ((statOf(folder)?.mode ?? 0) & STICKY_AND_WORLD_WRITABLE) === STICKY_AND_WORLD_WRITABLE;
+}
+
 /** Anyone can put a file in a folder such as /tmp, and loading it would run their code as this user. */
 export function distrustOf(folder: string, file: string): LiftoffError | undefined {
-  const mode = fs.statSync(folder, { throwIfNoEntry: false })?.mode ?? 0;
-  const isShared = (mode & STICKY_AND_WORLD_WRITABLE) === STICKY_AND_WORLD_WRITABLE;
-  return isShared ? warningsModule().strangersConfig(folder, file) : undefined;
+  return isSharedFolder(folder) ? warningsModule().strangersConfig(folder, file) : undefined;
 }
 
 /** The same, with a warning for a file that is passed over. */

@@ -30,10 +30,10 @@ export function parserFor(file: string, table: Extensions): ParseLoader | undefi
   return entryFor(file, table)?.loaders.find(isParser);
 }
 
-export function readDataFile({ path: file, extensions }: FoundFile): unknown {
+export function readDataFile({ path: file, extensions, parseData }: FoundFile): unknown {
   const parser = parserFor(file, extensions);
   const format = parser || hasDataExtension(file) ? undefined : formatOfExports(file);
-  if (!format) return readData(file, parser);
+  if (!format) return readData(file, parser ?? (parseData && { parse: parseData }));
   const extension = format === 'module' ? '.mjs' : '.cjs';
   throw new Error(
     `It looks like JavaScript, but its name does not say so, and so it is not run. Add ${extension} to its name.`,

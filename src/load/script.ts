@@ -27,15 +27,19 @@ export function requireFile({ file, config }: Load): unknown {
   return IS_SANDBOXED && mayBeOurs ? doorModule().requireInSandbox(file) : nodeRequire(file);
 }
 
-/** Runs a config module and returns what it exports: its default export, if it has one. */
-export function* runModule(context: Context, file: string): Steps<unknown> {
+/** Runs a config module. Unless `valueOf` is given, its value is its default export if it has one, awaited. */
+export function* runModule(
+  context: Context,
+  file: string,
+  valueOf = (exported: unknown): Steps<unknown> => settled(defaultOf(exported, file), file, file),
+): Steps<unknown> {
   const stats = statOf(file);
   // Node would wait for ever for a pipe's writer.
   if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error(`${file} is not a regular file.`);
   const load = rowFor(context, file);
   context.trace.scripts.set(file, scriptOf(load, file));
   return yield* asConfig(load, function* () {
-    return yield* settled(defaultOf(yield* exportsOf(load, file), file), file, file);
+    return yield* valueOf(yield* exportsOf(load, file));
   });
 }
 

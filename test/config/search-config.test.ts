@@ -94,6 +94,20 @@ test("our other extensions come after cosmiconfig's in each place", async () => 
   expect((await search(write(cwd, { '.hackerrc.cjs': 'exports.a = 3' }))).config).toEqual({ a: 3 });
 });
 
+test.each([
+  ['team-config\n', 'team-config'],
+  ['~\n', 'above'],
+  ['[plugin:x/all]\n', ['plugin:x/all']],
+  ['{ files: [src, /*.js] }', { files: ['src', '/*.js'] }],
+  ['text: |\n  module.exports = {}\n', { text: 'module.exports = {}\n' }],
+  ['a: [\nb\n]', { a: ['b'] }],
+  ['[a]\nb = c', { a: { b: 'c' } }],
+  ['{ "a": 1 // One.\n}', { a: 1 }],
+])('the rc file %j is YAML where it can be, and else INI or JSON with comments', async (text, config) => {
+  const cwd = project({ '.hackerrc': 'above', 'app/.hackerrc': text });
+  expect((await search(`${cwd}/app`)).config).toEqual(config);
+});
+
 test('a broken file is an error with its place, and other folders still answer', async () => {
   const cwd = project({ 'a/.hackerrc.json': '{\n  "a": }', 'b/.hackerrc.json': Buffer.from('\uFEFF[1]', 'utf16le') });
   const app = new Liftoff({ name: 'hacker' });

@@ -1,12 +1,17 @@
 import {
+  binaryTag,
   boolCoreTag,
   CORE_SCHEMA,
   FAILSAFE_SCHEMA,
   floatCoreTag,
   intCoreTag,
+  legacyMapTag,
   loadAll,
   mergeTag,
   nullCoreTag,
+  omapTag,
+  pairsTag,
+  timestampTag,
   YAMLException,
   type Schema,
 } from 'js-yaml';
@@ -26,6 +31,13 @@ export function parseYamlAsText(text: string, file: string): unknown {
   return parseWith(FAILSAFE_SCHEMA.withTags(mergeTag, nullCoreTag, ...onlyIfTagged), text, file);
 }
 
+/** The values of cosmiconfig 10, and what only version 9 reads: merge keys, lists as keys, and YAML 1.1's tags. */
+export function parseAsCosmiconfig(text: string, file: string): unknown {
+  const setTag = { ...legacyMapTag, tagName: 'tag:yaml.org,2002:set' };
+  const onlyIfTagged = [binaryTag, { ...timestampTag, implicit: false }, omapTag, pairsTag, setTag];
+  return documentOf(CORE_SCHEMA.withTags(mergeTag, legacyMapTag, ...onlyIfTagged), text, file);
+}
+
 function parseWith(schema: Schema, text: string, file: string): unknown {
   // To YAML such an indent is part of the key, which would move that key to the top level without a word.
   const falseIndent = text.search(/^\u00A0[ \u00A0]*[^\s#]/m);
@@ -35,7 +47,7 @@ function parseWith(schema: Schema, text: string, file: string): unknown {
 }
 
 /** Gives `null` for a text that has no document. */
-export function documentOf(schema: Schema, text: string, file: string): unknown {
+function documentOf(schema: Schema, text: string, file: string): unknown {
   let documents: unknown[];
   try {
     documents = loadAtAnyMargin(schema, text);

@@ -10,3 +10,7 @@ export const yamlReader: Reader = {
   parseKeepingIntegers: (text, file) => fullYamlModule().parseYamlAsText(text, file),
   mayCopyValues: (text) => text.includes('&') && text.includes('*'),
 };
+
+export const cosmiconfigsYamlReader: Reader = {
+  parse: (text, file) => parsePlainYaml(text) ?? fullYamlModule().parseAsCosmiconfig(text, file),
+};

@@ -1,0 +1,80 @@
+// An explorer's options: the defaults, then the tool's, then those of the user's own `.config/config.*`.
+import path from 'node:path';
+import { LiftoffError } from '../../base/liftoff-error';
+import { onDemand } from '../../base/node/on-demand';
+import { runSync } from '../../base/steps';
+import type { Options } from '../../base/types/explorer';
+import { isStringList } from '../../base/values';
+import { exists, isFile } from '../../discover/folders';
+import { defaultLoadersSync } from './loaders';
+import { RC_ENDINGS } from './places';
+import { keyOf, loaderFor, readValue } from './read';
+
+const invalidOptionsModule = onDemand<typeof import('../../base/invalid-options')>(() =>
+  require('../../base/invalid-options'),
+);
+
+export interface Rules extends Options {
+  packageProp: string | string[];
+  /** The user's `.config/config.*`, where the tool's key comes before any search. */
+  metaFile: string | undefined;
+}
+
+type Defaults = Pick<Options, 'loaders' | 'searchPlaces'>;
+
+export function rulesOf(name: string, given: Partial<Options> | undefined, defaults: Defaults): Rules {
+  const tools = withoutUndefined(given);
+  const metaFile = findMetaFile();
+  const rules: Rules = {
+    ...defaults,
+    packageProp: name,
+    ignoreEmptySearchPlaces: true,
+    cache: true,
+    mergeImportArrays: true,
+    mergeSearchPlaces: true,
+    searchStrategy: tools.stopDir ? 'global' : 'none',
+    transform: (result) => result,
+    ...tools,
+    loaders: { ...defaults.loaders, ...tools.loaders },
+    metaFile,
+  };
+  check(rules);
+  if (metaFile) Object.assign(rules, usersOptions(metaFile, name, rules));
+  for (const place of rules.searchPlaces) loaderFor(rules.loaders, place, 'LIFTOFF_INVALID_OPTION');
+  return rules;
+}
+
+function check({ searchStrategy, stopDir, searchPlaces }: Options): void {
+  const refuse = (option: string, expected: string, value: unknown): never => {
+    throw invalidOptionsModule().invalidOption(option, expected, value);
+  };
+  if (!['none', 'project', 'global'].includes(searchStrategy)) {
+    refuse('searchStrategy', '"none", "project" or "global"', searchStrategy);
+  }
+  if (stopDir && searchStrategy !== 'global') refuse('searchStrategy', '"global" with a stopDir', searchStrategy);
+  if (!isStringList(searchPlaces)) refuse('searchPlaces', 'a list of strings', searchPlaces);
+}
+
+function findMetaFile(): string | undefined {
+  if (!exists('.config')) return undefined;
+  return RC_ENDINGS.slice(1)
+    .map((ending) => path.resolve('.config', `config${ending}`))
+    .find(isFile);
+}
+
+function usersOptions(file: string, name: string, rules: Rules): Partial<Options> {
+  const value = runSync(readValue({ ...rules, loaders: defaultLoadersSync, isFresh: false }, file));
+  const users = withoutUndefined(keyOf(value, 'cosmiconfig') as Partial<Options> | undefined);
+  const { searchPlaces = [], mergeSearchPlaces = true } = users;
+  const refuse = (problem: string): never => {
+    throw new LiftoffError('LIFTOFF_INVALID_OPTION', `${file}: ${problem}`, { path: file });
+  };
+  if (users.loaders || users.searchStrategy) refuse('only the tool can set "loaders" and "searchStrategy".');
+  if (!isStringList(searchPlaces)) refuse('"searchPlaces" must be a list of strings.');
+  const own = searchPlaces.map((place) => place.replace('{name}', () => name));
+  return { ...users, searchPlaces: users.searchPlaces && !mergeSearchPlaces ? own : [...own, ...rules.searchPlaces] };
+}
+
+function withoutUndefined(options: Partial<Options> | undefined): Partial<Options> {
+  return Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
+}

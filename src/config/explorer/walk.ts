@@ -1,0 +1,84 @@
+// The search upward that the explorers and `searchConfig` share. It remembers each folder's answer, so that asking for
+// thousands of files costs little more than asking for one.
+import path from 'node:path';
+import type { Host } from '../../base/context';
+import { LiftoffError } from '../../base/liftoff-error';
+import { show } from '../../base/show';
+import { fork, runAsync, runSync, type Steps } from '../../base/steps';
+import type { CosmiconfigResult as Result } from '../../base/types/explorer';
+import { isString } from '../../base/values';
+import { isSharedFolder, isTrusted } from '../../discover/trust';
+
+export interface Route {
+  host: Host;
+  /** The files that a folder has, in order. */
+  filesIn(folder: string): string[];
+  isLast(folder: string): boolean;
+  /** The user's own files, for a search that tries them after the last folder. */
+  globalFiles: (() => string[]) | undefined;
+  /** Gives `null` for a file to pass over. */
+  read(file: string): Steps<Result>;
+  /** Runs once for each answer, however many folders share it. */
+  finish?(found: Result): Steps<Result>;
+}
+
+/** Results, or in an async run their promises, so that searches that overlap share them. */
+export type Answers = Map<string, Result | Promise<Result>>;
+
+export function once(answers: Answers, key: string, find: () => Steps<Result>): Steps<Result> {
+  const keep = (run: typeof runSync<Result> | typeof runAsync<Result>): Result | Promise<Result> => {
+    if (!answers.has(key)) answers.set(key, run(find()));
+    return answers.get(key) as Result | Promise<Result>;
+  };
+  return fork(
+    () => keep(runSync) as Result,
+    () => keep(runAsync),
+  );
+}
+
+export class Walk {
+  private readonly fromStart: Answers = new Map();
+  private readonly fromBelow: Answers = new Map();
+
+  constructor(private readonly route: Route) {}
+
+  /** A stranger's file in a shared folder is read only by a search that starts there. */
+  from(start: string): Steps<Result> {
+    return once(this.fromStart, start, () =>
+      isSharedFolder(start) ? this.tryFiles(this.route.filesIn(start), () => this.above(start)) : this.visit(start),
+    );
+  }
+
+  private above(below: string): Steps<Result> {
+    const folder = path.dirname(below);
+    if (folder !== below && !this.route.isLast(below)) return this.visit(folder);
+    const { globalFiles } = this.route;
+    if (!globalFiles) return this.finish(null);
+    return once(this.fromBelow, 'the global folder', () => this.tryFiles(globalFiles(), () => this.finish(null)));
+  }
+
+  private visit(folder: string): Steps<Result> {
+    return once(this.fromBelow, folder, () => {
+      const files = this.route.filesIn(folder).filter((file) => isTrusted(this.route.host, folder, file));
+      return this.tryFiles(files, () => this.above(folder));
+    });
+  }
+
+  private *tryFiles(files: readonly string[], otherwise: () => Steps<Result>): Steps<Result> {
+    for (const file of files) {
+      const found = yield* this.route.read(file);
+      if (found) return yield* this.finish(found);
+    }
+    return yield* otherwise();
+  }
+
+  private *finish(found: Result): Steps<Result> {
+    return this.route.finish ? yield* this.route.finish(found) : found;
+  }
+}
+
+/** `purpose` ends the words "The path to". */
+export function absolutePath(given: unknown, purpose: string): string {
+  if (isString(given)) return path.resolve(given);
+  throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', `The path to ${purpose} must be a string, but is ${show(given)}.`);
+}

@@ -1,0 +1,169 @@
+// What an explorer does beyond cosmiconfig, and the files that only one of its versions reads.
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { isRoot, Liftoff, node, printedBy, project, script, thrownBy } from '../support/world';
+
+describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
+  const make = (options?) => Liftoff[factory]('hacker', options);
+  const configOf = async (name, text) => (await make().load(`${project({ [name]: text })}/${name}`))?.config;
+  const failureOf = (call) =>
+    (async () => call())().then(
+      () => expect.unreachable('nothing was thrown'),
+      (error) => error,
+    );
+
+  /** Scripts change the process that runs them, so they get one of their own. */
+  const binOf = (body) =>
+    script(
+      `import fs from 'node:fs';
+      import { ${factory}, defaultLoadersSync } from 'liftoff-ts';
+      const make = (options) => ${factory}('hacker', options);
+      console.log(JSON.stringify(await (async () => { ${body} })()));`,
+      'bin.mjs',
+    );
+  const printedIn = (files, body) => printedBy([binOf(body)], { cwd: project(files) });
+
+  test('TypeScript loads with an enum, an alias and a helper, and lists them', () => {
+    const files = {
+      'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./lib/*'] } } },
+      'lib/level.ts': 'export enum Level { Off, Warn }',
+      'hacker.config.ts': `import { Level } from '@/level'; export default { $import: 'base.yml', semi: Level.Warn };`,
+      'base.yml': 'quotes: 2',
+    };
+    const body = `const found = await make({ transform: (result) => ({ ...result }) }).search();
+      return [found.config, Object.keys(found), found.dependencies.map((file) => file.slice(process.cwd().length))];`;
+    expect(printedIn(files, body)).toEqual([
+      { quotes: 2, semi: 1 },
+      ['config', 'filepath'],
+      ['/base.yml', '/lib/level.ts'],
+    ]);
+  });
+
+  const SCRIPTS = [
+    ['c.ts', 'n.ts', `import { n } from './n'; export default { n };`, (n) => `export const n: number = ${n};`],
+    ['c.mjs', 'n.mjs', `import { n } from './n.mjs'; export default { n };`, (n) => `export const n = ${n};`],
+    ['c.js', 'n.js', `import { n } from './n.js'; export default { n };`, (n) => `export const n = ${n};`],
+    ['c.cjs', 'n.cjs', `module.exports = { n: require('./n.cjs') };`, (n) => `module.exports = ${n};`],
+  ];
+  test.each(SCRIPTS)(
+    "%s's helper is read again when it should be, and not before",
+    (config, helper, text, helperOf) => {
+      const edit = (n) => `fs.writeFileSync('${helper}', '${helperOf(n)}');`;
+      const body = `
+      const seen = [];
+      const look = async (explorer) => seen.push((await explorer.load('${config}')).config.n);
+      const [kept, uncached] = [make(), make({ cache: false })];
+      await look(kept); ${edit(22)} await look(kept);
+      kept.clearCaches(); await look(kept);
+      ${edit(333)} await look(uncached);
+      ${edit(4444)} await look(make());
+      return seen;`;
+      expect(printedIn({ [config]: text, [helper]: helperOf(1) }, body)).toEqual([1, 1, 22, 333, 4444]);
+    },
+  );
+
+  test('a cleared cache runs an unchanged script again, also through a loader that wraps ours', () => {
+    const body = `
+      const explorer = make({ loaders: { '.cjs': (file, text) => ({ ...defaultLoadersSync['.cjs'](file, text) }) } });
+      const first = await explorer.search();
+      explorer.clearSearchCache();
+      return [first.config, (await explorer.search()).config];`;
+    const files = { '.hackerrc.cjs': 'exports.runs = globalThis.runs = (globalThis.runs ?? 0) + 1;' };
+    expect(printedIn(files, body)).toEqual([{ runs: 1 }, { runs: 2 }]);
+  });
+
+  test.each(['js', 'mjs', 'ts'])('a .%s config that throws runs once, and the error has its place', (extension) => {
+    const name = `hacker.config.${extension}`;
+    const body = `try { await make({ searchPlaces: ['${name}'] }).search(); }
+      catch ({ message, filepath, cause }) { return { runs, message, filepath, cause: cause.message }; }`;
+    expect(
+      printedIn({ [name]: `globalThis.runs = (globalThis.runs ?? 0) + 1;\nthrow new Error('no');` }, body),
+    ).toEqual({
+      runs: 1,
+      message: expect.stringContaining(`${name}:2:7: no`),
+      filepath: expect.stringContaining(name),
+      cause: 'no',
+    });
+  });
+
+  test('top-level await needs the async explorer, and the error says so', () => {
+    const body = `try { return (await make().load('c.mjs')).config; } catch ({ message }) { return message; }`;
+    expect(printedIn({ 'c.mjs': `export default await 'waited';` }, body)).toMatch(
+      factory === 'cosmiconfig'
+        ? /^waited$/
+        : /cosmiconfigSync\(\) cannot wait for\. The tool must use cosmiconfig\(\)/,
+    );
+  });
+
+  test("CommonJS is given as it is, whatever its exports' names", () => {
+    const files = { '.hackerrc.js': 'exports.__esModule = true; exports.default = 1;' };
+    expect(printedIn(files, 'return (await make().search()).config;')).toEqual({ __esModule: true, default: 1 });
+  });
+
+  test('a place that names a missing file is passed over, with a warning', () => {
+    const cwd = project({ '.hackerrc': '$import: gone.yml', '.hackerrc.json': '"next"' });
+    const { stdout, stderr } = node([binOf('return (await make().search()).config;')], { cwd });
+    expect(stdout).toBe('"next"\n');
+    expect(stderr).toMatch(/Skipped .*\.hackerrc: ENOENT.*gone\.yml/);
+  });
+
+  test.runIf(isRoot)("a stranger's file in a shared folder above is skipped, with a warning", () => {
+    const cwd = project({ '.hackerrc.json': '1', 'mine/': '' });
+    fs.chmodSync(cwd, 0o1777);
+    fs.chownSync(`${cwd}/.hackerrc.json`, 12_345, 12_345);
+    const body = `const explorer = make({ stopDir: '.' }); return [(await explorer.search()).config, await explorer.search('mine')];`;
+    const { stdout, stderr } = node([binOf(body)], { cwd });
+    expect(stdout).toBe('[1,null]\n');
+    expect(stderr).toContain('belongs to another user');
+  });
+
+  test.each([
+    ['team-config\n', 'team-config'],
+    ['[a]', ['a']],
+    ['a = 1', 'a = 1'],
+    ['# Nothing.', undefined],
+    ['text: |\n  module.exports = {}\n', { text: 'module.exports = {}\n' }],
+    ['a: [\nb,\nc\n]\nd: "e\nf"', { a: ['b', 'c'], d: 'e f' }],
+    ['a: 2001-01-01\n3.10: b', { a: '2001-01-01', '3.1': 'b' }],
+    ['a: &a { b: 1 }\nc: { <<: *a }', { a: { b: 1 }, c: { b: 1 } }],
+    ['a: !!set { b }\nc: !!timestamp 2001-01-01', { a: { b: null }, c: new Date('2001-01-01') }],
+    ['\uFEFFa: 1\r\nb: 2\r\n', { a: 1, b: 2 }],
+    [Buffer.from('\uFEFFa: é', 'utf16le'), { a: 'é' }],
+  ])('the rc file %j', async (text, config) => expect(await configOf('.hackerrc', text)).toEqual(config));
+
+  test('every built-in format has a loader', async () => {
+    expect(await configOf('a.toml', 'a = 1')).toEqual({ a: 1 });
+    expect(await configOf('a.json5', '{ a: 1 }')).toEqual({ a: 1 });
+    expect(await configOf('a.json', '{ "a": 1 } // A comment.')).toEqual({ a: 1 });
+  });
+
+  test.each([
+    [{ 'a.json': '{\n"a": }' }, { code: 'LIFTOFF_SYNTAX', line: 2 }],
+    [{}, { code: 'ENOENT' }],
+    [{ 'a.json': '['.repeat(300) + ']'.repeat(300) }, { code: 'LIFTOFF_LIMIT' }],
+    [{ 'a.json': ' '.repeat(17 * 2 ** 20) }, { code: 'LIFTOFF_LIMIT' }],
+    [{ 'a.json': { $import: 5 } }, { code: 'LIFTOFF_EXTENDS_INVALID' }],
+    [{ 'a.json': { $import: 'a.json' } }, { code: 'LIFTOFF_EXTENDS_CYCLE' }],
+  ])('fault %# has its code and its file', async (files, expected) => {
+    const filepath = `${project(files)}/a.json`;
+    const error = await failureOf(() => make().load(filepath));
+    expect(error).toMatchObject({ ...expected, filepath, message: expect.stringContaining(filepath) });
+  });
+
+  test('imports that double at each file are refused', async () => {
+    const files = Array.from({ length: 40 }, (_, n) => [`${n}.json`, { $import: [`${n + 1}.json`, `${n + 1}.json`] }]);
+    const cwd = project({ ...Object.fromEntries(files), '40.json': {} });
+    expect((await failureOf(() => make().load(`${cwd}/0.json`))).code).toBe('LIFTOFF_LIMIT');
+  });
+
+  test.each([
+    [{ searchPlaces: ['a.conf'] }, '".conf"'],
+    [{ searchStrategy: 'up' }, 'searchStrategy'],
+    [{ searchStrategy: 'none', stopDir: '.' }, 'stopDir'],
+  ])('the options %j are refused at once', (options, words) => {
+    expect(thrownBy(() => make(options))).toMatchObject({
+      code: 'LIFTOFF_INVALID_OPTION',
+      message: expect.stringContaining(words),
+    });
+  });
+});
