@@ -76,17 +76,24 @@ const monorepo = Object.fromEntries(
 const tenThousandFiles = `const files = Array.from({ length: 10000 }, (_, n) =>
   \`\${process.cwd()}/packages/\${Math.floor(n / 200)}/src/\${n % 10}/\${n % 200}.js\`);`;
 
-const searchers = (loop, setup) => [
-  ours(`const app = new Liftoff({ name: 'hacker' }); const search = (from) => app.searchConfig(from); ${loop}`, {
-    setup,
-  }),
-  {
-    label: 'cosmiconfig',
-    setup,
-    body: `const { search } = ${COSMICONFIG}.cosmiconfig('hacker', { searchStrategy: 'global' }); ${loop}`,
-  },
-  { label: 'lilconfig', setup, body: `const { search } = require('lilconfig').lilconfig('hacker'); ${loop}` },
-];
+/** `loop` is given `search`. */
+const searchers = (loop, target, setup) => {
+  const explorerOf = (library) => `const { search } = ${library}.cosmiconfig('hacker', { searchStrategy: 'global' });`;
+  return [
+    ours(explorerOf('Liftoff') + loop, { setup }),
+    { label: 'cosmiconfig', setup, body: explorerOf(COSMICONFIG) + loop, target },
+    ours(`const app = new Liftoff({ name: 'hacker' }); const search = (from) => app.searchConfig(from); ${loop}`, {
+      label: 'searchConfig',
+      setup,
+    }),
+  ];
+};
+const searchOnce = 'search().then(({ config }) => done(config.port));';
+const searchForEach = `(async () => {
+  let sum = 0;
+  for (const file of files) sum += (await search(file)).config.port;
+  done(sum);
+})();`;
 
 export const scenarios = [
   {
@@ -194,25 +201,24 @@ export const scenarios = [
     ],
   },
   {
-    name: 'searchConfig',
-    files: { ...plain, '.hackerrc.json': '{ "port": 8080 }' },
+    name: 'explorer, YAML',
+    files: { ...plain, '.hackerrc.yaml': yaml },
     expected: '8080',
-    contenders: searchers('search().then(({ config }) => done(config.port));'),
+    contenders: searchers(searchOnce, 1.7),
   },
   {
-    name: 'searchConfig, 10,000 files',
+    name: 'explorer, unchanged TypeScript',
+    files: { ...plain, 'hacker.config.ts': 'const port: number = 8080;\nexport default { port };\n' },
+    expected: '8080',
+    contenders: searchers(searchOnce, 2.5),
+  },
+  {
+    name: 'explorer, 10,000 files',
     files: { ...plain, '.hackerrc.json': '{ "port": 1 }', ...monorepo },
     depth: 0,
     maxRounds: 15,
     expected: '15000',
-    contenders: searchers(
-      `(async () => {
-        let sum = 0;
-        for (const file of files) sum += (await search(require('node:path').dirname(file))).config.port;
-        done(sum);
-      })();`,
-      tenThousandFiles,
-    ),
+    contenders: searchers(searchForEach, 10, tenThousandFiles),
   },
   {
     name: 'respawn (whole process)',

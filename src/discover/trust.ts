@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import type { Host } from '../base/context';
 import type { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
@@ -7,13 +8,13 @@ const warningsModule = onDemand<typeof import('./warnings')>(() => require('./wa
 
 const STICKY_AND_WORLD_WRITABLE = 0o1002;
 
-export function isSharedFolder(folder: string): boolean {
-  return ((statOf(folder)?.mode ?? 0) & STICKY_AND_WORLD_WRITABLE) === STICKY_AND_WORLD_WRITABLE;
+export function isShared(folder: Stats | undefined): boolean {
+  return ((folder?.mode ?? 0) & STICKY_AND_WORLD_WRITABLE) === STICKY_AND_WORLD_WRITABLE;
 }
 
 /** Anyone can put a file in a folder such as /tmp, and loading it would run their code as this user. */
 export function distrustOf(folder: string, file: string): LiftoffError | undefined {
-  return isSharedFolder(folder) ? warningsModule().strangersConfig(folder, file) : undefined;
+  return isShared(statOf(folder)) ? warningsModule().strangersConfig(folder, file) : undefined;
 }
 
 /** The same, with a warning for a file that is passed over. */

@@ -91,7 +91,6 @@ function routeOf(name: string, rules: Rules, reading: Reading, globalPlaces: rea
   };
   return {
     host: HOST,
-    // cosmiconfig takes a file for a folder with nothing in it, so 'none' finds nothing from one.
     filesIn: (folder) => (statOf(folder)?.isDirectory() ? filesAt(folder, rules.searchPlaces) : []),
     isLast: isLast[rules.searchStrategy],
     globalFiles: rules.searchStrategy === 'global' ? () => filesAt(globalConfigFolder(name), globalPlaces) : undefined,

@@ -7,7 +7,8 @@ import { show } from '../../base/show';
 import { fork, runAsync, runSync, type Steps } from '../../base/steps';
 import type { CosmiconfigResult as Result } from '../../base/types/explorer';
 import { isString } from '../../base/values';
-import { isSharedFolder, isTrusted } from '../../discover/trust';
+import { statOf } from '../../discover/folders';
+import { isShared, isTrusted } from '../../discover/trust';
 
 export interface Route {
   host: Host;
@@ -42,11 +43,14 @@ export class Walk {
 
   constructor(private readonly route: Route) {}
 
-  /** A stranger's file in a shared folder is read only by a search that starts there. */
   from(start: string): Steps<Result> {
-    return once(this.fromStart, start, () =>
-      isSharedFolder(start) ? this.tryFiles(this.route.filesIn(start), () => this.above(start)) : this.visit(start),
-    );
+    return once(this.fromStart, start, () => {
+      const stats = statOf(start);
+      // cosmiconfig takes a file for a folder with nothing in it, so a search of one folder finds nothing from one.
+      if (!stats?.isDirectory()) return this.above(start);
+      // A stranger's file in a shared folder is read only by a search that starts there.
+      return isShared(stats) ? this.tryFiles(this.route.filesIn(start), () => this.above(start)) : this.visit(start);
+    });
   }
 
   private above(below: string): Steps<Result> {
