@@ -182,3 +182,22 @@ test('an editor offers the declared keys to save', () => {
   const { entries } = service.getCompletionsAtPosition(file, source.length - ' });'.length, {});
   expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(['port', 'db', '"db.host"']));
 });
+
+test('a tool typed for cosmiconfig compiles, and can name what it exports', () => {
+  const source = `
+    import { cosmiconfig, cosmiconfigSync, defaultLoaders, defaultLoadersSync, getDefaultSearchPlaces } from 'liftoff-ts';
+    import type { CosmiconfigResult, LoaderSync, OptionsSync, PublicExplorer } from 'liftoff-ts';
+    const loader: cosmiconfig.Loader = async (filepath, content) => ({ filepath, content });
+    const yaml: LoaderSync = defaultLoadersSync['.yaml'];
+    const options: Partial<cosmiconfig.Options> = { loaders: { '.a': loader, noExt: defaultLoaders['.json'] }, transform: async (found) => found };
+    const sync: Partial<OptionsSync> = { searchPlaces: [...getDefaultSearchPlaces('a'), 'a.b'], loaders: { '.b': yaml } };
+    export const explorer = cosmiconfig('a', options) satisfies PublicExplorer;
+    export const found = cosmiconfigSync('a', sync).search() satisfies CosmiconfigResult;
+    export const config: cosmiconfig.Config = found?.config;
+    export const watched = found?.dependencies;
+    export const loaders = { ...defaultLoaders, loader };
+    // @ts-expect-error a sync explorer cannot wait for a transform
+    cosmiconfigSync('a', { transform: async (found) => found });`;
+  const cwd = project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source });
+  expect(compile(cwd, { declaration: true, skipLibCheck: false, noUncheckedIndexedAccess: true })).toBe('');
+});

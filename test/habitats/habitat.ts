@@ -50,8 +50,9 @@ export const readmeBlocks = (language) =>
   [...read(ROOT, 'README.md').matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, 'g'))].map(([, text]) => text);
 
 /** The README's block of package.json for a package manager. */
-export const readmeEntry = (key) =>
+export const readmeEntry = (key, replaced = 'liftup') =>
   readmeBlocks('json')
+    .filter((text) => text.includes(replaced))
     .map((text) => JSON.parse(text))
     .find((block) => key in block);
 
@@ -62,6 +63,13 @@ export function readmeCheck(manager) {
     .find((line) => line.startsWith(`${manager} `))
     .split(' ')
     .slice(1);
+}
+
+/** Installs a package manager beside the project, and returns the path of its command. */
+export function fetched(root, name) {
+  const folder = write(`${root}/manager`, { 'package.json': {} });
+  npmIn(folder, 'install', `${name}@latest`);
+  return `${folder}/node_modules/.bin/${name}`;
 }
 
 export const registry = () => npm(['config', 'get', 'registry'], { env: outerEnv() }).trim();

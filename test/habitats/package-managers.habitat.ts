@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { ROOT, write } from '../support/world';
-import { habitat, npmIn, OURS, readmeBlocks, readmeCheck, readmeEntry, registry, yarnEnv } from './habitat';
+import { ROOT } from '../support/world';
+import { fetched, habitat, OURS, readmeBlocks, readmeCheck, readmeEntry, registry, yarnEnv } from './habitat';
 
 const TOOLS = { gulp: '5', plop: '4', grunt: '1', 'grunt-cli': '1.5' };
 const ON_OURS = `Object.keys(require.cache).some((file) => /lift(off|up)(-ts)?.dist.index/.test(file))`;
@@ -18,13 +18,6 @@ const withTools = (entry, more = {}) => ({
 
 /** The newest npm and pnpm need Node 24, so older releases run those that this repository has. */
 const IS_NEWEST = parseInt(process.versions.node) >= 24;
-
-/** Installs a package manager beside the project, and returns the path of its command. */
-function fetched(root, name) {
-  const folder = write(`${root}/manager`, { 'package.json': {} });
-  npmIn(folder, 'install', `${name}@latest`);
-  return `${folder}/node_modules/.bin/${name}`;
-}
 
 describe.each(IS_NEWEST ? ['own', 'newest'] : ['own'])("npm (%s), with the README's entry,", (which) => {
   let command = 'npm';
