@@ -2,12 +2,12 @@
 import path from 'node:path';
 import { createTrace, type Context, type Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
-import { shortName } from '../base/short-name';
 import { runAsync } from '../base/steps';
 import type { Env } from '../base/types/options';
 import { isString } from '../base/values';
 import { foldersUp } from '../discover/folders';
 import { listingOf } from '../discover/search';
+import { settingsStems } from './declaring/names';
 import { launches, type Launch, type Resolution } from './resolution';
 import { resolveSettings } from './resolve';
 
@@ -58,8 +58,7 @@ class Finder {
       report,
       trace: createTrace(),
     };
-    const name = shortName(context.tool);
-    this.markers = [`.${name}rc`, `${name}.config`, '.config', 'package.json', context.tool.configName]
+    this.markers = [...settingsStems(context.tool), '.config', 'package.json', context.tool.configName]
       .filter(Boolean)
       .map((each) => each.toLowerCase());
   }

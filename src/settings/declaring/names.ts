@@ -10,6 +10,12 @@ function inWords(name: string, separator: string): string {
   return name.replace(BETWEEN_WORDS, separator);
 }
 
+/** A project's settings files, without their extensions. */
+export function settingsStems(tool: Tool): string[] {
+  const name = shortName(tool);
+  return [`.${name}rc`, `${name}.config`, `.config${path.sep}${name}`];
+}
+
 export function variableFor(tool: Tool, key: string): string {
   return inWords(`${shortName(tool)}.${key}`, '_').toUpperCase();
 }

@@ -13,7 +13,7 @@ import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
 import { filesFrom, filesNamed, search } from '../../discover/search';
 import { distrustOf, isTrusted } from '../../discover/trust';
 import { withBuiltIns } from '../../load/data-kind';
-import { isNamedLikeMainConfig } from '../declaring/names';
+import { isNamedLikeMainConfig, settingsStems } from '../declaring/names';
 
 /** One rank among the settings files. */
 export interface Slot {
@@ -69,7 +69,7 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
     extensions,
   });
 
-  const stems = [rc, `${name}.config`, childOf('.config', name)];
+  const stems = settingsStems(context.tool);
   // The rc file in the home folder has a rank of its own.
   const stemsIn = (folder: string): string[] =>
     stems.slice(isHome(folder) ? 1 : 0).map((stem) => childOf(folder, stem));

@@ -7,6 +7,7 @@ import { isPlainObject, isString, type Table } from '../../base/values';
 import { isManifest } from '../../config/package-key';
 import { readData } from '../../data/read';
 import { isFile } from '../../discover/folders';
+import { settingsStems } from '../declaring/names';
 import type { Setting } from '../declaring/setting';
 import { treeLayer } from '../layers/tree-layer';
 import { convert, Refusal } from '../values/convert';
@@ -28,10 +29,9 @@ export function isSettingsFile(tool: Tool, settings: readonly Setting[], file: s
 
 /** A profile's sibling starts with the same name. */
 function hasSettingsName(tool: Tool, file: string): boolean {
-  const name = shortName(tool);
   const stems = Array.isArray(tool.configFiles)
     ? (tool.configFiles as Place[]).map((place) => stemOf(isString(place) ? { path: place } : place, tool))
-    : [`.${name}rc`, `${name}.config`, path.join('.config', name), path.join(name, 'config')];
+    : [...settingsStems(tool), path.join(shortName(tool), 'config')];
   return stems.some((stem) => {
     const tail = file.split(path.sep).slice(-stem.split(path.sep).length).join(path.sep);
     return `${tail}.`.toLowerCase().startsWith(`${stem}.`.toLowerCase());
