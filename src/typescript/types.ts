@@ -96,6 +96,7 @@ export interface ModuleRuntime extends Runtime {
 export interface CommonJsRuntime extends Runtime {
   /** What an `import` statement calls. */
   require(specifier: string): unknown;
+  markAsModule(exports: object): void;
   /** An object whose `default` is the default import of what `require` gave. */
   withDefault(exported: unknown, specifier: string): object;
   /** The value of an `import * as`. */

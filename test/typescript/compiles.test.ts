@@ -47,3 +47,41 @@ test.each([
     console.log(JSON.stringify(Object.keys(require.cache).flatMap((file) => /vendor-(.*)\\.js/.exec(file)?.[1] ?? [])));`);
   expect(printedBy([bin], { cwd: project({ 'c.ts': source }) })).toEqual(libraries);
 });
+
+/** Each is a CommonJS file and its exports, in the order that tsc's own output gives them. */
+const EXPORTS = [
+  ['let count = 0, id = 0;\nexport { count, id };\nid = ++count;', { count: 1, id: 1 }],
+  ["import { T } from './lib';\nconst T: T = { z: 1 };\nexport { T };", { T: { z: 1 } }],
+  ['export const Object = { a: 1 };', { Object: { a: 1 } }],
+  [
+    "import { Symbol } from './lib';\n{ using none = null; using one = { [globalThis.Symbol.dispose]() {} }; }\nexport const a = Symbol;",
+    { a: 'ours' },
+  ],
+  ['export let [b, { c = () => b }] = [1, {} as any];\nb = 9;\nc = c();', { b: 9, c: 9 }],
+  ["import d from './lib';\nexport const a = 1;\nexport { d };\nexports.d += 1;", { a: 1, d: 3 }],
+  ['export { j };\nfor (var j of [1, 2]) {}', { j: 2 }],
+  ['export declare const given: number;\nexports.given = 4;\nexport const a = given;', { a: 4, given: 4 }],
+  [
+    "export { Symbol as b } from './lib'; export const a = 1, c = a; export { c as d };",
+    { b: 'ours', a: 1, c: 1, d: 1 },
+  ],
+];
+
+test.each(COMPILES)('CommonJS from the %s compile has the values and the order of keys that tsc gives', (compile) => {
+  const lib = "export interface T { z: number }\nexport const Symbol = 'ours';\nexport default 2;";
+  const configs = EXPORTS.map(([text]) => `${project(compiledBy(compile, { 'lib.ts': lib, 'c.ts': text }))}/c.ts`);
+  const bin = script(`const app = new Liftoff({ name: 'a' });
+    console.log(JSON.stringify(${JSON.stringify(configs)}.map((file) => Object.entries(app.load(file)))));`);
+  expect(printedBy([bin])).toEqual(EXPORTS.map(([, exported]) => Object.entries(exported)));
+});
+
+test('automatic JSX works in a CommonJS file that has no import or export', () => {
+  const cwd = project({
+    'tsconfig.json': { compilerOptions: { jsx: 'react-jsx' } },
+    'node_modules/react/jsx-runtime.js': 'exports.jsx = (tag) => tag;',
+    'c.tsx': 'module.exports = <div />;',
+  });
+  expect(printedBy([script(`console.log(JSON.stringify(new Liftoff({ name: 'a' }).load('c.tsx')));`)], { cwd })).toBe(
+    'div',
+  );
+});

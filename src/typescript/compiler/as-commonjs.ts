@@ -6,22 +6,29 @@ import type { Borrowed } from '../types';
 import { DEFAULT, RUNTIME, type Draft, type Local } from './linkage';
 import { readFrom } from './references';
 import { announceChange } from './runtime-calls';
-import { isNamed, withWrappers } from './syntax';
+import { boundNames, isNamed, textOf, withoutWrappers, withWrappers } from './syntax';
 
 /** Gives the text that goes round the statements. The block lets a file declare its own `require` and `__dirname`. */
 export function asCommonJs(draft: Draft, isModule: boolean): { head: string; tail: string } {
-  const { locals, linkage } = draft;
-  const hoisted = locals.filter((local) => isFunction(draft, local));
-  const others = locals.filter((local) => !hoisted.includes(local) && !isDefaultStatement(local));
-  const listed = [...others.map(({ as, node }) => ({ as, at: draft.plain.positionOf(node) })), ...linkage.reexports];
+  const { locals, linkage, plain, variable } = draft;
+  const names = [...new Set(locals.map((local) => local.name))];
+  const hoisted = names.flatMap((name) => locals.filter((local) => local.name === name && isFunction(draft, local)));
+  const others = locals.filter((local) => !hoisted.includes(local));
+  const listed = [...others.filter((local) => !isDefaultStatement(local)), ...linkage.reexports].map(({ as }) => as);
   const head = [
-    isModule ? 'Object.defineProperty(exports, "__esModule", { value: true });' : '',
-    ...listed.sort((a, b) => a.at.line - b.at.line).map(({ as }) => `${member('exports', as)} = void 0;`),
+    isModule ? `${RUNTIME}.markAsModule(exports);` : '',
+    ...draft.order.filter((as) => listed.includes(as)).map((as) => `${member('exports', as)} = void 0;`),
     ...hoisted.map((local) => `${assignment(local)};`),
     hoisted.some(({ name }) => name === DEFAULT) ? `${RUNTIME}.nameDefault(${DEFAULT});` : '',
   ];
-  for (const local of locals.filter((each) => !hoisted.includes(each))) exportOnceDeclared(draft, local);
-  for (const name of new Set(locals.map((local) => local.name))) followVariable(draft, name);
+  const statements = new Set(others.map(({ node }) => node).filter(ts.isVariableStatement));
+  const assigned = [...statements].flatMap(({ declarationList }) => declarationList.declarations).filter(needsNoName);
+  for (const declaration of assigned) plain.after(declaration, ']');
+  for (const local of others) exportOnceDeclared(draft, local, assigned);
+  for (const declaration of assigned) assignToExports(draft, declaration);
+  // Of two assignments that end together, as in `a = b = 1`, the outer one must be edited first.
+  const uses = [...names, ...draft.ambient].flatMap((name) => variable(name).uses).sort((a, b) => a.pos - b.pos);
+  for (const use of uses) followUse(draft, use);
   for (const request of linkage.requests.keys()) writeRequest(draft, request);
   return { head: `{${head.join('')}`, tail: '}' };
 }
@@ -45,33 +52,49 @@ function isDefaultStatement({ as, node }: Local): boolean {
   return as === 'default' && !ts.isExportSpecifier(node);
 }
 
-function exportOnceDeclared({ plain, variable }: Draft, local: Local): void {
-  if (local.name === DEFAULT) return plain.follow(local.node, assignment(local));
-  for (const name of variable(local.name).declarations) {
-    const declaration = declarationOf(name);
-    if (!ts.isVariableDeclaration(declaration)) plain.follow(declaration, assignment(local));
-    // One more declarator, which declares nothing, lets the next one read the property.
-    else if (declaration.initializer) plain.after(declaration, `, {} = [${assignment(local)}]`);
+/** A function or a class takes its name from a variable, so its variable stays. */
+function needsNoName({ name, initializer }: ts.VariableDeclaration): boolean {
+  const value = initializer && withoutWrappers(initializer);
+  return !value || !ts.isIdentifier(name) || !(ts.isFunctionLike(value) || ts.isClassExpression(value));
+}
+
+/** `export const a = 1` becomes `const {} = [exports.a = 1]`, which declares nothing. */
+function assignToExports({ plain }: Draft, declaration: ts.VariableDeclaration): void {
+  plain.before(declaration, '{} = [');
+  for (const name of boundNames(declaration.name)) {
+    const { parent } = name;
+    const isShorthand = ts.isBindingElement(parent) && !parent.propertyName && !parent.dotDotDotToken;
+    const key = isShorthand && ts.isObjectBindingPattern(parent.parent) ? `${textOf(name)}: ` : '';
+    plain.replace(name, key + member('exports', textOf(name)));
   }
 }
 
-function declarationOf({ parent }: ts.Identifier): ts.Node {
-  return ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+function exportOnceDeclared({ plain, variable }: Draft, local: Local, assigned: readonly ts.Node[]): void {
+  if (local.name === DEFAULT) return plain.follow(local.node, assignment(local));
+  for (const { parent } of variable(local.name).declarations) {
+    const declaration = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+    if (assigned.includes(declaration)) {
+      if (local.as !== local.name) plain.after(declaration, `, ${assignment(local, member('exports', local.name))}`);
+    } else if (ts.isVariableDeclaration(declaration) && declaration.initializer) {
+      // One more declarator, which declares nothing, lets the next one read the property.
+      plain.after(declaration, `, {} = [${assignment(local)}]`);
+    } else {
+      const statement = ts.findAncestor(declaration, (node) => node.parent === plain.tree);
+      plain.follow(statement as ts.Node, assignment(local));
+    }
+  }
 }
 
 /** `export let a` lives in `exports`. Any other variable stays one, and each assignment copies it there. */
-function followVariable(draft: Draft, name: string): void {
+function followUse(draft: Draft, use: ts.Identifier): void {
+  const name = textOf(use);
   const exported = draft.locals.filter((local) => local.name === name);
   const home = exported.find(({ node }) => ts.isVariableStatement(node));
-  const value = home ? member('exports', name) : name;
+  const isProperty = home !== undefined || draft.ambient.includes(name);
+  const value = isProperty ? member('exports', name) : name;
   const copies = exported.filter((local) => local !== home).map((local) => `, ${assignment(local, value)}`);
-  const { declarations, uses } = draft.variable(name);
-  const patterns = declarations.map((each) => (declarationOf(each) as ts.NamedDeclaration).name);
-  for (const use of uses) {
-    announceChange(draft, use, copies.join(''));
-    if (home && !ts.findAncestor(use, (node) => patterns.includes(node as ts.BindingName)))
-      readFrom(draft.plain, use, value);
-  }
+  announceChange(draft, use, copies.join(''));
+  if (isProperty) readFrom(draft.plain, use, value);
 }
 
 function writeRequest(draft: Draft, request: number): void {
@@ -91,7 +114,9 @@ function writeRequest(draft: Draft, request: number): void {
     else for (const use of uses) readFrom(plain, use, member(holderOf(name), name));
   }
   for (const { name, as } of own(linkage.reexports)) {
-    if (name === undefined) lines.push(`${member('exports', as)} = ${namespace(true)};`);
+    const copied = draft.copies.get(as);
+    if (name === undefined) lines.push(`${member('exports', as)} = ${copied ?? namespace(true)};`);
+    else if (copied) lines.push(`${member('exports', as)} = ${member(holderOf(name), name)};`);
     else lines.push(`${RUNTIME}.passOn(exports, ${JSON.stringify(as)}, ${holderOf(name)}, ${JSON.stringify(name)});`);
   }
   if (linkage.stars.includes(request)) lines.push(`${RUNTIME}.passOnAll(exports, ${whole});`);

@@ -15,7 +15,7 @@ import { RUNTIME, takeApart } from './linkage';
 import { Plain } from './plain';
 import { blankTypes } from './quick';
 import { redirectImportKeyword } from './runtime-calls';
-import { declaredNames, declaresAnywhere, exportedNames, survey, type Survey } from './survey';
+import { ambientExports, declaredNames, declaresAnywhere, exportedNames, survey, type Survey } from './survey';
 import { isExportEquals, parse, setIsModule, type SourceFile } from './syntax';
 
 const tscModule = onDemand<typeof import('./tsc/transpile')>(() => require('./tsc/transpile'));
@@ -55,6 +55,11 @@ function fit({ source, input, file, ...facts }: Job, plain: Plain, dropsUnused: 
     dropsUnused,
     isTyped: input.language.startsWith('ts'),
     declared: declaredNames(source),
+    ambient: ambientExports(source),
+    isWritten(name) {
+      const { line, column } = plain.positionOf(name);
+      return source.text.startsWith(ts.idText(name), ts.getPositionOfLineAndCharacter(source, line - 1, column - 1));
+    },
   });
   const { linkage } = draft;
   const fault = earlyErrorIn(source, facts.format) ?? (isModule ? (exportedTwice(linkage) ?? draft.fault) : undefined);

@@ -18,6 +18,10 @@ export interface Rules {
   isTyped: boolean;
   /** The names at the top of the source, and whether each is only a type if it is not there in the JavaScript. */
   declared: ReadonlyMap<string, boolean>;
+  /** The variables of each `export declare`. */
+  ambient: readonly string[];
+  /** Whether the source has a name at that place, which it has not if tsc wrote it. */
+  isWritten: (name: ts.Identifier) => boolean;
 }
 
 export interface Local {
@@ -35,12 +39,17 @@ export interface Draft extends Rules {
   sites: ts.Statement[];
   /** The exports of the file's own variables. */
   locals: Local[];
+  /** The exported names, in the order of the file. */
+  order: string[];
+  /** For each export of a default or a namespace import, that import's name. CommonJS copies it once. */
+  copies: Map<string, string>;
   fault?: Fault;
 }
 
 export function takeApart(plain: Plain, rules: Rules): Draft {
   const linkage: Linkage = { requests: [], imports: [], exports: [], reexports: [], stars: [] };
-  const draft: Draft = { ...rules, plain, variable: variablesIn(plain), linkage, sites: [], locals: [] };
+  const variable = variablesIn(plain, rules.isWritten);
+  const draft: Draft = { ...rules, plain, variable, linkage, sites: [], locals: [], order: [], copies: new Map() };
   const statements = plain.tree.statements.filter((each) => plain.has(each));
   for (const statement of statements) {
     if (ts.isImportDeclaration(statement)) takeImport(draft, statement);
@@ -74,8 +83,10 @@ function takeImport(draft: Draft, statement: ts.ImportDeclaration): void {
   const rest = clause?.namedBindings;
   const others: readonly ts.NamedDeclaration[] = rest && ts.isNamedImports(rest) ? rest.elements : [rest ?? []].flat();
   const all = clause?.name ? [clause, ...others] : others;
-  const isUsed = (name: string): boolean => variable(name).uses.length > 0 || isListed(draft, name);
-  const kept = all.filter((node) => plain.has(node) && (!dropsUnused || isUsed(textOf(node.name as ts.Identifier))));
+  // An import with the name of a local value can only be a type.
+  const isType = (name: string): boolean => draft.isTyped && variable(name).declarations.length > 0;
+  const isKept = (name: string): boolean => !isType(name) && (!dropsUnused || isUsed(draft, name));
+  const kept = all.filter((node) => plain.has(node) && isKept(textOf(node.name as ts.Identifier)));
   plain.replace(statement, ';');
   if (dropsUnused && clause && kept.length === 0) return;
   const request = requestOf(draft, statement);
@@ -92,6 +103,14 @@ function takeImport(draft: Draft, statement: ts.ImportDeclaration): void {
     if (variable(as).uses.some(needsValue)) delete borrowed.mayBeType;
     draft.linkage.imports.push(borrowed);
   }
+}
+
+/** tsc also keeps an import that a type has as a computed key. */
+function isUsed(draft: Draft, name: string): boolean {
+  const { uses, mentions } = draft.variable(name);
+  const isKey = (node: ts.Node): boolean =>
+    !draft.plain.has(node) && !!ts.findAncestor(node, ts.isComputedPropertyName);
+  return uses.length > 0 || isListed(draft, name) || mentions.some(isKey);
 }
 
 /** Whether `export { … }` passes a name on. */
@@ -123,13 +142,15 @@ function takeExportList(draft: Draft, statement: ts.ExportDeclaration): void {
   const request = statement.moduleSpecifier && requestOf(draft, statement);
   for (const node of specifiers) {
     const { name, propertyName = name } = node;
+    draft.order.push(textOf(name));
     if (request === undefined) draft.locals.push({ as: textOf(name), name: textOf(propertyName), node });
     else linkage.reexports.push(borrow(draft, request, textOf(propertyName), textOf(name), node));
   }
   if (request === undefined) return;
   if (!clause) linkage.stars.push(request);
-  else if (ts.isNamespaceExport(clause))
-    linkage.reexports.push(borrow(draft, request, undefined, textOf(clause.name), statement));
+  if (!clause || !ts.isNamespaceExport(clause)) return;
+  draft.order.push(textOf(clause.name));
+  linkage.reexports.push(borrow(draft, request, undefined, textOf(clause.name), statement));
 }
 
 /** As a property, a function or class without a name gets the name `default`, as it would in a module. */
@@ -158,6 +179,7 @@ function takeDeclaration(draft: Draft, statement: ts.Statement): void {
   }
   const variables = ts.isVariableStatement(statement) ? statement.declarationList.declarations : undefined;
   const names = variables?.flatMap((each) => boundNames(each.name).map(textOf)) ?? [name ? textOf(name) : DEFAULT];
+  draft.order.push(...names);
   for (const each of names) locals.push({ as: asDefault ? 'default' : each, name: each, node: statement });
 }
 
@@ -171,6 +193,8 @@ function settle(draft: Draft, { as, name, node }: Local): boolean {
   const { plain, linkage, variable, declared } = draft;
   const imported = linkage.imports.find((each) => each.as === name);
   if (imported) linkage.reexports.push({ ...imported, as });
+  if (imported && !variable(name).mentions.some(({ parent }) => ts.isImportSpecifier(parent)))
+    draft.copies.set(as, name);
   if (imported || isOnlyType(draft, name)) return false;
   const at = plain.positionOf(node);
   const isDeclared = name === DEFAULT || declared.has(name) || variable(name).declarations.length > 0;

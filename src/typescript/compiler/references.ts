@@ -7,9 +7,17 @@ export interface Variable {
   /** The names in its declarations. An import has none. */
   declarations: ts.Identifier[];
   uses: ts.Identifier[];
+  /** Every word of that name, in types too. */
+  mentions: ts.Identifier[];
 }
 
-export function variablesIn(plain: Plain): (name: string) => Variable {
+/** What tsc's helpers and metadata use. They mean the global, even in a file that imports or exports the name. */
+const USED_BY_TSC = new Set([
+  ...['Array', 'BigInt', 'Boolean', 'Function', 'Number', 'Object', 'Promise', 'Reflect', 'String', 'Symbol'],
+  ...['Error', 'SuppressedError', 'TypeError', 'module', 'require'],
+]);
+
+export function variablesIn(plain: Plain, isWritten: (name: ts.Identifier) => boolean): (name: string) => Variable {
   const byName = new Map<string, ts.Identifier[]>();
   for (const node of plain.tree.nodes.filter(ts.isIdentifier)) {
     const known = byName.get(textOf(node));
@@ -17,13 +25,15 @@ export function variablesIn(plain: Plain): (name: string) => Variable {
     else byName.set(textOf(node), [node]);
   }
   return (name) => {
-    const all = (byName.get(name) ?? []).filter((node) => plain.has(node));
+    const mentions = byName.get(name) ?? [];
+    const all = mentions.filter((node) => plain.has(node));
     const inner = all.flatMap((node) => scopeOf(node) ?? []).filter((scope) => scope !== plain.tree);
     const isHidden = (node: ts.Node): boolean => inner.some(({ pos, end }) => pos <= node.pos && node.end <= end);
-    return {
-      declarations: all.filter((node) => scopeOf(node) === plain.tree),
-      uses: all.filter((node) => isUse(node) && !isHidden(node)),
-    };
+    const declarations = all.filter((node) => scopeOf(node) === plain.tree);
+    // For an enum or a namespace, tsc writes a bare `var` and uses of that.
+    const isBare = declarations.some(({ parent }) => ts.isVariableDeclaration(parent) && !parent.initializer);
+    const isGlobal = (node: ts.Identifier): boolean => USED_BY_TSC.has(name) && !isBare && !isWritten(node);
+    return { declarations, uses: all.filter((node) => isUse(node) && !isHidden(node) && !isGlobal(node)), mentions };
   };
 }
 

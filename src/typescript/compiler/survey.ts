@@ -102,6 +102,13 @@ export function declaredNames({ statements }: SourceFile): Map<string, boolean> 
   return names;
 }
 
+export function ambientExports({ statements }: SourceFile): string[] {
+  const kinds = [ts.SyntaxKind.ExportKeyword, ts.SyntaxKind.DeclareKeyword];
+  return statements
+    .filter((each) => ts.isVariableStatement(each) && kinds.every((kind) => modifierOf(each, kind)))
+    .flatMap(namesOf);
+}
+
 /** The names that a file exports, as values or as types. `export type *` leaves them unknown. */
 export function exportedNames({ statements }: SourceFile): string[] | 'unknown' {
   const lists = statements.filter(ts.isExportDeclaration);

@@ -117,6 +117,10 @@ export function withWrappers(node: ts.Node): ts.Node {
   return WRAPPERS.includes(node.parent.kind) ? withWrappers(node.parent) : node;
 }
 
+export function withoutWrappers(node: ts.Node): ts.Node {
+  return WRAPPERS.includes(node.kind) ? withoutWrappers((node as ts.ParenthesizedExpression).expression) : node;
+}
+
 /** The assignment, `++` or loop that changes a variable or a property. In `[a = 1] = list` that is the outer one. */
 export function changeOf(node: ts.Node): ts.Node | undefined {
   const change = internals.getAssignmentTarget(withWrappers(node));

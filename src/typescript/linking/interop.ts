@@ -15,6 +15,7 @@ export function interopFor(
     return mayHaveOwn && 'default' in Object(exported) ? (exported as Exports).default : exported;
   };
   return {
+    markAsModule: (exports) => void Object.defineProperty(exports, '__esModule', { value: true }),
     // In a cycle, the default export may come later.
     withDefault: (exported, specifier) =>
       Object.defineProperty({}, 'default', { get: () => defaultOf(exported, specifier) }),

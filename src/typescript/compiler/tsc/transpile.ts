@@ -15,7 +15,9 @@ const JSX_MODES: Record<string, ts.JsxEmit> = {
 /** What tsc makes of a file for a Node that has all of ES2022, with its imports and exports still in it. */
 export function transpile({ fileName, text, goal }: SourceFile, input: Input, format: Format): LaidOut | Fault {
   const source = ts.createSourceFile(fileName, text, parseOptions(goal), true);
-  setIsModule(source as SourceFile, format === 'module');
+  // tsc imports the automatic JSX runtime only into a module.
+  const importsJsx = input.language.endsWith('x') && (input.semantics.jsx ?? '') in JSX_MODES;
+  setIsModule(source as SourceFile, format === 'module' || importsJsx);
   const program = programOf(source, input);
   const [fault] = program.getSyntacticDiagnostics(source);
   if (fault) return { at: positionAt(text, fault.start), reason: reasonFor(fault, source) };
