@@ -5,7 +5,7 @@ import type { Host } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import type { Env, PrepareOptions } from '../base/types/options';
 import { isSameFile, statOf } from '../discover/folders';
-import { ambiguousConfig, notSettings } from '../discover/warnings';
+import { ambiguousConfig, noSuchConfig, notSettings } from '../discover/warnings';
 import { isNamedLikeMainConfig } from '../settings/declaring/names';
 
 /** Where the shell's completion found the file, and failing that in `--cwd`. */
@@ -14,12 +14,11 @@ export function configPathOf(typed: string, cwd: string): string {
 }
 
 export function assertExists({ cwd, configPath }: PrepareOptions): void {
-  const refuse = (given: string, problem: string): never => {
-    throw new LiftoffError('LIFTOFF_USAGE', `${problem}: ${path.resolve(given)}`, { path: path.resolve(given) });
-  };
-  if (cwd && !statOf(cwd)?.isDirectory())
-    refuse(cwd, fs.existsSync(cwd) ? '--cwd is not a folder' : '--cwd does not exist');
-  if (configPath && !fs.existsSync(configPath)) refuse(configPath, 'The config file does not exist');
+  if (cwd && !statOf(cwd)?.isDirectory()) {
+    const problem = fs.existsSync(cwd) ? 'is not a folder' : 'does not exist';
+    throw new LiftoffError('LIFTOFF_USAGE', `--cwd ${problem}: ${path.resolve(cwd)}`, { path: path.resolve(cwd) });
+  }
+  if (configPath && !fs.existsSync(configPath)) throw noSuchConfig(path.resolve(configPath));
 }
 
 /** Tells of a file that the user may have meant by `--config`, and that gave no settings. */

@@ -8,6 +8,7 @@ import { expandHome, foldersUp, isFile, pathFrom } from './folders';
 import { filesFrom, search } from './search';
 
 const pathSpecModule = onDemand<typeof import('./path-spec')>(() => require('./path-spec'));
+const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
 
 export interface FoundFile {
   path: string;
@@ -64,9 +65,17 @@ export function findEach(
   explicit: unknown,
 ): (FoundPlace | undefined)[] {
   const { configName, extensions } = context.tool;
-  const chosen = !configName && isString(explicit) && isFile(explicit) ? path.resolve(explicit) : undefined;
+  const chosen = configName ? undefined : askedFor(explicit);
   const found = places.slice(chosen ? 1 : 0).map((place) => findPlace(context, place, cwd));
   return chosen ? [{ path: chosen, extensions, searchedFolder: undefined }, ...found] : found;
+}
+
+/** With no main config, nothing else would tell the user that the usual files were read in place of theirs. */
+export function askedFor(explicit: unknown): string | undefined {
+  if (!explicit || !isString(explicit)) return undefined;
+  const file = path.resolve(explicit);
+  if (isFile(file)) return file;
+  throw warningsModule().noSuchConfig(file);
 }
 
 function suffixesFor(stem: string, extensions: Extensions): string[] {

@@ -29,6 +29,17 @@ export function badManifest(file: string, cause: unknown): LiftoffError {
   return new LiftoffError('LIFTOFF_BAD_MANIFEST', message, { path: file, cause });
 }
 
+export function noSuchConfig(file: string): LiftoffError {
+  const problem = fs.existsSync(file) ? 'is not a regular file' : 'does not exist';
+  return new LiftoffError('LIFTOFF_USAGE', `The config file ${problem}: ${file}`, { path: file });
+}
+
+export function missingFolder(cwd: string): LiftoffError {
+  const problem = fs.existsSync(cwd) ? 'is not a folder' : 'does not exist';
+  const message = `The working folder ${cwd} ${problem}. The settings of the folders above it are read instead.`;
+  return new LiftoffError('LIFTOFF_INVALID_ARGUMENT', message, { path: cwd });
+}
+
 export function missingConfig(file: string): LiftoffError {
   const message = `The config file ${file} does not exist. The usual settings files are read instead.`;
   return new LiftoffError('LIFTOFF_UNUSED_CONFIG', message, { path: file });

@@ -4,6 +4,8 @@ import type { Table } from '../base/values';
 import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
 import type { Dotenv, Environment } from './files/dotenv';
+import type { Slot } from './files/places';
+import type { FileFamily } from './layers/file-layers';
 import type { Layer } from './layers/layer';
 import type { Folded } from './values/folded';
 
@@ -30,6 +32,7 @@ export interface Resolution {
   environment?: Environment;
   profiles?: readonly string[];
   configs?: Configs;
+  files?: { slots: readonly Slot[]; families: readonly FileFamily[]; hasFunction: boolean };
   /** Lowest first. */
   layers?: readonly Layer[];
   folded?: Folded;

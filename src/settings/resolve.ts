@@ -7,7 +7,7 @@ import type { Steps } from '../base/steps';
 import type { PrepareOptions, Variables } from '../base/types/options';
 import type { Situation } from '../base/types/settings';
 import { isString, toList } from '../base/values';
-import { exists, startingFolder } from '../discover/folders';
+import { exists, startingFolder, statOf } from '../discover/folders';
 import { declaredSettings } from './declaring/declaration';
 import { variableFor } from './declaring/names';
 import { readBaseDotenvs, readProfileDotenvs, type Environment } from './files/dotenv';
@@ -22,6 +22,7 @@ import { checkTogether, fold } from './values/fold';
 import type { Folded } from './values/folded';
 
 const problemsModule = onDemand<typeof import('./reports/problems')>(() => require('./reports/problems'));
+const profilesModule = onDemand<typeof import('./files/unknown-profiles')>(() => require('./files/unknown-profiles'));
 const redactModule = onDemand<typeof import('./reports/redact')>(() => require('./reports/redact'));
 
 function requestOf(options: PrepareOptions): Request {
@@ -52,7 +53,11 @@ export function* launchSettings(context: Context, options: PrepareOptions): Step
     if (event === 'warning') warnings.push((args[0] as Error).message);
     context.report(event, ...args);
   };
-  return { context, request, startedAt, warnings, resolution: yield* resolveSettings({ ...context, report }, request) };
+  if (options.cwd && !statOf(request.cwd)?.isDirectory())
+    report('warning', warningsModule().missingFolder(request.cwd));
+  const resolution = yield* resolveSettings({ ...context, report }, request);
+  if (request.profiles?.length) profilesModule().warnOfUnknownProfiles({ ...context, report }, resolution);
+  return { context, request, startedAt, warnings, resolution };
 }
 
 /** Works out the settings. A failure is part of the result, so that `explain` can show how far it got. */
@@ -67,7 +72,9 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
   const reached: Resolution = { environment: { process: request.variables, dotenvs: [] } };
   noteResolution(tool, reached);
   try {
-    if (request.configPath && !exists(request.configPath))
+    // A watcher must hear of the file's return.
+    if (request.configPath) context.trace.sought.add(request.configPath);
+    if (request.configPath && tool.configName && !exists(request.configPath))
       context.report('warning', warningsModule().missingConfig(request.configPath));
     const { slots, root, mainSearch } = findPlaces(context, start, request.configPath);
     Object.assign(reached, { root, mainSearch });
@@ -85,8 +92,8 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
     };
     Object.assign(reached, { environment, profiles: situation.profiles });
 
-    const { configs, families } = yield* loadSettingsFiles(context, settings, slots, situation);
-    reached.configs = configs;
+    const { configs, families, hasFunction } = yield* loadSettingsFiles(context, settings, slots, situation);
+    Object.assign(reached, { configs, files: { slots, families, hasFunction } });
 
     const layers = [
       defaultLayer(settings, root),

@@ -7,7 +7,7 @@ import { shortName } from '../../base/short-name';
 import type { Extensions, Place } from '../../base/types/options';
 import { hasKey, isManifest, manifestIn } from '../../config/package-key';
 import { hasDataExtension } from '../../data/read';
-import { findEach, type FoundFile } from '../../discover/config-files';
+import { askedFor, findEach, type FoundFile } from '../../discover/config-files';
 import { childOf, foldersUp, isFile, isSameFile, stemOf } from '../../discover/folders';
 import { findMainConfig, type EarlierSearch } from '../../discover/main-config';
 import { filesFrom, filesNamed, search } from '../../discover/search';
@@ -73,7 +73,8 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
   // The rc file in the home folder has a rank of its own.
   const stemsIn = (folder: string): string[] =>
     stems.slice(isHome(folder) ? 1 : 0).map((stem) => childOf(folder, stem));
-  const chosen = explicit && isSettingsFile(context, explicit) && isFile(explicit) ? explicit : undefined;
+  const isChosen = explicit && isSettingsFile(context, explicit) && (!context.tool.configName || isFile(explicit));
+  const chosen = isChosen ? askedFor(explicit) : undefined;
   const filesIn = (folder: string): string[] => [
     ...(isHome(folder) ? [] : filesOf(folder, rc)),
     ...filesOf(folder, `${name}.config`),

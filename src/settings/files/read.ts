@@ -28,6 +28,8 @@ export interface SettingsFiles {
   configs: Configs;
   /** Lowest first. */
   families: FileFamily[];
+  /** Whether a script exports a function that takes the situation. */
+  hasFunction: boolean;
 }
 
 export function* loadSettingsFiles(
@@ -36,9 +38,19 @@ export function* loadSettingsFiles(
   slots: readonly Slot[],
   situation: Situation,
 ): Steps<SettingsFiles> {
+  let hasFunction = false;
+  const call = (exported: (situation: Situation) => unknown): unknown => {
+    hasFunction ||= exported.length > 0;
+    return exported(situation);
+  };
   const readDocument = documentReader(context, function* (found) {
     const file = { ...found, isDataByDefault: true };
-    const value = yield* recall(context, file.path, situation.profiles, readSettingsFile(context, file, situation));
+    const value = yield* recall(
+      context,
+      file.path,
+      situation.profiles,
+      readSettingsFile(context, file, situation.cwd, call),
+    );
     return blamingGetters(file.path, () => wrapped(value, settings));
   });
   const files = slots.map(({ file }) => file);
@@ -51,15 +63,21 @@ export function* loadSettingsFiles(
     families.push({ main: yield* readIf(readDocument, slot.file), siblings });
   }
   const hasWrapped = settings.some(({ type }) => type === 'any');
-  return { configs: hasWrapped ? { ...configs, values: configs.values.map(unwrappedThroughout) } : configs, families };
+  const values = hasWrapped ? configs.values.map(unwrappedThroughout) : configs.values;
+  return { configs: { ...configs, values }, families, hasFunction };
 }
 
 function* readIf(readDocument: ReadDocument, file: FoundFile | undefined): Steps<Document | undefined> {
   return file && (yield* readDocument(file));
 }
 
-function* readSettingsFile(context: Context, file: FoundFile, situation: Situation): Steps<unknown> {
-  let value = yield* readFile(context, file, situation.cwd);
+function* readSettingsFile(
+  context: Context,
+  file: FoundFile,
+  cwd: string,
+  call: (exported: () => unknown) => unknown,
+): Steps<unknown> {
+  let value = yield* readFile(context, file, cwd);
   if (isManifest(file.path)) {
     const entry = valueAt(value, [shortName(context.tool)]);
     value = isString(entry) ? { extends: entry } : entry;
@@ -72,7 +90,7 @@ function* readSettingsFile(context: Context, file: FoundFile, situation: Situati
   const isCalled = isFunction(value);
   try {
     const exported = value;
-    if (isFunction(exported)) value = yield* callExported(file.path, () => exported(situation));
+    if (isFunction(exported)) value = yield* callExported(file.path, () => call(exported));
   } catch (cause) {
     scriptErrorModule().noteWhereToMend(context, file.path, cause);
     throw scriptErrorModule().scriptError(file.path, cause);

@@ -42,7 +42,7 @@ export function fileLayers(
 }
 
 /** A document after all that it extends. A shared base stands at its last place, where it would win in a merge. */
-function lineageOf(top: Document): Document[] {
+export function lineageOf(top: Document): Document[] {
   const seen = new Set<Document>();
   const visit = (document: Document): void => {
     if (seen.has(document)) return;

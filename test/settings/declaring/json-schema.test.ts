@@ -72,7 +72,7 @@ function isAccepted(file) {
   try {
     new Liftoff({ name: 'hacker', settings })
       .on('warning', () => (hasWarned = true))
-      .buildEnvironment({ cwd, profiles: ['ci'] });
+      .buildEnvironment({ cwd, variables: { HOME: cwd, HACKER_ENV: 'ci' } });
   } catch (error) {
     if (error.code !== 'LIFTOFF_INVALID_SETTINGS') throw error;
     return false;

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { Liftoff, project, setEnv, thrownBy } from '../support/world';
+
+const settings = { db: { type: 'string' } };
+
+function warningsOf(cwd, given, options = {}) {
+  const messages = [];
+  new Liftoff({ name: 'hacker', settings, ...options })
+    .on('warning', ({ message }) => messages.push(message))
+    .buildEnvironment({ cwd, ...given });
+  return messages;
+}
+
+test.each([
+  [{ settings }, 'prod.jsno', 'does not exist'],
+  [{ settings }, 'folder', 'is not a regular file'],
+  [{ settings, configFiles: ['.hackerrc.json'] }, 'prod.jsno', 'does not exist'],
+  [{ configFiles: ['.hackerrc.json'] }, 'prod.jsno', 'does not exist'],
+])('with no main config and %j, the configPath %s is an error', (options, name, words) => {
+  const cwd = project({ '.hackerrc.json': { db: 'dev' }, 'folder/': '' });
+  const app = new Liftoff({ name: 'hacker', configName: false, ...options });
+  expect(thrownBy(() => app.buildEnvironment({ cwd, configPath: `${cwd}/${name}` }))).toMatchObject({
+    code: 'LIFTOFF_USAGE',
+    message: `The config file ${words}: ${cwd}/${name}`,
+  });
+});
+
+test('a cwd that is no folder is a warning for a tool with settings, and for no other', () => {
+  const root = project({ 'a.js': '' });
+  expect(warningsOf(`${root}/pakages`)).toEqual([expect.stringContaining('pakages does not exist')]);
+  expect(warningsOf(`${root}/a.js`)).toEqual([expect.stringContaining('a.js is not a folder')]);
+  expect(warningsOf(`${root}/pakages`, {}, { settings: undefined })).toEqual([]);
+});
+
+test.each([
+  ['a section', { '.hackerrc.yaml': '$env: { production: { db: live } }' }],
+  ["a base's section", { '.hackerrc.yaml': 'extends: ./base', 'base.yaml': '$env: { production: {} }' }],
+  ['a sibling', { '.hackerrc.production.yaml': 'db: live' }],
+  ['a sibling with no extension', { '.hackerrc': 'db: dev', '.hackerrc.production': 'db: live' }],
+  ['a .env file', { '.env.production.local': 'HACKER_DB=live' }],
+])('a profile is known by %s, and a mistyped one is a warning', (_, files) => {
+  const cwd = project({ 'package.json': {}, ...files });
+  const warned = (profiles) => warningsOf(cwd, { profiles }, { dotenv: 'cascade' });
+  expect(warned('production')).toEqual([]);
+  expect(warned(['production', 'qa'])).toEqual(['No settings file has the profile "qa".']);
+  expect(warned('prodution')).toEqual(['No settings file has the profile "prodution". Did you mean "production"?']);
+});
+
+test('a profile is no warning if a variable names it, or if code is told it', () => {
+  const load = ({ profiles }) => ({ db: profiles[0] });
+  expect(warningsOf(project(), { profiles: 'qa' }, { sources: [{ name: 'server', load }] })).toEqual([]);
+  expect(warningsOf(project({ 'hacker.config.cjs': `module.exports = ${load};` }), { profiles: 'qa' })).toEqual([]);
+  setEnv({ NODE_ENV: 'qa' });
+  expect(warningsOf(project())).toEqual([]);
+});
