@@ -16,6 +16,7 @@ export interface Request {
   cwd: string;
   configPath: string | undefined;
   flags: Table;
+  overrides: Table;
   /** If the tool chose them. */
   profiles: readonly string[] | undefined;
   variables: Variables;
@@ -35,6 +36,8 @@ export interface Resolution {
   files?: { slots: readonly Slot[]; families: readonly FileFamily[]; hasFunction: boolean };
   /** Lowest first. */
   layers?: readonly Layer[];
+  /** The top one, which is known before all others. */
+  overrides?: Layer;
   folded?: Folded;
   failure?: { error: unknown };
 }

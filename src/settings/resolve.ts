@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Context, Report } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import { copyOfVariables } from '../base/node/platform';
 import { under } from '../base/node/variables';
@@ -17,6 +18,7 @@ import { loadSettingsFiles } from './files/read';
 import { referencesIn } from './interpolation/references';
 import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
+import { overridesLayer } from './layers/tree-layer';
 import { hasSecrets, noteResolution, type Launch, type Request, type Resolution } from './resolution';
 import { checkTogether, fold } from './values/fold';
 import type { Folded } from './values/folded';
@@ -26,12 +28,17 @@ const profilesModule = onDemand<typeof import('./files/unknown-profiles')>(() =>
 const redactModule = onDemand<typeof import('./reports/redact')>(() => require('./reports/redact'));
 
 function requestOf(options: PrepareOptions): Request {
+  const { overrides } = options;
+  if (typeof (overrides ?? {}) !== 'object' || Array.isArray(overrides)) {
+    throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', 'The overrides must be an object, with a key for each setting.');
+  }
   const standIn = options.variables && asTexts(options.variables);
   return {
     start: startingFolder(options),
     cwd: startingFolder({ cwd: options.cwd }),
     configPath: isString(options.configPath) && options.configPath ? path.resolve(options.configPath) : undefined,
     flags: { ...options.flags },
+    overrides: { ...overrides },
     profiles: options.profiles == null ? undefined : profilesIn(toList(options.profiles).join()),
     variables: standIn ?? copyOfVariables(),
     standIn,
@@ -72,6 +79,7 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
   const reached: Resolution = { environment: { process: request.variables, dotenvs: [] } };
   noteResolution(tool, reached);
   try {
+    reached.overrides = overridesLayer(settings, cwd, request.overrides);
     // A watcher must hear of the file's return.
     if (request.configPath) context.trace.sought.add(request.configPath);
     if (request.configPath && tool.configName && !exists(request.configPath))
@@ -108,7 +116,7 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
       layers.push(variableLayer(settings, path.dirname(dotenv), { variables, prefix, dotenv, unread }));
     }
     layers.push(variableLayer(settings, cwd, { variables: environment.process, prefix }));
-    layers.push(flagLayer(settings, cwd, request.flags));
+    layers.push(flagLayer(settings, cwd, request.flags), reached.overrides);
 
     const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
     reached.folded = folded;

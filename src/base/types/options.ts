@@ -136,8 +136,10 @@ export interface PrepareOptions {
   preload?: string | readonly string[] | undefined;
   /** Becomes `env.completion`. */
   completion?: string | boolean | undefined;
-  /** The top layer of settings, as the tool's own argument parser returns it. */
+  /** The layer of settings above the variables, as the tool's own argument parser returns it. */
   flags?: object | undefined;
+  /** The tool's own values, above the flags, by dotted or nested key. A key that is no setting is an error. */
+  overrides?: object | undefined;
   /** The profiles, in place of those that the variables name. */
   profiles?: string | readonly string[] | undefined;
   /** Runs script configs again, though Node has them in its cache. */

@@ -36,6 +36,8 @@ export interface Stray extends Site {
   isBarred?: true;
   /** Or a variable whose line in .env sets nothing. */
   isUnread?: true;
+  /** Otherwise an unknown name is only a warning. */
+  isError?: true;
 }
 
 export interface Layer {

@@ -59,6 +59,16 @@ export function treeLayer(
   return layer;
 }
 
+/** The tool wrote these keys itself, so a stray one is a fault in it. */
+export function overridesLayer(settings: readonly Setting[], base: string, values: Table): Layer {
+  const { assignments, strays } = treeLayer(settings, {
+    values,
+    base,
+    origin: { source: 'custom', name: 'overrides' },
+  });
+  return { assignments, strays: strays.map((stray) => ({ ...stray, isError: true })) };
+}
+
 /** Mends or marks what a file's parser, which knows nothing of the setting, may have got wrong. */
 function asItsFormatMeans(given: Assignment, source: () => Source): Assignment {
   const { setting, value, origin, keys = [] } = given;

@@ -37,15 +37,16 @@ export function raise(context: Host, resolution: Resolution, strays: readonly St
     if (isNew(warning)) context.report('warning', new LiftoffError(code, message, place));
   };
 
-  const unknown = strays.filter(({ value }) => value === undefined);
-  for (const stray of unknown.slice(0, MAX_STRAY_WARNINGS)) {
+  const errors: (Described & Problem)[] = [];
+  const names = strays.filter(({ value }) => value === undefined);
+  const unknown = names.filter(({ isError }) => !isError);
+  for (const stray of [...unknown.slice(0, MAX_STRAY_WARNINGS), ...names.filter(({ isError }) => isError)]) {
     const at = placeOf(stray, 'key', locate);
     const sentence = aboutUnknown(stray, at, secrets);
-    if (sentence)
-      warn(
-        stray.isBarred ? 'LIFTOFF_NOT_FOR_FILES' : 'LIFTOFF_UNKNOWN_SETTING',
-        describe(stray, at, sentence, at && mayQuote(secrets, at.text, at.line)),
-      );
+    if (!sentence) continue;
+    const described = describe(stray, at, sentence, at && mayQuote(secrets, at.text, at.line));
+    if (stray.isError) errors.push({ ...described, key: stray.name, origin: stray.origin });
+    else warn(stray.isBarred ? 'LIFTOFF_NOT_FOR_FILES' : 'LIFTOFF_UNKNOWN_SETTING', described);
   }
   if (unknown.length > MAX_STRAY_WARNINGS) {
     warn('LIFTOFF_UNKNOWN_SETTING', { message: `${unknown.length - MAX_STRAY_WARNINGS} more names are not settings.` });
@@ -54,7 +55,6 @@ export function raise(context: Host, resolution: Resolution, strays: readonly St
   const groups = strays
     .filter(({ value }) => value !== undefined)
     .map((site): Fault => ({ key: site.name, site, what: { expected: 'a group of settings', value: site.value } }));
-  const errors: (Described & Problem)[] = [];
   for (const fault of [...(resolution.folded?.faults ?? []), ...groups]) {
     const at = fault.site && placeOf(fault.site, 'value', locate);
     const isHidden = mustHide(fault, secrets);

@@ -11,10 +11,15 @@ import type { Resolution } from '../resolution';
 const MAX_BYTES = 65_536;
 
 /** What the layers so far say of the secrets, and the text of the variables and files that those would be read from. */
-export function unreadSecrets(declared: readonly Setting[], { layers = [], environment }: Resolution): string[] {
+export function unreadSecrets(
+  declared: readonly Setting[],
+  { layers = [], overrides, environment }: Resolution,
+): string[] {
   if (!environment) return [];
   const { process: own, dotenvs } = environment;
-  const assignments = layers.flatMap((layer) => layer.assignments).filter(({ setting }) => setting.secret);
+  const assignments = [...layers, overrides]
+    .flatMap((layer) => layer?.assignments ?? [])
+    .filter(({ setting }) => setting.secret);
   const written = assignments.filter(({ setting, namesFile }) => setting.type !== 'any' && !namesFile);
   const texts = leavesOf(written.map(({ value }) => value)).filter(isString);
 
