@@ -51,12 +51,14 @@ export interface Context extends Host {
   /** What each settings file and source gave. A later launch that is handed these does not read or run those again. */
   recalled: Map<string, Recalled>;
   trace: Trace;
+  /** How much text its settings have expanded to so far. */
+  expanded: { characters: number };
   /** Set to run scripts again, unless they have run since this `process.uptime()`. */
   freshFrom?: number | undefined;
 }
 
 export function createContext({ tool, report }: Host): Context {
-  return { tool, report, listings: new Map(), recalled: new Map(), trace: createTrace() };
+  return { tool, report, listings: new Map(), recalled: new Map(), trace: createTrace(), expanded: { characters: 0 } };
 }
 
 export function createTrace(): Trace {

@@ -43,17 +43,24 @@ export function checkDottedKeys(text: string, file: string): void {
     throw tooDeep(file);
 }
 
+/** For a parsed value, how much longer its text is than its file's, through YAML aliases. Only settings copy that text. */
+export const aliasedLengths = new WeakMap<object, number>();
+
 /** Checks a parsed value's depth and expanded size, and gives its tables the ordinary prototype. */
 export function checkTree(root: unknown, text: string, file: string): unknown {
   let budget = text.length + MAX_ALIASED_VALUES;
+  let length = 0;
   const visit = (value: unknown, depth: number): void => {
     budget--;
     if (budget < 0) throw runawayAliases(file);
+    if (typeof value === 'string') length += value.length;
     if (typeof value !== 'object' || value === null) return;
     if (depth > MAX_DEPTH) throw tooDeep(file);
     if (Object.getPrototypeOf(value) === null) Object.setPrototypeOf(value, Object.prototype);
+    if (!Array.isArray(value)) for (const key in value) length += key.length;
     for (const child of Array.isArray(value) ? value : Object.values(value)) visit(child, depth + 1);
   };
   visit(root, 1);
+  if (length > text.length) aliasedLengths.set(Object(root) as object, length - text.length);
   return root;
 }

@@ -69,7 +69,7 @@ export function* launchSettings(context: Context, options: PrepareOptions): Step
 
 /** Works out the settings. A failure is part of the result, so that `explain` can show how far it got. */
 export function resolveSettings(context: Context, request: Request): Steps<Resolution> {
-  return under(request.standIn, resolveLayers(context, request));
+  return under(request.standIn, resolveLayers({ ...context, expanded: { characters: 0 } }, request));
 }
 
 function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
@@ -93,7 +93,7 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
       process: request.variables,
       dotenvs: [...inherited, ...readBaseDotenvs(context, root, start)],
     };
-    const situation: Situation = { cwd, profiles: request.profiles ?? profilesOf(`${prefix}ENV`, base) };
+    const situation: Situation = { cwd, profiles: request.profiles ?? profilesOf(context, `${prefix}ENV`, base) };
     const environment = {
       ...base,
       dotenvs: [...base.dotenvs, ...readProfileDotenvs(context, situation.profiles, root, start)],

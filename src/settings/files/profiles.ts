@@ -1,3 +1,4 @@
+import type { Context } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { InterpolationError } from '../interpolation/error';
@@ -5,20 +6,24 @@ import type { Environment } from './dotenv';
 
 const lookUpModule = onDemand<typeof import('../interpolation/look-up')>(() => require('../interpolation/look-up'));
 
-export function profilesOf(variable: string, environment: Environment): readonly string[] {
+export function profilesOf(context: Context, variable: string, environment: Environment): readonly string[] {
   for (const name of [variable, 'NODE_ENV']) {
-    const names = environment.process[name] || fromDotenv(environment, name);
+    const names = environment.process[name] || fromDotenv(context, environment, name);
     if (names) return profilesIn(names);
   }
   return profilesIn('');
 }
 
 /** An empty variable of the process does not hide the one in .env. */
-function fromDotenv(environment: Environment, name: string): string | undefined {
+function fromDotenv(context: Context, environment: Environment, name: string): string | undefined {
   const dotenv = environment.dotenvs.findLast(({ variables }) => variables[name] !== undefined);
   if (!dotenv?.expanding.has(name)) return dotenv?.variables[name];
   try {
-    return lookUpModule().valueOf(environment, { name, dotenv }, { onUnset: () => undefined, draws: new Set() });
+    return lookUpModule().valueOf(
+      environment,
+      { name, dotenv },
+      { context, onUnset: () => undefined, draws: new Set() },
+    );
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;
     throw new LiftoffError('LIFTOFF_SYNTAX', `${dotenv.path}: ${name} ${error.message}`, { path: dotenv.path });

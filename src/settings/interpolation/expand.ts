@@ -10,6 +10,7 @@ import { exists, expandHome, realPathOf, statOf } from '../../discover/folders';
 import { interpolates } from '../declaring/setting';
 import type { Environment } from '../files/dotenv';
 import { variableOf, type Assignment } from '../layers/layer';
+import { countExpansion } from './budget';
 import { InterpolationError } from './error';
 import { interpolate, namedIn, type Scope } from './interpolate';
 import { lookUp, valueOf, type Needs } from './look-up';
@@ -68,6 +69,8 @@ export function expander(context: Context, environment: Environment): Expand {
     const texts = expands ? textsWith(value, '$') : [];
     if (texts.length === 0) return value;
     const scope: Scope = {
+      context,
+      file,
       onUnset,
       variable: (name) => lookUp(environment, name, needs),
       *resolve(name, argument) {
@@ -77,7 +80,11 @@ export function expander(context: Context, environment: Environment): Expand {
       },
     };
     const results = new Map<string, string>();
-    for (const text of new Set(texts)) results.set(text, yield* interpolate(text, scope));
+    for (const text of texts) {
+      const known = results.get(text);
+      if (known === undefined) results.set(text, yield* interpolate(text, scope));
+      else countExpansion(context, Math.max(0, known.length - text.length), file);
+    }
     return mapStrings(value, (text) => results.get(text) ?? text);
   };
 }

@@ -1,9 +1,14 @@
+import type { Context } from '../../base/context';
 import type { Steps } from '../../base/steps';
-import { MAX_DEPTH } from '../../data/limits';
+import { MAX_DEPTH, overLimit } from '../../data/limits';
+import { COST_OF_REFERENCE, countExpansion } from './budget';
 import { InterpolationError, nameToShow } from './error';
 
 /** What `${…}` can draw on. */
 export interface Scope {
+  context: Context;
+  /** Where the text is written. */
+  file: string;
   variable(name: string): string | undefined;
   /** Returns nothing if there is no such resolver. */
   resolve?(name: string, argument: string): Steps<string | undefined>;
@@ -11,12 +16,17 @@ export interface Scope {
 }
 
 type Part = string | { name: string; operator: string; argument: Part[] };
+type Parsed = Part[] | 'too deep' | undefined;
 
 const MALFORMED =
   'has a "${" that does not start ${NAME}, ${NAME:-default} or ${resolver:argument}. For a plain "$", write "$$"';
 
+/** The whole text is parsed before anything is substituted, so what is substituted can never be taken for syntax. */
 export function* interpolate(text: string, scope: Scope): Steps<string> {
-  return yield* evaluate(parse(text), scope);
+  const parts = parse(text);
+  if (parts === 'too deep') throw overLimit(scope.file, `a value nests "\${" more than ${MAX_DEPTH} deep.`);
+  if (!parts) throw new InterpolationError(() => MALFORMED);
+  return yield* evaluate(parts, scope);
 }
 
 /** Text that `interpolate` gives back unchanged. */
@@ -24,15 +34,12 @@ export function escapeDollars(text: string): string {
   return text.replace(/\$(?=[${])/g, '$$$$');
 }
 
-/** The whole text is parsed before anything is substituted, so what is substituted can never be taken for syntax. */
-function parse(text: string): Part[] {
-  const parts = parseWith(text, true) ?? parseWith(text, false);
-  if (parts) return parts;
-  throw new InterpolationError(() => MALFORMED);
+function parse(text: string): Parsed {
+  return parseWith(text, true) ?? parseWith(text, false);
 }
 
 /** With `pairsBraces`, the braces of `${A:-*.{js,ts}}` belong to the default. Returns nothing if a `${` stays open. */
-function parseWith(text: string, pairsBraces: boolean): Part[] | undefined {
+function parseWith(text: string, pairsBraces: boolean): Parsed {
   const open = [{ parts: [] as Part[], braces: 0 }];
   // `${{ … }}` is another program's template, as in GitHub's workflows.
   const tokens = /\$\$|\$(?=\{\{)|\$\{(?:([a-z_]\w*)(:?[-?]|:|(?=\})))?|[${}]|[^${}]+/gi;
@@ -48,7 +55,7 @@ function parseWith(text: string, pairsBraces: boolean): Part[] | undefined {
       const argument: Part[] = [];
       level.parts.push({ name, operator, argument });
       open.push({ parts: argument, braces: 0 });
-      if (open.length > MAX_DEPTH) throw new InterpolationError(() => `nests "\${" more than ${MAX_DEPTH} deep`);
+      if (open.length > MAX_DEPTH) return 'too deep';
     } else {
       return undefined;
     }
@@ -65,12 +72,17 @@ export function namedIn(text: string): { name: string; argument?: string }[] {
       operator === ':' ? { name, argument: argument.filter((each) => typeof each === 'string').join('') } : { name };
     return [own, ...argument.flatMap(visit)];
   };
-  return (parseWith(text, true) ?? parseWith(text, false) ?? []).flatMap(visit);
+  const parts = parse(text);
+  return Array.isArray(parts) ? parts.flatMap(visit) : [];
 }
 
 function* evaluate(parts: readonly Part[], scope: Scope): Steps<string> {
   let text = '';
-  for (const part of parts) text += typeof part === 'string' ? part : yield* substitute(part, scope);
+  for (const part of parts) {
+    const piece = typeof part === 'string' ? part : yield* substitute(part, scope);
+    if (piece !== part) countExpansion(scope.context, piece.length + COST_OF_REFERENCE, scope.file);
+    text += piece;
+  }
   return text;
 }
 

@@ -1,11 +1,15 @@
+import type { Context } from '../../base/context';
 import { runSync } from '../../base/steps';
 import { isString } from '../../base/values';
+import { overLimit } from '../../data/limits';
 import type { Dotenv, Environment } from '../files/dotenv';
+import { countExpansion } from './budget';
 import { InterpolationError } from './error';
 import { interpolate, type Scope } from './interpolate';
 
 /** Hears what a value needs. */
 export interface Needs {
+  context: Context;
   onUnset: (variable: string) => void;
   /** Gains each variable, file and resolver's argument that it draws on. */
   draws: Set<string>;
@@ -50,8 +54,17 @@ export function valueOf(
   const text = dotenv.variables[name] ?? '';
   if (!dotenv.expanding.has(name)) return text;
   const scope: Scope = {
+    context: needs.context,
+    file: dotenv.path,
     onUnset: needs.onUnset,
     variable: (other) => lookUp(environment, other, needs, [...within, definition]),
   };
-  return runSync(interpolate(text, scope));
+  // Each use parses the text anew, and most of it may be a default that is not needed.
+  if (within.length > 0) countExpansion(needs.context, text.length, dotenv.path);
+  try {
+    return runSync(interpolate(text, scope));
+  } catch (error) {
+    const isOutOfStack = error instanceof RangeError && within.length === 0;
+    throw isOutOfStack ? overLimit(dotenv.path, `${name} needs too long a chain of other variables.`) : error;
+  }
 }

@@ -2,6 +2,9 @@
 import type { Context } from '../../base/context';
 import { onDemand } from '../../base/node/on-demand';
 import type { Steps } from '../../base/steps';
+import { isString } from '../../base/values';
+import { FORMATS } from '../../data/formats/table';
+import { checkMemory } from '../../data/memory';
 import { textsWith } from '../../data/tree';
 import type { Environment } from '../files/dotenv';
 import { variableOf, type Assignment } from '../layers/layer';
@@ -12,7 +15,7 @@ const expandModule = onDemand<typeof import('./expand')>(() => require('./expand
 export interface References {
   /** The variables, files and resolvers' arguments that a value draws on, whether or not it is ever expanded. */
   drawsOf(assignment: Assignment): Set<string>;
-  expand(assignment: Assignment, needs: Needs): Steps<unknown>;
+  expand(assignment: Assignment, needs: Omit<Needs, 'context'>): Steps<unknown>;
 }
 
 export function referencesIn(context: Context, environment: Environment): References {
@@ -30,9 +33,13 @@ export function referencesIn(context: Context, environment: Environment): Refere
       return new Set(variable ? [variable] : []);
     },
     *expand(assignment, needs) {
-      return refers(assignment)
-        ? yield* expandModule().expander(context, environment)(assignment, needs)
-        : assignment.value;
+      if (!refers(assignment)) return assignment.value;
+      const { setting, origin } = assignment;
+      const value = yield* expandModule().expander(context, environment)(assignment, { ...needs, context });
+      // This text is about to be parsed, and was not part of its file when that was measured.
+      const isParsed = isString(value) && (setting.list || setting.type === 'object');
+      if (isParsed) checkMemory(value, origin.name ?? '', FORMATS.json.cost);
+      return value;
     },
   };
 }

@@ -86,7 +86,12 @@ function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, refe
   if (converted instanceof Refusal) refuse(converted);
 }
 
-function* assertTwinAgrees(site: Assignment, text: string, references: References, needs: Needs): Steps<void> {
+function* assertTwinAgrees(
+  site: Assignment,
+  text: string,
+  references: References,
+  needs: Omit<Needs, 'context'>,
+): Steps<void> {
   const { variable = '', file } = site.twin ?? {};
   const both = `is set by both ${variableOf(site.origin)} and ${variable}`;
   const origin = { source: 'env', name: variable } as const;
