@@ -24,6 +24,8 @@ export interface Script {
   files(): string[];
   footprint(): Footprint;
   hasChanged(): boolean;
+  /** Whether Node ran an `import()` of a computed name for it, whose file the others then leave out. */
+  hasUnknownImports(): boolean;
 }
 
 /** What a launch looked at. Stages only add to it; `explain` and `watch` read it. */

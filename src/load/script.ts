@@ -1,7 +1,8 @@
+import Module from 'node:module';
 import type { Context, Script } from '../base/context';
 import { isOursToLoad, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import { IS_SANDBOXED, nodeRequire } from '../base/node/require';
+import { IS_SANDBOXED, nodeRequire, OWN_FILE } from '../base/node/require';
 import { IS_NODE } from '../base/node/runtime';
 import { needsAsync, settled } from '../base/settled';
 import { fork, type Steps } from '../base/steps';
@@ -23,8 +24,10 @@ const surveyModule = onDemand<typeof import('../typescript/running/survey')>(() 
 const EXTRA_FRAMES = 500;
 
 export function requireFile({ file, config }: Load): unknown {
-  const mayBeOurs = isOursToLoad(file) || config?.freshFrom !== undefined;
-  return IS_SANDBOXED && mayBeOurs ? doorModule().requireInSandbox(file) : nodeRequire(file);
+  const isReload = config?.freshFrom !== undefined;
+  if (IS_SANDBOXED && (isReload || isOursToLoad(file))) return doorModule().requireInSandbox(file);
+  // A `require` keeps all that it has loaded, so each reload has one of its own.
+  return (isReload ? Module.createRequire(OWN_FILE) : nodeRequire)(file);
 }
 
 /** Runs a config module. Unless `valueOf` is given, its value is its default export if it has one, awaited. */
@@ -110,6 +113,7 @@ function scriptOf(load: Load, given: string): Script {
     files: () => Array.from(surveyModule().survey(load), ({ file }) => file).slice(1),
     footprint: () => surveyModule().footprintOf(load),
     hasChanged: () => realPathOf(given) !== real || surveyModule().hasChanged(load),
+    hasUnknownImports: () => surveyModule().hasUnknownImports(load),
   };
 }
 

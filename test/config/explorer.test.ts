@@ -62,14 +62,39 @@ describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
     },
   );
 
-  test('a cleared cache runs an unchanged script again, also through a loader that wraps ours', () => {
+  test('an unchanged ES module that adds to its base does not run again, even through a wrapped loader', () => {
     const body = `
-      const explorer = make({ loaders: { '.cjs': (file, text) => ({ ...defaultLoadersSync['.cjs'](file, text) }) } });
-      const first = await explorer.search();
-      explorer.clearSearchCache();
-      return [first.config, (await explorer.search()).config];`;
-    const files = { '.hackerrc.cjs': 'exports.runs = globalThis.runs = (globalThis.runs ?? 0) + 1;' };
-    expect(printedIn(files, body)).toEqual([{ runs: 1 }, { runs: 2 }]);
+      const explorer = make({ cache: false, loaders: { '.mjs': (file, text) => ({ ...defaultLoadersSync['.mjs'](file, text) }) } });
+      await explorer.load('c.mjs');
+      return (await explorer.load('c.mjs')).config;`;
+    const files = {
+      'c.mjs': `import b from './b.mjs'; b.list.push(1); export default b;`,
+      'b.mjs': 'export default { list: [] };',
+    };
+    expect(printedIn(files, body)).toEqual({ list: [1] });
+  });
+
+  test.runIf(factory === 'cosmiconfig')('an edit behind an import() of a computed name is seen', () => {
+    const body = `
+      const explorer = make();
+      await explorer.load('c.mjs');
+      fs.writeFileSync('n.mjs', 'export default 22;');
+      explorer.clearCaches();
+      return (await explorer.load('c.mjs')).config;`;
+    const files = { 'c.mjs': `export default (await import('./n' + '.mjs')).default;`, 'n.mjs': 'export default 1;' };
+    expect(printedIn(files, body)).toBe(22);
+  });
+
+  test('CommonJS that passes on an ES module gives its namespace', () => {
+    const files = { '.hackerrc.js': `module.exports = require('./b.mjs');`, 'b.mjs': 'export const a = 1;' };
+    expect(printedIn(files, 'return (await make().search()).config;')).toEqual({ a: 1 });
+  });
+
+  test("a tool's default loader, null options and own `dependencies` work as they do in cosmiconfig", async () => {
+    const transform = (found) => Object.assign(found, { dependencies: 'own' });
+    const explorer = make({ loaders: { default: () => 'mine' }, packageProp: null, transform });
+    const filepath = `${project({ 'a.toml': 'a = 1' })}/a.toml`;
+    expect(await explorer.load(filepath)).toEqual({ config: 'mine', filepath, dependencies: 'own' });
   });
 
   test.each(['js', 'mjs', 'ts'])('a .%s config that throws runs once, and the error has its place', (extension) => {

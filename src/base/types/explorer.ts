@@ -22,7 +22,7 @@ export type CosmiconfigResult = {
   filepath: string;
   isEmpty?: boolean;
   /** The project's other files that the config was made from. Not enumerable. */
-  readonly dependencies?: readonly string[];
+  dependencies?: readonly string[];
 } | null;
 
 export type TransformSync = (result: CosmiconfigResult) => CosmiconfigResult;
@@ -59,7 +59,7 @@ export interface OptionsSync extends CommonOptions {
   transform: TransformSync;
 }
 
-/** After any of these, a script that is read again also runs again, with the project's files that it imports. */
+/** After any of these, a script runs again if it has been edited, or a project file that it imports has. */
 export interface PublicExplorerBase {
   clearLoadCache: () => void;
   clearSearchCache: () => void;

@@ -29,7 +29,7 @@ export function followImports(
       if (chain.includes(base)) {
         throw fault('LIFTOFF_EXTENDS_CYCLE', file, `goes in a circle: ${[...chain, base].join(' -> ')}`);
       }
-      if (files.push(base) > MAX_IMPORTS) throw fault('LIFTOFF_LIMIT', file, `leads to over ${MAX_IMPORTS} files.`);
+      if (files.push(base) - 1 > MAX_IMPORTS) throw fault('LIFTOFF_LIMIT', file, `leads to over ${MAX_IMPORTS} files.`);
       merged = merge(merged, yield* follow(yield* read(base), base, chain), base, 1);
     }
     return merge(merged, own, file, 1);

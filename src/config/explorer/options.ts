@@ -4,7 +4,7 @@ import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { runSync } from '../../base/steps';
 import type { Options } from '../../base/types/explorer';
-import { isStringList } from '../../base/values';
+import { codeOf, isStringList } from '../../base/values';
 import { exists, isFile } from '../../discover/folders';
 import { defaultLoadersSync } from './loaders';
 import { RC_ENDINGS } from './places';
@@ -20,10 +20,14 @@ export interface Rules extends Options {
   metaFile: string | undefined;
 }
 
+/** cosmiconfig has no loader for these, so a tool's `default` loader comes before ours. */
+const ADDED = ['.tsx', '.jsonc', '.json5', '.toml', '.ini'];
+
 type Defaults = Pick<Options, 'loaders' | 'searchPlaces'>;
 
 export function rulesOf(name: string, given: Partial<Options> | undefined, defaults: Defaults): Rules {
-  const tools = withoutUndefined(given);
+  const tools = withoutUnset(given);
+  const fallback = tools.loaders?.default;
   const metaFile = findMetaFile();
   const rules: Rules = {
     ...defaults,
@@ -35,7 +39,11 @@ export function rulesOf(name: string, given: Partial<Options> | undefined, defau
     searchStrategy: tools.stopDir ? 'global' : 'none',
     transform: (result) => result,
     ...tools,
-    loaders: { ...defaults.loaders, ...tools.loaders },
+    loaders: {
+      ...defaults.loaders,
+      ...(fallback && Object.fromEntries(ADDED.map((each) => [each, fallback]))),
+      ...tools.loaders,
+    },
     metaFile,
   };
   check(rules);
@@ -63,8 +71,7 @@ function findMetaFile(): string | undefined {
 }
 
 function usersOptions(file: string, name: string, rules: Rules): Partial<Options> {
-  const value = runSync(readValue({ ...rules, loaders: defaultLoadersSync, isFresh: false }, file));
-  const users = withoutUndefined(keyOf(value, 'cosmiconfig') as Partial<Options> | undefined);
+  const users = withoutUnset(keyOf(valueOf(file, rules), 'cosmiconfig') as Partial<Options> | undefined);
   const { searchPlaces = [], mergeSearchPlaces = true } = users;
   const refuse = (problem: string): never => {
     throw new LiftoffError('LIFTOFF_INVALID_OPTION', `${file}: ${problem}`, { path: file });
@@ -75,6 +82,16 @@ function usersOptions(file: string, name: string, rules: Rules): Partial<Options
   return { ...users, searchPlaces: users.searchPlaces && !mergeSearchPlaces ? own : [...own, ...rules.searchPlaces] };
 }
 
-function withoutUndefined(options: Partial<Options> | undefined): Partial<Options> {
-  return Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined));
+/** An explorer is made at once, so a script that awaits can give it no options. A search still reads the tool's key. */
+function valueOf(file: string, rules: Rules): unknown {
+  try {
+    return runSync(readValue({ ...rules, loaders: defaultLoadersSync, isFresh: false }, file));
+  } catch (error) {
+    if (codeOf(error) === 'LIFTOFF_ASYNC_REQUIRED') return undefined;
+    throw error;
+  }
+}
+
+function withoutUnset(options: Partial<Options> | undefined): Partial<Options> {
+  return Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value != null));
 }

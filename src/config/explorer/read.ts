@@ -7,13 +7,13 @@ import { fork, type Steps } from '../../base/steps';
 import type { CosmiconfigResult as Result, Loader, Loaders, Options } from '../../base/types/explorer';
 import { isString, type Table } from '../../base/values';
 import { checkSize } from '../../data/limits';
-import { dueToRunAgain, lastRuns } from './scripts';
+import { wantedFresh, lastRuns } from './scripts';
 
 const encodingModule = onDemand<typeof import('../../data/encoding')>(() => require('../../data/encoding'));
 const importsModule = onDemand<typeof import('./imports')>(() => require('./imports'));
 
 export interface Reading extends Required<Pick<Options, 'loaders' | 'packageProp' | 'mergeImportArrays'>> {
-  /** Whether scripts run again. */
+  /** Whether the caches are off, or have been cleared. */
   isFresh: boolean;
 }
 
@@ -34,7 +34,12 @@ export function resultOf(config: unknown, files: readonly string[]): Result {
   const scripts = files.map((file) => lastRuns.get(file));
   const dependencies = (): string[] =>
     [...new Set([...files, ...scripts.flatMap((script) => script?.files() ?? [])])].slice(1);
-  return Object.defineProperty(result, 'dependencies', { get: dependencies, configurable: true });
+  return Object.defineProperty(result, 'dependencies', { get: dependencies, set: setOwn, configurable: true });
+}
+
+/** A tool may have a use of its own for that name. */
+function setOwn(this: object, value: unknown): void {
+  Object.defineProperty(this, 'dependencies', { value, enumerable: true, writable: true });
 }
 
 function* readConfig(reading: Reading, file: string): Steps<unknown> {
@@ -49,7 +54,7 @@ export function* readValue({ loaders, isFresh }: Reading, file: string): Steps<u
     const text = textOf(file);
     if (text.trim() === '') return undefined;
     const loader = loaderFor(loaders, file);
-    if (isFresh) dueToRunAgain.add(file);
+    if (isFresh) wantedFresh.add(file);
     const load = (): unknown => loader(file, text);
     return yield* fork(load, load);
   } catch (error) {

@@ -5,7 +5,10 @@ import { isTypeScript } from '../../base/extensions';
 import { onDemand } from '../../base/node/on-demand';
 import { ASYNC_ADVICE, settled } from '../../base/settled';
 import { runAsync, runSync, type Steps } from '../../base/steps';
+import { readText } from '../../data/text';
+import { formatOfExports } from '../../load/data-kind';
 import { runModule } from '../../load/script';
+import { moduleCache } from '../../typescript/running/loads';
 
 const loadersModule = onDemand<typeof import('../../load/loaders')>(() => require('../../load/loaders'));
 const scriptErrorModule = onDemand<typeof import('../../load/errors/script-error')>(() =>
@@ -18,30 +21,44 @@ export const HOST: Host = {
   report: (event, ...[warning]) => event === 'warning' && process.emitWarning(warning as Error),
 };
 
-/** A loader is told only a path and a text, and a tool may wrap ours in its own. So these are kept here, by path. */
-export const lastRuns = new Map<string, Script>();
-export const dueToRunAgain = new Set<string>();
-
-/** cosmiconfig runs a script anew for each sync load, and gives the named exports of one that has no default. */
-export function loadScriptSync(given: string): unknown {
-  const file = path.resolve(given);
-  if (lastRuns.has(file)) dueToRunAgain.add(file);
-  return runSync(run(file, false));
+interface Run extends Script {
+  /** `'module'` also stands for TypeScript. */
+  outcome: 'commonjs' | 'module' | 'failure';
 }
 
-export async function loadScript(given: string): Promise<unknown> {
-  const file = path.resolve(given);
-  if (lastRuns.get(file)?.hasChanged()) dueToRunAgain.add(file);
-  return runAsync(run(file, true));
+/** A loader is told only a path and a text, and a tool may wrap ours in its own. So these are kept here, by path. */
+export const lastRuns = new Map<string, Run>();
+/** The scripts that an explorer is about to load with its caches cleared or off. */
+export const wantedFresh = new Set<string>();
+
+export function loadScriptSync(file: string): unknown {
+  return runSync(run(path.resolve(file), false));
+}
+
+export async function loadScript(file: string): Promise<unknown> {
+  return runAsync(run(path.resolve(file), true));
+}
+
+/** An unchanged script runs again only where cosmiconfig would run it, since it may add to a preset each time. */
+function mustRunAgain(file: string, isAsync: boolean): boolean {
+  const isWanted = wantedFresh.delete(file);
+  const last = lastRuns.get(file);
+  if (!last) return isWanted || (!isAsync && file in moduleCache);
+  if (last.outcome === 'failure' || (last.outcome === 'commonjs' && !isAsync)) return true;
+  return last.hasChanged() || (isWanted && last.hasUnknownImports());
 }
 
 function* run(file: string, isAsync: boolean): Steps<unknown> {
-  const context = { ...createContext(HOST), freshFrom: dueToRunAgain.delete(file) ? process.uptime() : undefined };
+  const context = { ...createContext(HOST), freshFrom: mustRunAgain(file, isAsync) ? process.uptime() : undefined };
+  let outcome: Run['outcome'] = 'failure';
   if (isTypeScript(file)) loadersModule().registerLoader(HOST, { path: file, extensions: {} }, path.dirname(file));
   try {
     return yield* runModule(context, file, function* (exported) {
-      const config = configOf(exported, file, isAsync);
-      return isAsync ? yield* settled(config, file, file) : config;
+      const isModule = isModuleOf(file, exported);
+      const config = isModule ? defaultOf(exported as { default?: unknown }, isAsync) : exported;
+      const value = isAsync ? yield* settled(config, file, file) : config;
+      outcome = isModule || isTypeScript(file) ? 'module' : 'commonjs';
+      return value;
     });
   } catch (cause) {
     const error = scriptErrorModule().scriptError(file, cause);
@@ -51,14 +68,18 @@ function* run(file: string, isAsync: boolean): Steps<unknown> {
     );
     throw error;
   } finally {
-    for (const script of context.trace.scripts.values()) lastRuns.set(file, script);
+    for (const script of context.trace.scripts.values()) lastRuns.set(file, { ...script, outcome });
   }
 }
 
-/** What CommonJS exports is the config as it is, even with `__esModule`. */
-function configOf(exported: unknown, file: string, isAsync: boolean): unknown {
-  const module = Object(exported) as { __esModule?: unknown; default?: unknown; [Symbol.toStringTag]?: unknown };
-  const isModule = module[Symbol.toStringTag] === 'Module' || (isTypeScript(file) && module.__esModule);
-  if (!isModule) return exported;
+/** What CommonJS exports is the config as it is, even with `__esModule`, or if it is another file's namespace. */
+function isModuleOf(file: string, exported: unknown): boolean {
+  const { __esModule, [Symbol.toStringTag]: tag } = Object(exported) as Record<string | symbol, unknown>;
+  if (isTypeScript(file)) return tag === 'Module' || Boolean(__esModule);
+  return tag === 'Module' && !(readText(file).includes('exports') && formatOfExports(file) === 'commonjs');
+}
+
+/** For want of a default export, cosmiconfig's sync explorer gives the named ones. */
+function defaultOf(module: { default?: unknown }, isAsync: boolean): unknown {
   return isAsync || 'default' in module ? module.default : { ...module };
 }

@@ -27,8 +27,7 @@ function complete(load: Load): void {
     if (filename && !known.has(filename)) requests.set(filename, { way: 'require', target: loads.rowOf(filename) });
   }
   if (load.rules !== undefined) return;
-  const isScanned = !isRunByUs(load) && isSource(file) && isFile(file);
-  for (const { specifier } of isScanned ? scanOf(file).imports : []) {
+  for (const { specifier } of nativeImportsOf(load)) {
     if (specifier === undefined || Module.isBuiltin(specifier) || requests.has(specifier)) continue;
     const { file: found, url, suffix } = resolveFor(load, specifier, 'import');
     const name = found ?? url;
@@ -39,6 +38,14 @@ function complete(load: Load): void {
   const readAt = load.stamp.at;
   const isUnknown = ruleFilesOf(load).some((each) => Math.floor(statOf(each)?.ctimeMs ?? 0) > readAt);
   load.rules = isUnknown ? '' : rulesOf(load);
+}
+
+function nativeImportsOf(load: Load): readonly { specifier?: string | undefined }[] {
+  return !isRunByUs(load) && isSource(load.file) && isFile(load.file) ? scanOf(load.file).imports : [];
+}
+
+export function hasUnknownImports(config: Load): boolean {
+  return [...survey(config)].flatMap(nativeImportsOf).some(({ specifier }) => specifier === undefined);
 }
 
 /** The package.json and the tsconfigs that say how a file is run. */
