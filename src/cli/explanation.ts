@@ -46,7 +46,7 @@ export async function explanationOf(
   };
   // JSON has no `undefined`, and the method gives just what the flag prints.
   const json = JSON.stringify(explanation, (_key, value: unknown) =>
-    isString(value) ? secrets.withoutAssignments(value) : (value ?? null),
+    isString(value) ? secrets.scrub(value, true) : (value ?? null),
   );
   return { explanation: JSON.parse(json) as Explanation, failure };
 }

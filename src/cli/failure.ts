@@ -5,7 +5,7 @@ import { shortName } from '../base/short-name';
 import { styled } from '../base/styled';
 import type { Tool } from '../base/types/options';
 import type { Problem } from '../base/types/settings';
-import { redactError, redactText } from '../settings/reports/redact';
+import { redact } from '../settings/reports/redact';
 import { ON_ONE_LINE } from '../settings/reports/secrets';
 import type { Flag } from './flags';
 import { finish } from './terminal';
@@ -19,7 +19,7 @@ export function statusOf(error: unknown): number {
 export function fail(tool: Tool, thrown: unknown, flags: readonly Flag[]): Promise<never> {
   const name = shortName(tool);
   // Another's error is scrubbed once it is text, so that its causes can be shown.
-  const error = thrown instanceof LiftoffError ? redactError(tool, thrown) : thrown;
+  const error = thrown instanceof LiftoffError ? redact(tool, thrown) : thrown;
   const status = statusOf(error);
   const isOurs = error instanceof LiftoffError;
   const messages =
@@ -27,7 +27,8 @@ export function fail(tool: Tool, thrown: unknown, flags: readonly Flag[]): Promi
   const label = styled(process.stderr, 'red', `${name}:`);
   // A tool throws usage errors too, in words of its own.
   const isClean = isOurs && error.code !== 'LIFTOFF_USAGE';
-  for (const message of messages) process.stderr.write(`${label} ${isClean ? message : redactText(tool, message)}\n`);
+  for (const message of messages)
+    process.stderr.write(`${label} ${isClean ? message : String(redact(tool, message))}\n`);
   if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);
   return finish(status);
 }

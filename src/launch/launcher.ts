@@ -18,13 +18,13 @@ export interface Launcher extends Tool, Emitter {
 
 /** For the methods that read files outside a launch's settings. */
 export function throwRedacted(tool: Tool, error: unknown): never {
-  throw tool.settings ? redactModule().redactError(tool, error) : error;
+  throw tool.settings ? redactModule().redact(tool, error) : error;
 }
 
 export function hostOf(launcher: Tool & Emitter): Host {
   const report: Host['report'] = (event, ...args) => {
     const isTrouble = event === 'warning' || event.endsWith(':failure');
-    const shown = isTrouble && launcher.settings ? redactModule().redactEvent(launcher, args) : args;
+    const shown = isTrouble && launcher.settings ? args.map((each) => redactModule().redact(launcher, each)) : args;
     // A tool written for liftoff expects silence. One with settings would otherwise hide a misspelt key from its user.
     if (event === 'warning' && launcher.settings && launcher.listenerCount(event) === 0) {
       printModule().printWarning(launcher, messageOf(shown[0]));

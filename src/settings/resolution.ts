@@ -32,6 +32,8 @@ export interface Resolution {
   mainSearch?: EarlierSearch | undefined;
   environment?: Environment;
   profiles?: readonly string[];
+  /** What each file gave, as soon as it has been read. */
+  recalled?: Context['recalled'];
   configs?: Configs;
   files?: { slots: readonly Slot[]; families: readonly FileFamily[]; hasFunction: boolean };
   /** Lowest first. */

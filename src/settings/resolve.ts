@@ -76,7 +76,7 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
   const { start, cwd } = request;
   const { tool } = context;
   const settings = declaredSettings(tool);
-  const reached: Resolution = { environment: { process: request.variables, dotenvs: [] } };
+  const reached: Resolution = { environment: { process: request.variables, dotenvs: [] }, recalled: context.recalled };
   noteResolution(tool, reached);
   try {
     reached.overrides = overridesLayer(settings, cwd, request.overrides);
@@ -129,7 +129,7 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
   } catch (error) {
     return {
       ...reached,
-      failure: { error: hasSecrets(tool) ? redactModule().redactError(tool, error, reached) : error },
+      failure: { error: hasSecrets(tool) ? redactModule().redact(tool, error, reached) : error },
     };
   }
 }

@@ -1,4 +1,4 @@
-// The one way out for errors, warnings and other people's text. `run`, `explain`, `watch` and `save` all pass here.
+// The one way out. Whatever a tool with secrets throws, emits or prints passes through `redact`.
 import { inspect, types } from 'node:util';
 import { LiftoffError } from '../../base/liftoff-error';
 import type { Tool } from '../../base/types/options';
@@ -10,6 +10,7 @@ import { isFile } from '../../discover/folders';
 import { hasSecrets, type Resolution } from '../resolution';
 import { mayQuote, mayQuoteCode } from './quoting';
 import { HIDDEN, ON_ONE_LINE, secretsOf, type Secrets } from './secrets';
+import { textsIn } from './texts-in';
 
 const EXCERPT = /\n {2}\d+ \| .*/g;
 const WORD = /[\p{L}\d]+/gu;
@@ -18,36 +19,35 @@ const IN_OTHERS_WORDS = ['LIFTOFF_CONFIG_LOAD', 'LIFTOFF_SOURCE', 'LIFTOFF_SAVE'
 /** These quote a line of a file without knowing of secrets. */
 const WITH_RAW_LINE = ['LIFTOFF_SYNTAX', 'LIFTOFF_CONFIG_LOAD', 'LIFTOFF_BAD_TSCONFIG'];
 
-/** The arguments of `warning` or of a failure event, whose last is an error. */
-export function redactEvent(tool: Tool, args: readonly unknown[]): unknown[] {
-  return [...args.slice(0, -1), redactError(tool, args.at(-1))];
-}
-
-/** The error itself if it shows no secret, and otherwise a copy that shows none. `values` are secrets too. */
-export function redactError(tool: Tool, error: unknown, resolution?: Resolution, values?: unknown[]): unknown {
-  if (!hasSecrets(tool)) return error;
+/** An error or a text as it is if it shows no secret, and otherwise a copy that shows none. `values` are secrets too. */
+export function redact(tool: Tool, shown: unknown, resolution?: Resolution, values?: unknown[]): unknown {
+  if (!hasSecrets(tool)) return shown;
   const secrets = secretsOf(tool, resolution, values);
-  return error instanceof LiftoffError ? redactOwn(error, secrets) : redactForeign(error, secrets);
+  if (isString(shown)) return secrets.scrub(shown);
+  return shown instanceof LiftoffError ? redactOwn(shown, secrets) : redactForeign(shown, secrets);
 }
 
 function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
   const { code, path, line, column, problems } = error;
   const { isQuotable, riskyLine } = judgeLine(error, secrets);
+  const scrub = (text: string): string => secrets.scrub(text, !IN_OTHERS_WORDS.includes(code));
   // A parser's reason may quote a piece of the line: an alias, a tag, an identifier.
   const words = new Set(riskyLine?.match(WORD)?.filter((word) => word.length > 2));
   const clean = (piece: string): string => {
     const [position = ''] = /^:\d+(?::\d+)?/.exec(piece) ?? [];
     const reason = piece.slice(position.length);
-    const parts = (IN_OTHERS_WORDS.includes(code) ? secrets.scrub(reason) : reason).split(HIDDEN);
+    const parts = scrub(reason).split(HIDDEN);
     return position + parts.map((part) => part.replace(WORD, (word) => (words.has(word) ? '…' : word))).join(HIDDEN);
   };
   const worded = code === 'LIFTOFF_EXTENDS_NOT_FOUND' ? withoutSwallowedSecret(error.message, secrets) : error.message;
   const whole = isQuotable ? worded : worded.replace(EXCERPT, '');
   // The file's name and the words before it are ours.
   const pieces = path ? whole.split(path) : [whole];
-  const message = pieces.map((piece, index) => (index === 0 && pieces.length > 1 ? piece : clean(piece))).join(path);
+  const message = pieces
+    .map((piece, index) => (index === 0 && pieces.length > 1 ? secrets.scrub(piece, true) : clean(piece)))
+    .join(path);
   // A parser's own error carries the whole text of the file, and is printed with an uncaught error.
-  const printed = inspect(error.cause, ON_ONE_LINE);
+  const printed = textsIn(error.cause).join('\n');
   const isCauseClean = secrets.scrub(printed) === printed && !secrets.isNamedIn(printed);
   const mayHoldLine = code === 'LIFTOFF_SYNTAX' || riskyLine !== undefined;
   const keepsCause = error.cause === undefined || (!mayHoldLine && isCauseClean);
@@ -56,7 +56,9 @@ function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
     path,
     line,
     column,
-    ...(problems && { problems }),
+    ...(problems && {
+      problems: problems.map((each) => ({ ...each, key: scrub(each.key), message: scrub(each.message) })),
+    }),
     cause: keepsCause ? error.cause : undefined,
   });
 }
@@ -84,15 +86,10 @@ function judgeLine({ code, path, line }: LiftoffError, secrets: Secrets): { isQu
 
 /** Of an error that shows a secret anywhere, only the kind, the code and the scrubbed words are kept. */
 function redactForeign(error: unknown, secrets: Secrets): unknown {
-  const printed = isString(error) ? error : inspect(error, { depth: 8, ...ON_ONE_LINE });
+  const printed = textsIn(error).join('\n');
   if (secrets.scrub(printed) === printed) return error;
-  if (!types.isNativeError(error)) return secrets.scrub(printed);
+  if (!types.isNativeError(error)) return secrets.scrub(inspect(error, { depth: 8, ...ON_ONE_LINE }));
   const Kind = [TypeError, RangeError, SyntaxError, URIError].find((kind) => error instanceof kind) ?? Error;
   const copy = Object.assign(new Kind(secrets.scrub(messageOf(error))), { stack: secrets.scrub(error.stack ?? '') });
   return isString(codeOf(error)) ? Object.assign(copy, { code: secrets.scrub(String(codeOf(error))) }) : copy;
-}
-
-/** For text that no error carries, and whose origin is not known. */
-export function redactText(tool: Tool, text: string): string {
-  return hasSecrets(tool) ? secretsOf(tool).scrub(text) : text;
 }

@@ -8,14 +8,13 @@ import { declaredSettings } from '../declaring/declaration';
 import type { Setting } from '../declaring/setting';
 import { recentResolutions, type Resolution } from '../resolution';
 import type { Given } from '../values/folded';
-import { Parts } from './parts';
+import { isByChance, Matcher, type Match } from './matches';
 import { unreadSecrets } from './unread-secrets';
 import { isWrittenOut } from './written-out';
 
 export const HIDDEN = '[secret]';
 /** Otherwise `inspect` splits or cuts a long text, and a secret in it would not be found. */
 export const ON_ONE_LINE = { breakLength: Infinity, maxStringLength: null };
-const MAX_INDENT = 24;
 /** `JSON.parse` quotes its input, which may be a secret that was never read. */
 const JSON_QUOTATION = /(?:Unexpected token '[^]{1,2}', )?(?:\.\.\.)?"[^]{0,60}?"(?:\.\.\.)? is not valid JSON/g;
 
@@ -36,7 +35,7 @@ export class Secrets {
   /** The variables, files and resolvers' arguments that feed a secret. */
   private readonly draws = new Set<string>();
   private readonly texts: string[];
-  private readonly parts: Parts;
+  private matcher: Matcher | undefined;
 
   constructor(
     readonly declared: readonly Setting[],
@@ -64,7 +63,6 @@ export class Secrets {
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
       .flatMap((leaf) => printedForms(String(leaf)));
     this.texts = [...new Set(forms)].filter((text) => text.trim());
-    this.parts = new Parts(this.texts);
   }
 
   /** Whether a key is that of a secret, of a part of one, or of a group that holds one. */
@@ -79,7 +77,7 @@ export class Secrets {
     const [written, final] = [assignment.value, value].map((each) => walkable(assignment.setting, [each]));
     if (this.isAssignedIn(written)) return true;
     // Code and YAML's aliases can copy a secret, and leave no trail but its text.
-    const holdsText = leavesOf(final).some((leaf) => this.occursIn(String(leaf)));
+    const holdsText = [...leavesOf(final), ...keysOf(final)].some((leaf) => this.occursIn(String(leaf)));
     return holdsText && !isWrittenOut(assignment);
   }
 
@@ -105,45 +103,40 @@ export class Secrets {
     return this.texts.some((secret) => text.includes(secret));
   }
 
-  /** Only for text from other people's code, such as an error from `main`, whose sources cannot be known. */
-  scrub(given: string): string {
+  /** Hides secrets by their text. Our own sentences have hidden values by their origin already, so they lose less. */
+  scrub(given: string, isOwnText = false): string {
     if (this.settings.length === 0) return given;
     const text = this.withoutAssignments(given.replace(JSON_QUOTATION, 'Unexpected text that is not valid JSON'));
-    if (!this.mayShowIn(text)) return text;
-    // The longest go first, so that a text that holds another is hidden or kept whole.
-    const known = [...this.texts, ...this.lookalikes()].sort((a, b) => b.length - a.length);
-    const replace = (piece: string, from: number): string => {
-      const index = known.findIndex((each, at) => at >= from && piece.includes(each));
-      const found = known[index];
-      if (found === undefined) return this.parts.replaceIn(piece, HIDDEN);
-      return piece
-        .split(found)
-        .map((rest) => replace(rest, index + 1))
-        .join(this.texts.includes(found) ? HIDDEN : found);
-    };
-    return replace(text, 0);
+    this.matcher ??= new Matcher(this.texts);
+    const matches = this.matcher.matchesIn(text).filter((match) => !isByChance(text, match, isOwnText));
+    const shown = matches.length > 0 ? this.publicTexts(isOwnText).filter((each) => text.includes(each)) : [];
+    let result = '';
+    let copied = 0;
+    for (const match of matches.filter((each) => !shown.some((whole) => isPartOf(whole, text, each)))) {
+      result += text.slice(copied, match.start) + HIDDEN;
+      copied = match.end;
+    }
+    return result + text.slice(copied);
   }
 
   /** Hides what follows a secret's variable, for a text that may have swallowed its line. */
-  withoutAssignments(text: string): string {
+  private withoutAssignments(text: string): string {
     const names = this.settings.flatMap(({ variables }) => variables);
     return names.reduce((rest, name) => rest.replace(new RegExp(`(?<=${name}=)(?!\\[secret]).+`, 'g'), HIDDEN), text);
   }
 
-  private mayShowIn(text: string): boolean {
-    return this.occursIn(text) || this.parts.replaceIn(text, '') !== text;
-  }
-
-  /** The values that may be shown, though a secret's text is part of them. */
-  private lookalikes(): string[] {
-    return (this.resolution?.folded?.entries ?? []).flatMap(({ setting, value, trail }) => {
-      const texts = leavesOf(walkable(setting, [value])).filter(isString);
-      // After a colon or an equals sign it is no coincidence, but a password in a URL.
-      const isAssigned = (text: string): boolean =>
-        this.texts.some((secret) => text.includes(`:${secret}`) || text.includes(`=${secret}`));
-      const alike = texts.filter((text) => this.mayShowIn(text) && !isAssigned(text));
-      return alike.length === 0 || trail.some((given) => this.hides(given)) ? [] : alike;
-    });
+  /** What may be shown, though a secret's text is part of it: other settings' values, and in our sentences their names. */
+  private publicTexts(isOwnText: boolean): string[] {
+    const values = (this.resolution?.folded?.entries ?? []).flatMap(({ setting, value, trail }) =>
+      trail.some((given) => this.hides(given))
+        ? []
+        : leavesOf(walkable(setting, [value, ...trail.map((given) => given.value)])).filter(isString),
+    );
+    if (isOwnText) return [...values, ...this.declared.flatMap(({ key, variables }) => [key, ...variables])];
+    // After a colon or an equals sign it is no coincidence, but a password in a URL.
+    const holds = (text: string, secret: string): boolean =>
+      text === secret || text.includes(`:${secret}`) || text.includes(`=${secret}`);
+    return values.filter((text) => !this.texts.some((secret) => holds(text, secret)));
   }
 
   private variables(): string[] {
@@ -151,21 +144,21 @@ export class Secrets {
   }
 }
 
-/** As it is, as JSON and `inspect` escape it, and as `inspect` indents it in the message of a nested error. */
+function isPartOf(whole: string, text: string, { start, end }: Match): boolean {
+  const at = text.lastIndexOf(whole, start);
+  return at !== -1 && at + whole.length >= end;
+}
+
+function keysOf(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(keysOf);
+  return isPlainObject(value) ? [...Object.keys(value), ...keysOf(Object.values(value))] : [];
+}
+
+/** As it is, and as JSON and `inspect` escape it. */
 function printedForms(secret: string): string[] {
   // With the other two quotes in it, a text is put between single ones.
   const inspected = inspect(`"\`${secret}`, ON_ONE_LINE).slice(3, -1);
-  const trimmed = secret.trim();
-  const indents = Array.from({ length: trimmed.includes('\n') ? MAX_INDENT : 0 }, (_, index) => ' '.repeat(index + 1));
-  const indented = indents.map((indent) => trimmed.replaceAll('\n', `\n${indent}`));
-  return [
-    secret,
-    trimmed,
-    JSON.stringify(secret).slice(1, -1),
-    inspected,
-    inspected.replaceAll("\\'", "'"),
-    ...indented,
-  ];
+  return [secret, secret.trim(), JSON.stringify(secret).slice(1, -1), inspected, inspected.replaceAll("\\'", "'")];
 }
 
 /** Of an `any` setting's values only text is ever shown, and nothing else may be looked into. */

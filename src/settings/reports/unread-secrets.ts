@@ -13,7 +13,7 @@ const MAX_BYTES = 65_536;
 /** What the layers so far say of the secrets, and the text of the variables and files that those would be read from. */
 export function unreadSecrets(
   declared: readonly Setting[],
-  { layers = [], overrides, environment }: Resolution,
+  { layers = [], overrides, environment, recalled }: Resolution,
 ): string[] {
   if (!environment) return [];
   const { process: own, dotenvs } = environment;
@@ -21,7 +21,9 @@ export function unreadSecrets(
     .flatMap((layer) => layer?.assignments ?? [])
     .filter(({ setting }) => setting.secret);
   const written = assignments.filter(({ setting, namesFile }) => setting.type !== 'any' && !namesFile);
-  const texts = leavesOf(written.map(({ value }) => value)).filter(isString);
+  const keys = declared.filter(({ secret }) => secret).flatMap(({ key }) => [[key], key.split('.')]);
+  const inFiles = [...(recalled?.values() ?? [])].flatMap(({ value }) => keys.map((each) => peek(value, each)));
+  const texts = [...leavesOf(written.map(({ value }) => value)), ...inFiles].filter(isString);
 
   const draws = assignments
     .filter(({ namesFile }) => !namesFile)
@@ -39,6 +41,11 @@ export function unreadSecrets(
     ...fromVariables.filter(isString),
     ...[...drawnFiles, ...namedFiles].flatMap(textOf),
   ];
+}
+
+/** A getter may be just what failed, so none is run. */
+function peek(root: unknown, keys: readonly string[]): unknown {
+  return keys.reduce((value, key): unknown => Object.getOwnPropertyDescriptor(value ?? {}, key)?.value, root);
 }
 
 function textOf(file: string): string[] {

@@ -74,7 +74,7 @@ export function save(host: Host, target: unknown, changes: unknown): void {
       cause instanceof LiftoffError
         ? cause
         : new LiftoffError('LIFTOFF_SAVE', `Cannot save ${file}: ${messageOf(cause)}.`, { path: file, cause });
-    throw hasSecrets(tool) ? redactModule().redactError(tool, error, undefined, secretsIn(changes, settings)) : error;
+    throw hasSecrets(tool) ? redactModule().redact(tool, error, undefined, secretsIn(changes, settings)) : error;
   }
 }
 

@@ -270,3 +270,49 @@ test('a word that a password happens to hold is left in a message', () => {
   const shown = stderrOf("throw new Error('password authentication failed');", { HACKER_TOKEN: 'my-password-1' });
   expect(shown).toBe('hacker: password authentication failed\n');
 });
+
+const TOKEN = 'Zq7xKv93mWp';
+const ISSUE = `{ '~standard': { validate: ({ token }) => ({ issues: [{ message: 'bad', path: ['extra', token] }] }) } }`;
+const deep = (value) => `throw new Error('401', { cause: ${'{ a: '.repeat(12)}${value}${' }'.repeat(12)} });`;
+
+test.each([
+  ['a key', { '.hackerrc.yaml': `${TOKEN}: 1` }],
+  ["an object's key", { 'hacker.config.js': 'module.exports = { extra: { [process.env.HACKER_TOKEN]: 1 }, a: 1 };' }],
+  ['extends', { 'hacker.config.js': 'module.exports = { extends: `./${process.env.HACKER_TOKEN}` };' }],
+  ['extends, in the file that has it', { '.hackerrc.json': { db: { password: 'Zq8pppw' }, extends: 'Zq8pppw' } }],
+  ['preload', { 'hacker.config.js': 'module.exports = { preload: process.env.HACKER_TOKEN };' }],
+  ["a schema's path", {}, `schema: ${ISSUE}`],
+  ['a deep cause', { 'hacker.config.js': deep('process.env.HACKER_TOKEN') }],
+  ['the headers of a cause', { 'hacker.config.js': deep('new Headers({ auth: process.env.HACKER_TOKEN })') }],
+  ['a map in a cause', { 'hacker.config.js': deep('new Map([[1, new URL(`a:${process.env.HACKER_TOKEN}`)]])') }],
+])('a secret does not show as %s', (_, files, options = '') => {
+  const bin = script(`(async () => {
+    const said = [];
+    const app = new Liftoff({ name: 'hacker', settings: ${SETTINGS}, ${options} }).on('warning', (each) => said.push(each));
+    said.push(await app.prepareAsync().then(() => '', (error) => error), await app.explain());
+    console.log(JSON.stringify(require('util').inspect(said, { depth: null })));
+  })();`);
+  const shown = printedBy([bin], { cwd: project({ 'package.json': {}, ...files }), env: { HACKER_TOKEN: TOKEN } });
+  expect(shown).toMatch(/LIFTOFF_|Cannot find/);
+  expect(shown).not.toContain('Zq');
+});
+
+test.each([
+  ['test', 'cannot read latest.json', 'cannot read latest.json'],
+  ['master', 'ask the webmaster', 'ask the webmaster'],
+  ['80', 'port 8081 is taken', 'port 8081 is taken'],
+  ['test', 'the pin "test" is wrong', 'the pin "[secret]" is wrong'],
+  ['test', 'login=me%3Atest', 'login=me%3A[secret]'],
+  ['1234', 'pin1234', 'pin[secret]'],
+])('with the secret %s, main\'s "%s" is printed as "%s"', (token, message, shown) => {
+  expect(stderrOf(`throw new Error('${message}');`, { HACKER_TOKEN: token })).toBe(`hacker: ${shown}\n`);
+});
+
+test('our own messages are the same whichever of their words is the password', () => {
+  const files = { '.hackerrc.yaml': 'port: x\nprot: 1\ndb: { pasword: 1 }' };
+  const passwords = ['Zq7xKv', 'number', 'port', 'setting', 'password', 'a', '1', 'yaml', 'hackerrc', 'liftoff', 'tmp'];
+  const messages = explainEach(passwords.map((password) => ({ files, env: { HACKER_DB_PASSWORD: password } }))).map(
+    ({ warnings, error }) => [...warnings, error.message].join('\n').replace(/test-\w+/g, ''),
+  );
+  expect(messages).toEqual(passwords.map(() => messages[0]));
+});
