@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Context, Footprint } from '../../base/context';
+import { homeFolder } from '../../base/node/platform';
 import { exists, foldersUp, isUnreachable } from '../../discover/folders';
 
 /** Where the system gives up on a circle of links. */
@@ -59,25 +60,29 @@ function stationsTo(start: string): string[] {
   return stations;
 }
 
-/** For a folder that is missing, the nearest one above it. The parent is there to see a folder being swapped. */
+/** Those that matter and those above them, since any of these may be made, or swapped as an install does. */
 export function foldersToWatch(footprints: readonly Footprint[]): string[] {
-  const folders = prefixesOf(footprints).flatMap(([folder, start]) =>
-    start ? [folder] : [folder, path.dirname(folder)],
+  // macOS reports all that happens below a watched folder, which is too much for these.
+  const tooBusy = new Set([...foldersUp(homeFolder())]);
+  const folders = [...new Set(prefixesOf(footprints).map(([folder]) => folder))].flatMap((folder) =>
+    [...foldersUp(folder)].filter((each) => exists(each)).filter((each, index) => index === 0 || !tooBusy.has(each)),
   );
-  const existing = [...new Set(folders)].map((folder) => [...foldersUp(folder)].find((each) => exists(each)));
-  return [...new Set(existing)].filter((folder) => folder !== undefined);
+  return [...new Set(folders)];
 }
 
 /** `state` differs whenever a file that matters was written, made or removed. */
 export function snapshot(footprints: readonly Footprint[]): { state: string; changedAt: number } {
-  const files = filesMatching(prefixesOf(footprints));
+  const prefixes = prefixesOf(footprints);
+  const named = new Set(prefixes.map((prefix) => path.join(...prefix)));
   let changedAt = 0;
-  const stamps = [...new Set(files)].sort().map((file) => {
+  const stamps = [...new Set(filesMatching(prefixes))].sort().map((file) => {
     const stats = unlessUnreachable(() => fs.statSync(file));
     // Our own reading of a pipe changes its times, and a linked folder's change with any file in it.
     const { ino, size, ctimeMs = 0 } = stats?.isFile() ? stats : { ino: stats?.ino, size: 0 };
     changedAt = Math.max(changedAt, ctimeMs);
-    return [file, ino, size, ctimeMs];
+    // The search for app.json also meets app.log. Of a file that was not read, only its presence can matter.
+    const isNamed = named.has(path.join(...toPrefix(file))) || named.has(path.dirname(file));
+    return isNamed ? [file, ino, size, ctimeMs] : [file, stats !== undefined];
   });
   return { state: JSON.stringify(stamps), changedAt };
 }

@@ -18,6 +18,8 @@ import { foldersToWatch, footprintOf, snapshot } from './footprint';
 
 /** How long files must stay unchanged before they are read, since saving one is often several steps. */
 const SETTLE_MS = 75;
+/** How long to wait for that, since some files are never still. */
+const MAX_WAIT_MS = 1000;
 /** How long a load may take before a new save starts another. In a server, one that is stuck never ends. */
 const PATIENCE_MS = 1000;
 /** File times come from a coarser clock than `Date`. */
@@ -40,6 +42,8 @@ class SettingsWatcher extends EventEmitter {
   /** The state of the files when they were last loaded, and when they were last looked at. */
   private loaded: string;
   private seen: string | undefined;
+  /** When a change that is not loaded yet was first seen. */
+  private waitingSince: number | undefined;
   private lastFailure: string | undefined;
   /** The context of the latest load, until that ends. */
   private unfinished: Context | undefined;
@@ -116,12 +120,14 @@ class SettingsWatcher extends EventEmitter {
     if (this.isLoading) return;
     // The event may have been a folder that was made, or made again.
     this.watchFolders();
-    const { state } = snapshot(this.footprints);
-    const isSettled = state === this.seen;
-    this.seen = state;
-    if (state === this.loaded) return;
-    if (!isSettled) return this.schedule();
+    const { state, changedAt } = snapshot(this.footprints);
+    const isStill = this.seen === state + changedAt;
+    this.seen = state + changedAt;
+    this.waitingSince = state === this.loaded ? undefined : (this.waitingSince ?? Date.now());
+    if (this.waitingSince === undefined) return;
+    if (!isStill && Date.now() - this.waitingSince < MAX_WAIT_MS) return this.schedule();
 
+    this.waitingSince = undefined;
     this.loaded = state;
     await this.load(this.freshContext());
   }

@@ -372,3 +372,35 @@ test('a sound ES module runs once, though the CommonJS script that requires it h
   write(cwd, { '.hackerrc.cjs': `${source} exports.a = 2;` });
   await prints('runs 1');
 });
+
+test.each([
+  ['a package', 'base', 'node_modules/base'],
+  ['a scope', '@a/base', 'node_modules/@a'],
+  ['a folder on the way', './a/b/dist/i.json', 'a/b'],
+])('%s that is replaced by rename is seen', async (_name, base, folder) => {
+  const inside = base === '@a/base' ? 'base/' : '';
+  const version = (top, a) => ({
+    [`${top}/${inside}package.json`]: { main: 'dist/i.json' },
+    [`${top}/${inside}dist/i.json`]: { a },
+  });
+  const files = { '.hackerrc.json': { extends: base }, ...version(folder, 1), ...version(`${folder}-new`, 2) };
+  const { cwd, watcher } = watching(files);
+  await pause();
+  fs.renameSync(`${cwd}/${folder}`, `${cwd}/${folder}-old`);
+  fs.renameSync(`${cwd}/${folder}-new`, `${cwd}/${folder}`);
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
+});
+
+test('a busy log beside a base neither holds a change back nor causes loads', async () => {
+  let loads = 0;
+  const sources = [{ name: 'count', load: () => void loads++ }];
+  const files = { '.hackerrc.json': { extends: './app' }, 'app.json': { a: 1 }, 'app.log': '' };
+  const { cwd, watcher } = watching(files, { sources });
+  const logging = setInterval(() => fs.appendFileSync(`${cwd}/app.log`, 'x'), 10);
+  onTestFinished(() => clearInterval(logging));
+  write(cwd, { 'app.json': { a: 2 } });
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
+  const loadsSoFar = loads;
+  await new Promise((resolve) => setTimeout(resolve, 1300));
+  expect(loads).toBe(loadsSoFar);
+});
