@@ -3,10 +3,10 @@ import { Emitter } from './base/emitter';
 import { onDemand } from './base/node/on-demand';
 import { under } from './base/node/variables';
 import { runAsync, runSync } from './base/steps';
-import type { Changes } from './base/types/config';
+import type { Changes, DeclaredChanges } from './base/types/config';
 import type { Explanation } from './base/types/explanation';
 import type {
-  CheckedOptions,
+  Options,
   Env,
   EnvOf,
   FlagsCallback,
@@ -48,11 +48,7 @@ export interface Liftoff<D extends Declarations = Declarations> extends Tool<D> 
 /** The launcher of one tool. */
 export class Liftoff<const D extends Declarations = Declarations> extends Emitter {
   /** Makes the launcher of one tool, as in `new Liftoff({ name: 'hacker' })`. Nothing is read until a method is called. */
-  constructor(options?: CheckedOptions<D, string | false>);
-  // `ConstructorParameters` gives the last form, and programs take that for `Options`, whose `configName` is a string.
-  /** Makes the launcher of a tool that has a main config. */
-  constructor(options?: CheckedOptions<D>);
-  constructor(options?: CheckedOptions<D, string | false>) {
+  constructor(options?: Options<D, string | false>) {
     super();
     Object.assign(this, readOptions(options));
   }
@@ -119,6 +115,9 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
   }
 
   /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
+  save(target: string | Scope, changes: Changes<D>): void;
+  /** The same, with the declared keys. This is the form that `Parameters` gives. */
+  save(target: string | Scope, changes: DeclaredChanges<D>): void;
   save(target: string | Scope, changes: Changes<D>): void {
     methodsModule().save(hostOf(this), target, changes);
   }

@@ -2,7 +2,7 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
 import { LiftoffError, type ErrorCode } from './base/liftoff-error';
-import type { Changes, Checked, Config } from './base/types/config';
+import type { Changes, Config, DeclaredChanges } from './base/types/config';
 import type { Explanation, Loaded, Shown } from './base/types/explanation';
 import type {
   CommonOptions,
@@ -24,7 +24,6 @@ import type {
 } from './base/types/explorer';
 import type {
   ChangedKeys,
-  CheckedOptions,
   Config as MergedConfig,
   Env,
   EnvOf,
@@ -72,8 +71,17 @@ import {
 import { Liftoff as Launcher, type LaunchOptions } from './legacy/adapter';
 import type { ExecuteCallback } from './liftoff';
 
+/** @deprecated It is the declaration itself. */
+type Checked<D> = D;
+/** @deprecated Use `Options`. */
+type CheckedOptions<D extends Declarations, ConfigName extends string | false = string> = Options<D, ConfigName>;
+
+// `NoMain` is never given. It is `false` in a call and `unknown` under `ConstructorParameters`, whose result programs
+// take for `Options`, where `configName` is a string. With two overloads instead, no error would name its option.
 /** The launcher of one tool. */
-declare class Liftoff<const D extends Declarations = Declarations> extends Launcher<D> {
+declare class Liftoff<const D extends Declarations = Declarations, NoMain = false> extends Launcher<D> {
+  /** Makes the launcher of one tool, as in `new Liftoff({ name: 'hacker' })`. Nothing is read until a method is called. */
+  constructor(options?: Options<D, string | (NoMain extends false ? false : never)>);
   /** Every extension that interpret knows, and those that need no loader. */
   static extensions: Extensions;
 }
@@ -99,6 +107,7 @@ declare namespace Liftoff {
   export { cosmiconfigSync, defaultLoadersSync, getDefaultSearchPlacesSync, globalConfigSearchPlacesSync };
   export type {
     Changes,
+    DeclaredChanges,
     Checked,
     Config,
     Explanation,

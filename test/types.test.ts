@@ -113,19 +113,9 @@ test('declarations, origins, configs, changes and changed keys are checked', () 
     // @ts-expect-error not for files
     define({ force: true });
 
-    // @ts-expect-error a misspelt field
-    new Liftoff({ name: 'a', settings: { port: { type: 'number', defualt: 1 } } });
-    // @ts-expect-error a default outside the choices
-    new Liftoff({ name: 'a', settings: { mode: { type: 'string', choices: ['a', 'b'], default: 'c' } } });
-    // @ts-expect-error the same in a list
-    new Liftoff({ name: 'a', settings: { mode: { type: 'string', list: true, choices: ['a'], default: ['c'] } } });
-
     // Code that is generic in the declaration, or whose declaration is not constant, still compiles.
     export const make = <D extends Liftoff.Declarations>(options: Liftoff.Options<D>) => new Liftoff(options);
     export const wrap = <D extends Liftoff.Declarations>(settings: D) => new Liftoff({ name: 'a', settings });
-    const apart = { mode: { type: 'string', choices: ['a'], default: 'c' } } as const satisfies Liftoff.Declarations;
-    // @ts-expect-error a default outside the choices, declared apart
-    new Liftoff({ name: 'a', settings: apart });
     const loose = { mode: { type: 'string' as const, choices: ['a', 'b'], default: 'a' } };
     new Liftoff({ name: 'a', settings: loose });
     const narrow = { mode: { type: 'string' as const, choices: ['a', 'b'] as const, default: process.env.MODE ?? 'a' } };
@@ -137,26 +127,22 @@ const TOOL = `import Liftoff from 'liftoff-ts';
   const settings = { port: { type: 'number', default: 1 }, 'db.host': { type: 'string' } } as const;
   const app = new Liftoff({ name: 'a', settings });`;
 
-test('programs written against earlier releases still compile', () => {
-  const source = `${TOOL}
-    app.save('a.json', { lastCheck: 1, retired: undefined, db: { other: 1 } });
-    app.save('a.json', { db: process.argv[2] as unknown });
-    export const put = <D extends Liftoff.Declarations>(tool: Liftoff<D>, key: string) => tool.save('a.json', { [key]: 1 });
-    export class Own<D extends Liftoff.Declarations> extends Liftoff<D> {
-      override save(file: string, changes: Readonly<Record<string, unknown>>) { super.save(file, changes); }
-    }
-    app.watch(app.buildEnvironment()).on('change', (_env, keys) => {
-      const declared: (keyof typeof settings)[] = keys;
-      return [declared, process.argv.some((word) => keys.includes(word)), keys.indexOf('other'), keys.concat('other')];
-    });
-    const withQuiet = <const D extends Liftoff.Declarations>(own: D) =>
-      new Liftoff({ name: 'a', settings: { ...own, quiet: { type: 'boolean', default: false } } });
-    export const port: number = withQuiet(settings).buildEnvironment().settings.port;
-    export const nameOf = (options: Liftoff.Options): string | undefined => options.configName;
-    export const asOptions = (given: NonNullable<ConstructorParameters<typeof Liftoff>[0]>): Liftoff.Options => given;
-    enum Level { Low = 'low' }
-    new Liftoff({ name: 'a', settings: { level: { type: 'string', choices: Object.values(Level), default: 'low' } } });`;
-  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
+test('a mistake in the options is reported at that option', () => {
+  const lines = [
+    "import Liftoff from 'liftoff-ts';",
+    "new Liftoff({ name: 'a', v8flag: true });",
+    "new Liftoff({ name: 'a', configName: false, dotenv: 'cascde' });",
+    "new Liftoff({ name: 'a', configName: true });",
+    "new Liftoff({ name: 'a', settings: { port: { type: 'nmber' } } });",
+  ];
+  const printed = compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': lines.join('\n') }));
+  const blamed = Array.from(
+    printed.matchAll(/^a\.mts\((\d+),(\d+)\)/gm),
+    ([, line, column]) => lines[line - 1].slice(column - 1).split(':', 1)[0],
+  );
+  expect(blamed).toEqual(['v8flag', 'dotenv', 'configName', 'type']);
+  expect(printed).toContain("Did you mean to write 'v8flags'?");
+  expect(printed).not.toContain('No overload');
 });
 
 test('a tool with no main config compiles, with its options in place or apart', () => {

@@ -1,37 +1,5 @@
-// The types of what people write: a declaration, a config file, and the changes given to `save`.
-import type { Below, Field, Head, ItemOf, Situation } from './settings';
-
-type NamesOf<Choices> = Choices extends readonly (infer Choice)[]
-  ? Choice
-  : keyof Choices | ((...args: never[]) => unknown);
-
-/** A member of an enum is the same choice as its value. */
-type AsText<Value> = Value extends string | number ? `${Value}` : never;
-
-/** A default that is known only to be a string or a number is checked at construction. */
-type Outside<Value, Allowed> = string extends Value
-  ? never
-  : number extends Value
-    ? never
-    : Exclude<AsText<Value>, AsText<Allowed>>;
-
-type BadDefault<One> = One extends { choices: infer Choices; default: infer Default }
-  ? Outside<Default extends readonly (infer Item)[] ? Item : Default, NamesOf<Choices>>
-  : never;
-
-type Mistakes<D> = {
-  [Key in keyof D & string]:
-    | `${Key} has the unknown field ${Exclude<keyof D[Key], Field> & string}`
-    | `${Key} has the default ${BadDefault<D[Key]> & (string | number)}, which is not among its choices`;
-}[keyof D & string];
-
-type Verdict<D> = D extends unknown ? ([Mistakes<D>] extends [never] ? 'sound' : 'mistaken') : never;
-
-/**
- * Refuses a misspelt field and a default outside `choices`, which a constraint alone lets through. It is an index and
- * not a condition, because TypeScript judges an index in generic code by the constraint of `D`, and so lets that pass.
- */
-export type Checked<D> = D & { sound: unknown; mistaken: { 'a mistake in settings': Mistakes<D> } }[Verdict<D>];
+// The types of what people write: a config file, and the changes given to `save`.
+import type { Below, Head, ItemOf, Situation } from './settings';
 
 type SchemaInput<One, Otherwise> = One extends {
   schema: { '~standard': { types?: { input: infer Input } | undefined } };
@@ -78,18 +46,15 @@ type ConfigObject<D> = Section<InFiles<D>> & Reserved & { $env?: Record<string, 
 export type Config<D> =
   ConfigObject<D> | Promise<ConfigObject<D>> | ((situation: Situation) => ConfigObject<D> | Promise<ConfigObject<D>>);
 
-type InsideObjects<D> = {
-  [Key in keyof D & string]: D[Key] extends { type: 'object' } | { type?: undefined } ? `${Key}.${string}` : never;
-}[keyof D & string];
-
 /** Values are checked when they are saved, since text from a command line counts as any type. */
 type Keyed<D> = {
-  readonly [Key in (Head<keyof D> | keyof D | InsideObjects<D>) & string]?: Key extends keyof D | InsideObjects<D>
+  readonly [Key in (Head<keyof D> | keyof D) & string]?: Key extends keyof D
     ? unknown
-    : Keyed<Below<D, Key>>;
+    : DeclaredChanges<Below<D, Key>> | null;
 };
 
-/** Any key may be saved. The first form is there so that an editor offers the declared ones. */
-export type Changes<D> =
-  | (Keyed<D> & { readonly [Key in keyof Reserved | '$env' | `$env.${string}` | `${string}file`]?: unknown })
-  | Readonly<Record<string, unknown>>;
+/** Changes whose declared keys can be read back, and are offered by an editor. */
+export type DeclaredChanges<D> = Keyed<D> | (Keyed<D> & Readonly<Record<string, unknown>>);
+
+/** Any key may be saved. */
+export type Changes<D> = Keyed<D> | Readonly<Record<string, unknown>>;

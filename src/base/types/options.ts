@@ -1,7 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
 import type { LiftoffError } from '../liftoff-error';
-import type { Checked } from './config';
 import type { CustomSource, Declarations, FolderSource, Resolver, Schema, WithSettings } from './settings';
 
 /** A module that teaches `require` a language, in the form of interpret's table. */
@@ -101,14 +100,6 @@ export interface Options<D extends Declarations = Declarations, ConfigName exten
 }
 
 export type AnyOptions = Options<Declarations, string | false>;
-
-export interface CheckedOptions<D extends Declarations, ConfigName extends string | false = string> extends Omit<
-  Options<Declarations, ConfigName>,
-  'settings'
-> {
-  /** Declares the settings that become `env.settings`. */
-  settings?: Checked<D> | undefined;
-}
 
 /** The options, with their defaults filled in. */
 export interface Tool<D extends Declarations = Declarations> extends Options<D> {
@@ -211,8 +202,12 @@ export type EnvOf<D = Declarations> = string extends keyof D
     }
   : Env & WithSettings<D>;
 
-/** A list of declared keys, whose `includes` and the like take any string. */
-export type ChangedKeys<D> = (keyof D & string)[] & Pick<string[], 'includes' | 'indexOf' | 'lastIndexOf' | 'concat'>;
+/** A list of declared keys, whose `includes` and the like take any string. It is last, since tsc infers from the last. */
+export type ChangedKeys<D> = {
+  /** With declared keys alone, the result has declared keys. */
+  concat(...keys: ((keyof D & string) | readonly (keyof D & string)[])[]): (keyof D & string)[];
+} & Pick<string[], 'includes' | 'indexOf' | 'lastIndexOf' | 'concat'> &
+  (keyof D & string)[];
 
 /** What `watch` gives. */
 export interface Watcher<D = Declarations> extends EventEmitter {

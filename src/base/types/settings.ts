@@ -37,8 +37,6 @@ interface Common {
   interpolate?: boolean;
 }
 
-export type Field = keyof Common | 'type' | 'list' | 'choices' | 'default';
-
 type Typed<Type, Value, Choices = never> = Common & {
   /** What the value must be. Text from a variable or a flag is converted to it. */
   type: Type;
