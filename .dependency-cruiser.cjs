@@ -29,6 +29,6 @@ module.exports = {
       })),
     ),
   ],
-  // Imports of types count, and so does each `require` that loads on demand.
+  // Imports of types count, and so does each `import()` that loads on demand.
   options: { tsPreCompilationDeps: true, includeOnly: '^src/' },
 };

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { build } from 'rolldown';
 import { CHUNKS, VENDORED } from './chunks.mjs';
 import { writeLicences } from './licences.mjs';
+import { requireOnDemand } from './on-demand.mjs';
 import { BLANKER_PATH, compilerFiles, trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
 
 const root = path.dirname(import.meta.dirname);
@@ -142,7 +143,7 @@ const exportAll = (files) => files.map((file) => `export * from ${JSON.stringify
 /** The modules of a plain launch that lie low enough for a chunk to import, and all their exports. */
 async function findCore() {
   const look = async (text) => {
-    const plugins = [virtual({ entry: text }), linkChunks];
+    const plugins = [virtual({ entry: text }), requireOnDemand, linkChunks];
     const { output } = await build({ ...OURS, input: 'entry', plugins, treeshake: false, write: false });
     return output[0];
   };
@@ -183,6 +184,7 @@ function buildIndex(core) {
         core: `import { ${names} } from 'all';\nexport const core = () => [${names}];`,
       }),
       shareCore,
+      requireOnDemand,
       linkChunks,
       plainDefaults(),
     ],
@@ -225,6 +227,7 @@ function buildChunks(core, chunkOf, write) {
     plugins: [
       virtual(Object.fromEntries(entries.map(({ id, text }) => [id, text]))),
       linkCore(core, chunkOf),
+      requireOnDemand,
       linkChunks,
       plainDefaults(chunkOf),
       withoutAsmJs,

@@ -2,7 +2,7 @@
 // used together share one. A module that src/ loads on demand, and that is not named here, gets a file of its own.
 import fs from 'node:fs';
 import path from 'node:path';
-import ts from 'typescript';
+import { importsOnDemand } from './on-demand.mjs';
 import { BLANKER_PATH, compilerFiles, usedNames } from './trim-typescript.mjs';
 
 const SOURCE = path.join(import.meta.dirname, '../src');
@@ -51,17 +51,13 @@ const SHARED = {
   ini: { modules: ['data/formats/ini', 'data/editors/ini'] },
 };
 
-/** What a `require` with a relative path names anywhere in src/. */
+/** Those of src/ that are loaded on demand. */
 function modulesOnDemand() {
   const modules = new Set();
   for (const name of fs.readdirSync(SOURCE, { recursive: true }).filter((each) => each.endsWith('.ts'))) {
-    const visit = (node) => {
-      const request = ts.isCallExpression(node) && node.expression.text === 'require' && node.arguments[0].text;
-      if (request && request.startsWith('.'))
-        modules.add(path.posix.join(...path.dirname(name).split(path.sep), request));
-      ts.forEachChild(node, visit);
-    };
-    visit(ts.createSourceFile(name, fs.readFileSync(path.join(SOURCE, name), 'utf8'), ts.ScriptTarget.Latest));
+    for (const { request } of importsOnDemand(name, fs.readFileSync(path.join(SOURCE, name), 'utf8'))) {
+      if (request.startsWith('.')) modules.add(path.posix.join(...path.dirname(name).split(path.sep), request));
+    }
   }
   return [...modules];
 }

@@ -12,10 +12,8 @@ import {
 import { Liftoff as Launcher } from './legacy/adapter';
 import { allowCallWithoutNew } from './legacy/call-without-new';
 
-const allExtensionsModule = onDemand<typeof import('./load/all-extensions')>(() => require('./load/all-extensions'));
-const explorerModule = onDemand<typeof import('./config/explorer/explorer')>(() =>
-  require('./config/explorer/explorer'),
-);
+const allExtensionsModule = onDemand(() => import('./load/all-extensions'));
+const explorerModule = onDemand(() => import('./config/explorer/explorer'));
 
 const Liftoff = allowCallWithoutNew(Launcher);
 

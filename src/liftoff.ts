@@ -23,21 +23,15 @@ import { assertCallback, readOptions } from './launch/options';
 import { execute } from './launch/pipeline';
 import { prepare } from './launch/prepare';
 
-const runModule = onDemand<typeof import('./cli/run')>(() => require('./cli/run'));
-const answersModule = onDemand<typeof import('./cli/answers')>(() => require('./cli/answers'));
-const describeModule = onDemand<typeof import('./settings/declaring/describe-flags')>(() =>
-  require('./settings/declaring/describe-flags'),
-);
-const methodsModule = onDemand<typeof import('./settings/methods')>(() => require('./settings/methods'));
-const knownFlagsModule = onDemand<typeof import('./respawn/known-flags')>(() => require('./respawn/known-flags'));
-const preloadModule = onDemand<typeof import('./load/preload')>(() => require('./load/preload'));
-const oneFileModule = onDemand<typeof import('./load/one-file')>(() => require('./load/one-file'));
-const searchModule = onDemand<typeof import('./config/explorer/search-config')>(() =>
-  require('./config/explorer/search-config'),
-);
-const requireHooksModule = onDemand<typeof import('./load/hooks/require-hooks')>(() =>
-  require('./load/hooks/require-hooks'),
-);
+const runModule = onDemand(() => import('./cli/run'));
+const answersModule = onDemand(() => import('./cli/answers'));
+const describeModule = onDemand(() => import('./settings/declaring/describe-flags'));
+const methodsModule = onDemand(() => import('./settings/methods'));
+const knownFlagsModule = onDemand(() => import('./respawn/known-flags'));
+const preloadModule = onDemand(() => import('./load/preload'));
+const oneFileModule = onDemand(() => import('./load/one-file'));
+const searchModule = onDemand(() => import('./config/explorer/search-config'));
+const requireHooksModule = onDemand(() => import('./load/hooks/require-hooks'));
 
 export type ExecuteCallback<This, E = Env> = (this: This, env: E, argv: string[]) => unknown;
 

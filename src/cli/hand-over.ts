@@ -11,7 +11,7 @@ import { locateProject } from '../discover/project';
 import { isTrusted } from '../discover/trust';
 import { wasRespawned } from '../respawn/marker';
 
-const childModule = onDemand<typeof import('../respawn/child')>(() => require('../respawn/child'));
+const childModule = onDemand(() => import('../respawn/child'));
 
 const MARKER = 'LIFTOFF_HANDED_OVER_BY';
 

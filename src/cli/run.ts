@@ -11,11 +11,11 @@ import type { Setting } from '../settings/declaring/setting';
 import { flagsOf, spellingsOf, type Flag } from './flags';
 import { parseCommandLine, type CommandLine } from './parse';
 
-const handOverModule = onDemand<typeof import('./hand-over')>(() => require('./hand-over'));
-const configFlagModule = onDemand<typeof import('./config-flag')>(() => require('./config-flag'));
-const nodeFlagsModule = onDemand<typeof import('./node-flags')>(() => require('./node-flags'));
-const answersModule = onDemand<typeof import('./answers')>(() => require('./answers'));
-const knownFlagsModule = onDemand<typeof import('../respawn/known-flags')>(() => require('../respawn/known-flags'));
+const handOverModule = onDemand(() => import('./hand-over'));
+const configFlagModule = onDemand(() => import('./config-flag'));
+const nodeFlagsModule = onDemand(() => import('./node-flags'));
+const answersModule = onDemand(() => import('./answers'));
+const knownFlagsModule = onDemand(() => import('../respawn/known-flags'));
 
 /** Resolves once `main` has. If this process hands over, respawns, answers a flag or fails, it exits instead. */
 export async function run(tool: Launcher, main: (env: Env, args: string[]) => unknown): Promise<void> {

@@ -9,7 +9,7 @@ import type { FoundFile } from '../discover/config-files';
 import { blamingGetters } from '../load/read-file';
 import { mergeInto } from './merge';
 
-const findBaseModule = onDemand<typeof import('./find-base')>(() => require('./find-base'));
+const findBaseModule = onDemand(() => import('./find-base'));
 
 /** One config file, with the files that it extends. */
 export interface Document extends FoundFile {

@@ -4,7 +4,7 @@ import { onDemand } from '../base/node/on-demand';
 import type { Decoded } from './encoding';
 import { checkSize } from './limits';
 
-const encodingModule = onDemand<typeof import('./encoding')>(() => require('./encoding'));
+const encodingModule = onDemand(() => import('./encoding'));
 
 export function readDecoded(file: string): Decoded {
   const stats = fs.statSync(file);

@@ -7,8 +7,8 @@ import { isPlainObject, isString } from '../base/values';
 import { expandHome, foldersUp, isFile, pathFrom } from './folders';
 import { filesFrom, search } from './search';
 
-const pathSpecModule = onDemand<typeof import('./path-spec')>(() => require('./path-spec'));
-const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
+const pathSpecModule = onDemand(() => import('./path-spec'));
+const warningsModule = onDemand(() => import('./warnings'));
 
 export interface FoundFile {
   path: string;

@@ -6,7 +6,7 @@ import { search } from './search';
 
 const findupSyncModule = onDemand<
   (patterns: readonly string[], options: { cwd: string; nocase: boolean }) => string | null
->(() => require('findup-sync'));
+>(() => import('findup-sync'));
 
 /** The search for a main config in the cases that only findup-sync understands. */
 export function searchByGlob(context: Context, start: string, extensions: readonly string[]): string | undefined {

@@ -4,7 +4,7 @@ import { onDemand } from '../base/node/on-demand';
 import { nearestPackageFolder, readManifest, type OnBadManifest } from './manifest';
 import { findPackage, isPathRequest, plainEntry, type InstalledPackage } from './packages';
 
-const resolverModule = onDemand<typeof import('./modules')>(() => require('./modules'));
+const resolverModule = onDemand(() => import('./modules'));
 
 export interface LocalModule extends InstalledPackage {
   /** Missing from a package that has nothing but a bin. */

@@ -6,7 +6,7 @@ import { isString } from '../base/values';
 import { exists, expandHome, foldersUp } from './folders';
 import { filesFrom, search } from './search';
 
-const globConfigModule = onDemand<typeof import('./glob-config')>(() => require('./glob-config'));
+const globConfigModule = onDemand(() => import('./glob-config'));
 
 // Not a RegExp, which every launch would have to compile.
 const GLOB_CHARACTERS = ['*', '?', '[', '{', '(', '!'];

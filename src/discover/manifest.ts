@@ -6,7 +6,7 @@ import type { Manifest, StopAt } from '../base/types/options';
 import { isPlainObject } from '../base/values';
 import { childOf, exists, foldersUp } from './folders';
 
-const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
+const warningsModule = onDemand(() => import('./warnings'));
 
 export type OnBadManifest = (warning: LiftoffError) => void;
 

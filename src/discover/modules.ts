@@ -14,9 +14,9 @@ import {
   type InstalledPackage,
 } from './packages';
 
-const nodeRequireModule = onDemand<typeof import('../base/node/require')>(() => require('../base/node/require'));
-const resolveLibrary = onDemand<{ sync(request: string, options: { basedir: string; paths: string[] }): string }>(() =>
-  require('resolve'),
+const nodeRequireModule = onDemand(() => import('../base/node/require'));
+const resolveLibrary = onDemand<{ sync(request: string, options: { basedir: string; paths: string[] }): string }>(
+  () => import('resolve'),
 );
 
 /** The file that a request means from a folder. Links in the path are kept, as the project sees them. */

@@ -5,7 +5,7 @@ import { isString } from '../base/values';
 import { childOf, exists, foldersUp, isFile, pathFrom } from './folders';
 import { readManifest, type OnBadManifest } from './manifest';
 
-const plugAndPlayModule = onDemand<typeof import('./plug-and-play')>(() => require('./plug-and-play'));
+const plugAndPlayModule = onDemand(() => import('./plug-and-play'));
 
 export interface InstalledPackage {
   folder: string;

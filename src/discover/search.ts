@@ -6,7 +6,7 @@ import { FOLDS_CASE } from '../base/node/platform';
 import { childOf, exists, isPlainName, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 
-const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
+const warningsModule = onDemand(() => import('./warnings'));
 
 export interface Found {
   file: string;

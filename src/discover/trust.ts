@@ -4,7 +4,7 @@ import type { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import { statOf } from './folders';
 
-const warningsModule = onDemand<typeof import('./warnings')>(() => require('./warnings'));
+const warningsModule = onDemand(() => import('./warnings'));
 
 const STICKY_AND_WORLD_WRITABLE = 0o1002;
 

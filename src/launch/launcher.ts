@@ -4,10 +4,8 @@ import { onDemand } from '../base/node/on-demand';
 import type { Env, FlagsCallback, PrepareOptions, Tool } from '../base/types/options';
 import { messageOf } from '../base/values';
 
-const redactModule = onDemand<typeof import('../settings/reports/redact')>(() => require('../settings/reports/redact'));
-const printModule = onDemand<typeof import('../settings/reports/print-warning')>(() =>
-  require('../settings/reports/print-warning'),
-);
+const redactModule = onDemand(() => import('../settings/reports/redact'));
+const printModule = onDemand(() => import('../settings/reports/print-warning'));
 
 /** The instance as the pipeline sees it. The pipeline calls these methods on it, because a subclass may replace them. */
 export interface Launcher extends Tool, Emitter {

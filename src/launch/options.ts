@@ -3,12 +3,8 @@ import { onDemand } from '../base/node/on-demand';
 import type { AnyOptions, Tool } from '../base/types/options';
 import { isFunction, isPlainObject, isString, isStringList } from '../base/values';
 
-const invalidOptionsModule = onDemand<typeof import('../base/invalid-options')>(() =>
-  require('../base/invalid-options'),
-);
-const declarationModule = onDemand<typeof import('../settings/declaring/declaration')>(() =>
-  require('../settings/declaring/declaration'),
-);
+const invalidOptionsModule = onDemand(() => import('../base/invalid-options'));
+const declarationModule = onDemand(() => import('../settings/declaring/declaration'));
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 

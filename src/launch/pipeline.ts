@@ -5,8 +5,8 @@ import type { Env, ForcedFlags } from '../base/types/options';
 import { applyNodeFlags, type FlagOwner } from '../respawn/apply';
 import { hostOf, type Launcher } from './launcher';
 
-const mainConfigModule = onDemand<typeof import('../load/main-config')>(() => require('../load/main-config'));
-const preloadModule = onDemand<typeof import('../load/preload')>(() => require('../load/preload'));
+const mainConfigModule = onDemand(() => import('../load/main-config'));
+const preloadModule = onDemand(() => import('../load/preload'));
 
 /** The rest of a launch whose env the tool has prepared itself. After a respawn, `done` is never called. */
 export function execute(launcher: Launcher, env: Env, forcedFlags: ForcedFlags, done: (argv: string[]) => void): void {

@@ -9,8 +9,8 @@ import { startingFolder } from '../discover/folders';
 import { locateProject } from '../discover/project';
 import type { Launch } from '../settings/resolution';
 
-const configsModule = onDemand<typeof import('../config/configs')>(() => require('../config/configs'));
-const resolveModule = onDemand<typeof import('../settings/resolve')>(() => require('../settings/resolve'));
+const configsModule = onDemand(() => import('../config/configs'));
+const resolveModule = onDemand(() => import('../settings/resolve'));
 
 /** The config files of a launch, and for a tool with settings, those. */
 export interface Gathered {

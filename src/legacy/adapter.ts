@@ -7,7 +7,7 @@ import { isPlainObject, toList } from '../base/values';
 import { assertCallback } from '../launch/options';
 import { contextOf, Liftoff as Core, type ExecuteCallback } from '../liftoff';
 
-const keyedFilesModule = onDemand<typeof import('./keyed-files')>(() => require('./keyed-files'));
+const keyedFilesModule = onDemand(() => import('./keyed-files'));
 
 export interface LaunchOptions extends PrepareOptions {
   /** Liftoff 2 and 3's name for `preload`. */

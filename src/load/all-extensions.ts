@@ -3,7 +3,7 @@ import { onDemand } from '../base/node/on-demand';
 import type { Extensions } from '../base/types/options';
 import { DATA_EXTENSIONS } from '../data/formats/table';
 
-const interpretModule = onDemand<{ extensions: Extensions }>(() => require('interpret'));
+const interpretModule = onDemand<{ extensions: Extensions }>(() => import('interpret'));
 
 export function allExtensions(): Extensions {
   // interpret names loaders for some data formats. One that happens to be installed would know nothing of encodings.

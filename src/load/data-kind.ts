@@ -9,9 +9,7 @@ import { readText } from '../data/text';
 import type { FoundFile } from '../discover/config-files';
 import { statOf } from '../discover/folders';
 
-const exportsModule = onDemand<typeof import('../typescript/compiler/find-exports')>(() =>
-  require('../typescript/compiler/find-exports'),
-);
+const exportsModule = onDemand(() => import('../typescript/compiler/find-exports'));
 
 /** The extensions that load with nothing installed. */
 export const BUILT_IN_EXTENSIONS: readonly string[] = [

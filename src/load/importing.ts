@@ -8,7 +8,7 @@ import { unlessStuck } from '../base/stuck';
 import { linkedModuleOf, type Load } from '../typescript/running/loads';
 import { arrivalOf, CAN_PROBE, isNativeModule, linkInNode, readinessOf, urlOf } from '../typescript/running/native';
 
-const doorModule = onDemand<typeof import('./doors/for-load')>(() => require('./doors/for-load'));
+const doorModule = onDemand(() => import('./doors/for-load'));
 
 /** Lets any `import()` that is under way finish linking what a script needs, which `require` cannot wait for. */
 export async function prepare(load: Load): Promise<void> {

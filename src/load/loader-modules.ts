@@ -1,7 +1,7 @@
 // Registers a module that teaches `require` a language, such as ts-node.
 import path from 'node:path';
 import { LiftoffError } from '../base/liftoff-error';
-import { onDemand } from '../base/node/on-demand';
+import { loadUndisturbed } from '../base/node/on-demand';
 import { nodeRequire, OWN_FILE } from '../base/node/require';
 import type { Loader, ModuleLoader } from '../base/types/options';
 import { isString } from '../base/values';
@@ -78,7 +78,7 @@ function register(loaders: readonly ModuleLoader[], extension: string, cwd: stri
   // A bundled tool has none on disk, and a bundled copy could load nothing.
   const rechoirPath = needsRechoir && resolveModule('rechoir', path.dirname(OWN_FILE));
   if (!rechoirPath) return registerByHand(loaders);
-  const rechoir = onDemand<Rechoir>(() => nodeRequire(rechoirPath))();
+  const rechoir = loadUndisturbed(() => nodeRequire(rechoirPath)) as Rechoir;
   const result = rechoir.prepare({ [extension]: loaders }, `config${extension}`, cwd, true);
   // It gives `true` for an extension that has a handler, even the `null` of a stub.
   if (result === true || result === undefined) return registerByHand(loaders);

@@ -14,8 +14,8 @@ import { findPackage, packageNameOf } from '../discover/packages';
 import { isParser, isTransform } from './data-kind';
 import { tryInOrder, type Outcome } from './loader-modules';
 
-const transformModule = onDemand<typeof import('./hooks/transform-hook')>(() => require('./hooks/transform-hook'));
-const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
+const transformModule = onDemand(() => import('./hooks/transform-hook'));
+const typescriptModule = onDemand(() => import('./doors/register'));
 
 const BUILT_IN_TYPESCRIPT = 'liftoff-ts/typescript';
 

@@ -11,7 +11,7 @@ import { importThroughRequire } from './hooks/import-hooks';
 import { addDataFile } from './hooks/require-hooks';
 import { registerLoader } from './loaders';
 
-const typescriptModule = onDemand<typeof import('./doors/register')>(() => require('./doors/register'));
+const typescriptModule = onDemand(() => import('./doors/register'));
 
 /** Makes the tool's own `require(file)` work. Returns false if no loader could be had. */
 export function makeRequirable(host: Host, found: FoundFile, cwd: string): boolean {

@@ -8,9 +8,9 @@ import type { FoundFile } from '../discover/config-files';
 import { loadError } from './errors/load-error';
 import { runModule } from './script';
 
-const loadersModule = onDemand<typeof import('./loaders')>(() => require('./loaders'));
-const scriptErrorModule = onDemand<typeof import('./errors/script-error')>(() => require('./errors/script-error'));
-const dataKindModule = onDemand<typeof import('./data-kind')>(() => require('./data-kind'));
+const loadersModule = onDemand(() => import('./loaders'));
+const scriptErrorModule = onDemand(() => import('./errors/script-error'));
+const dataKindModule = onDemand(() => import('./data-kind'));
 
 /** Turns one file into its value, whatever its language. Loader modules are resolved from `cwd`. */
 export function* readFile(context: Context, found: FoundFile, cwd: string): Steps<unknown> {

@@ -12,14 +12,10 @@ import { requireOnce } from '../typescript/running/once';
 import { followRequire } from '../typescript/running/reach';
 import { graphOf, stampGraph, textOf } from '../typescript/running/stamp';
 
-const doorModule = onDemand<typeof import('./doors/for-load')>(() => require('./doors/for-load'));
-const importingModule = onDemand<typeof import('./importing')>(() => require('./importing'));
-const reloadModule = onDemand<typeof import('../typescript/running/reload')>(() =>
-  require('../typescript/running/reload'),
-);
-const surveyModule = onDemand<typeof import('../typescript/running/survey')>(() =>
-  require('../typescript/running/survey'),
-);
+const doorModule = onDemand(() => import('./doors/for-load'));
+const importingModule = onDemand(() => import('./importing'));
+const reloadModule = onDemand(() => import('../typescript/running/reload'));
+const surveyModule = onDemand(() => import('../typescript/running/survey'));
 
 const EXTRA_FRAMES = 500;
 

@@ -5,7 +5,7 @@ import { isString, toList } from '../base/values';
 import { flagName, foreignFlags, NO_RESPAWNING } from './arguments';
 import { wasRespawned } from './marker';
 
-const respawnModule = onDemand<typeof import('./respawn')>(() => require('./respawn'));
+const respawnModule = onDemand(() => import('./respawn'));
 
 export interface FlagOwner extends Pick<Options, 'ownFlags' | 'respawn'> {
   handleFlags(callback: FlagsCallback): void;

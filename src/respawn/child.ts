@@ -9,7 +9,7 @@ import { forwardSignals } from './signals';
 
 // The package's entry would append --no-respawning, which after a `--` becomes one of the tool's arguments.
 // This is a private file of it, so package.json pins the version.
-const flaggedRespawnModule = onDemand<(argv: string[]) => ChildProcess>(() => require('flagged-respawn/lib/respawn'));
+const flaggedRespawnModule = onDemand<(argv: string[]) => ChildProcess>(() => import('flagged-respawn/lib/respawn'));
 
 interface Successor {
   /** What node gets after this process's own node flags. */

@@ -6,7 +6,7 @@ import type { FlagsCallback, Options } from '../base/types/options';
 import { codeOf, messageOf } from '../base/values';
 import { everyFlag } from './manuals';
 
-const v8flagsModule = onDemand<(callback: FlagsCallback) => void>(() => require('v8flags'));
+const v8flagsModule = onDemand<(callback: FlagsCallback) => void>(() => import('v8flags'));
 
 /** Calls back with the flags that the `v8flags` option stands for. */
 export function listFlags(option: Options['v8flags'], { tool, report }: Host, callback: FlagsCallback): void {

@@ -23,9 +23,9 @@ import { hasSecrets, noteResolution, type Launch, type Request, type Resolution 
 import { checkTogether, fold } from './values/fold';
 import type { Folded } from './values/folded';
 
-const problemsModule = onDemand<typeof import('./reports/problems')>(() => require('./reports/problems'));
-const profilesModule = onDemand<typeof import('./files/unknown-profiles')>(() => require('./files/unknown-profiles'));
-const redactModule = onDemand<typeof import('./reports/redact')>(() => require('./reports/redact'));
+const problemsModule = onDemand(() => import('./reports/problems'));
+const profilesModule = onDemand(() => import('./files/unknown-profiles'));
+const redactModule = onDemand(() => import('./reports/redact'));
 
 function requestOf(options: PrepareOptions): Request {
   const { overrides } = options;
@@ -136,5 +136,5 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
 
 export { launches } from './resolution';
 
-const warningsModule = onDemand<typeof import('../discover/warnings')>(() => require('../discover/warnings'));
-const sourcesModule = onDemand<typeof import('./layers/source-layers')>(() => require('./layers/source-layers'));
+const warningsModule = onDemand(() => import('../discover/warnings'));
+const sourcesModule = onDemand(() => import('./layers/source-layers'));

@@ -10,7 +10,7 @@ import { loads, type Load } from './running/loads';
 import { tsconfigFaultsFor, tsconfigFor } from './tsconfig/find';
 import type { Compiled, Format, Input, Semantics } from './types';
 
-const compilerModule = onDemand<typeof import('./compiler/compile')>(() => require('./compiler/compile'));
+const compilerModule = onDemand(() => import('./compiler/compile'));
 
 /** By file and format. A launch asks about a file several times, and the cache on disk may be off. */
 const latest = new Map<string, { input: Input; compiled: Compiled }>();

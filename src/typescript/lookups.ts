@@ -23,7 +23,7 @@ export function forgetLookups(): void {
   answers.clear();
 }
 
-const scanModule = onDemand<typeof import('./resolving/scan-imports')>(() => require('./resolving/scan-imports'));
+const scanModule = onDemand(() => import('./resolving/scan-imports'));
 
 export const scanOf = remembered((file) => scanModule().scan(file));
 

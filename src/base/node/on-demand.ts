@@ -6,15 +6,20 @@ type Compiling = NodeJS.Module & { _compile(code: string, file: string, format: 
 type Handlers = Record<string, (module: Compiling, file: string) => unknown>;
 
 /**
- * A module that is loaded at its first use: `onDemand<typeof import('./a')>(() => require('./a'))`.
- * The `require` is written out in the file that needs it, so that our build and a tool's bundler can both see it.
+ * A module that is loaded, synchronously, at its first use: `onDemand(() => import('./a'))`. It is written as `import`
+ * so that tsc knows its type. The build makes that a `require`, which a tool's bundler can see too.
  */
-export function onDemand<T>(load: () => unknown): () => T {
+export function onDemand<T>(load: () => Promise<T>): () => T {
   let loaded: T | undefined;
   return () => {
-    loaded ??= withOwnFiles(() => withoutHooks(load)) as T;
+    loaded ??= loadUndisturbed(load) as T;
     return loaded;
   };
+}
+
+/** Runs a `require` of our own, whatever a project has done to `require`. */
+export function loadUndisturbed(load: () => unknown): unknown {
+  return withOwnFiles(() => withoutHooks(load));
 }
 
 /** This copy's own files, by name. Tools empty `require.cache` to reload, and a second instance of one would know no env. */

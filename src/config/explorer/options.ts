@@ -10,9 +10,7 @@ import { defaultLoadersSync } from './loaders';
 import { RC_ENDINGS } from './places';
 import { keyOf, loaderFor, readValue } from './read';
 
-const invalidOptionsModule = onDemand<typeof import('../../base/invalid-options')>(() =>
-  require('../../base/invalid-options'),
-);
+const invalidOptionsModule = onDemand(() => import('../../base/invalid-options'));
 
 export interface Rules extends Options {
   packageProp: string | string[];

@@ -9,8 +9,8 @@ import { isString, type Table } from '../../base/values';
 import { checkSize } from '../../data/limits';
 import { wantedFresh, lastRuns } from './scripts';
 
-const encodingModule = onDemand<typeof import('../../data/encoding')>(() => require('../../data/encoding'));
-const importsModule = onDemand<typeof import('./imports')>(() => require('./imports'));
+const encodingModule = onDemand(() => import('../../data/encoding'));
+const importsModule = onDemand(() => import('./imports'));
 
 export interface Reading extends Required<Pick<Options, 'loaders' | 'packageProp' | 'mergeImportArrays'>> {
   /** Whether the caches are off, or have been cleared. */

@@ -10,10 +10,8 @@ import { formatOfExports } from '../../load/data-kind';
 import { runModule } from '../../load/script';
 import { moduleCache } from '../../typescript/running/loads';
 
-const loadersModule = onDemand<typeof import('../../load/loaders')>(() => require('../../load/loaders'));
-const scriptErrorModule = onDemand<typeof import('../../load/errors/script-error')>(() =>
-  require('../../load/errors/script-error'),
-);
+const loadersModule = onDemand(() => import('../../load/loaders'));
+const scriptErrorModule = onDemand(() => import('../../load/errors/script-error'));
 
 /** An explorer has no events, so its warnings are the process's. */
 export const HOST: Host = {

@@ -3,7 +3,7 @@ import { withInexactQuoted } from '../integers';
 import { checkBrackets } from '../limits';
 import type { Reader } from './format';
 
-const jsoncModule = onDemand<typeof import('./jsonc')>(() => require('./jsonc'));
+const jsoncModule = onDemand(() => import('./jsonc'));
 
 export const jsonReader: Reader = {
   parse,

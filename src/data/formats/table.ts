@@ -4,12 +4,12 @@ import type { Format } from './format';
 import { jsonReader } from './json';
 import { yamlReader } from './yaml';
 
-const json5Module = onDemand<typeof import('./json5')>(() => require('./json5'));
-const tomlModule = onDemand<typeof import('./toml')>(() => require('./toml'));
-const iniModule = onDemand<typeof import('./ini')>(() => require('./ini'));
-const jsonEditorModule = onDemand<typeof import('../editors/json')>(() => require('../editors/json'));
-const yamlEditorModule = onDemand<typeof import('../editors/yaml')>(() => require('../editors/yaml'));
-const iniEditorModule = onDemand<typeof import('../editors/ini')>(() => require('../editors/ini'));
+const json5Module = onDemand(() => import('./json5'));
+const tomlModule = onDemand(() => import('./toml'));
+const iniModule = onDemand(() => import('./ini'));
+const jsonEditorModule = onDemand(() => import('../editors/json'));
+const yamlEditorModule = onDemand(() => import('../editors/yaml'));
+const iniEditorModule = onDemand(() => import('../editors/ini'));
 
 const IN_BRACKETS = { '{': 700, '[': 300, ',': 60 };
 

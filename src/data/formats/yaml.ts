@@ -2,7 +2,7 @@ import { onDemand } from '../../base/node/on-demand';
 import type { Reader } from './format';
 import { parsePlainYaml } from './plain-yaml';
 
-const fullYamlModule = onDemand<typeof import('./full-yaml')>(() => require('./full-yaml'));
+const fullYamlModule = onDemand(() => import('./full-yaml'));
 
 export const yamlReader: Reader = {
   parse: (text, file) => parsePlainYaml(text) ?? fullYamlModule().parseYaml(text, file),

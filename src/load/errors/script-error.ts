@@ -16,10 +16,8 @@ import type { Imported } from '../../typescript/imported-files';
 import { placesOf } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
 
-const importedModule = onDemand<typeof import('../../typescript/imported-files')>(() =>
-  require('../../typescript/imported-files'),
-);
-const jsoncModule = onDemand<typeof import('../../data/formats/jsonc')>(() => require('../../data/formats/jsonc'));
+const importedModule = onDemand(() => import('../../typescript/imported-files'));
+const jsoncModule = onDemand(() => import('../../data/formats/jsonc'));
 
 /** The second is Node 20's name for the first. */
 const LACKS_ATTRIBUTE: readonly unknown[] = ['ERR_IMPORT_ATTRIBUTE_MISSING', 'ERR_IMPORT_ASSERTION_TYPE_MISSING'];

@@ -7,9 +7,7 @@ import { assertDistinct } from './distinct';
 import { flagFor, variableFor } from './names';
 import { TYPES, type Setting, type Type } from './setting';
 
-const invalidOptionsModule = onDemand<typeof import('../../base/invalid-options')>(() =>
-  require('../../base/invalid-options'),
-);
+const invalidOptionsModule = onDemand(() => import('../../base/invalid-options'));
 
 type Rule = readonly [expected: string, accepts: (value: unknown, declared: Table) => boolean];
 

@@ -3,9 +3,7 @@ import type { Tool } from '../../base/types/options';
 import { builtInFlagNames, flagFor } from './names';
 import type { Setting } from './setting';
 
-const invalidOptionsModule = onDemand<typeof import('../../base/invalid-options')>(() =>
-  require('../../base/invalid-options'),
-);
+const invalidOptionsModule = onDemand(() => import('../../base/invalid-options'));
 
 /** No two settings may share a variable or a flag, and none may be the group of another. */
 export function assertDistinct(settings: readonly Setting[], tool: Tool): void {

@@ -8,8 +8,8 @@ import { statOf } from '../../discover/folders';
 import { isTrusted } from '../../discover/trust';
 import { loadError } from '../../load/errors/load-error';
 
-const pipeModule = onDemand<typeof import('../../data/pipe')>(() => require('../../data/pipe'));
-const dotenvModule = onDemand<typeof import('../../data/formats/dotenv')>(() => require('../../data/formats/dotenv'));
+const pipeModule = onDemand(() => import('../../data/pipe'));
+const dotenvModule = onDemand(() => import('../../data/formats/dotenv'));
 
 export interface Dotenv {
   path: string;

@@ -4,7 +4,7 @@ import { onDemand } from '../../base/node/on-demand';
 import { InterpolationError } from '../interpolation/error';
 import type { Environment } from './dotenv';
 
-const lookUpModule = onDemand<typeof import('../interpolation/look-up')>(() => require('../interpolation/look-up'));
+const lookUpModule = onDemand(() => import('../interpolation/look-up'));
 
 export function profilesOf(context: Context, variable: string, environment: Environment): readonly string[] {
   for (const name of [variable, 'NODE_ENV']) {

@@ -20,9 +20,7 @@ import { unwrappedThroughout, wrapped } from './opaque';
 import { findSibling, type Slot } from './places';
 import { recall } from './recall';
 
-const scriptErrorModule = onDemand<typeof import('../../load/errors/script-error')>(() =>
-  require('../../load/errors/script-error'),
-);
+const scriptErrorModule = onDemand(() => import('../../load/errors/script-error'));
 
 export interface SettingsFiles {
   configs: Configs;

@@ -10,7 +10,7 @@ import type { Environment } from '../files/dotenv';
 import { variableOf, type Assignment } from '../layers/layer';
 import type { Needs } from './look-up';
 
-const expandModule = onDemand<typeof import('./expand')>(() => require('./expand'));
+const expandModule = onDemand(() => import('./expand'));
 
 export interface References {
   /** The variables, files and resolvers' arguments that a value draws on, whether or not it is ever expanded. */

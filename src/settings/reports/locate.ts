@@ -7,9 +7,7 @@ import { hasDataExtension, readSource, type Source } from '../../data/read';
 import { BUILT_IN_EXTENSIONS } from '../../load/data-kind';
 import type { Site } from '../layers/layer';
 
-const keysModule = onDemand<typeof import('../../typescript/compiler/find-keys')>(() =>
-  require('../../typescript/compiler/find-keys'),
-);
+const keysModule = onDemand(() => import('../../typescript/compiler/find-keys'));
 
 export interface Location extends Position {
   /** Its line, and the whole file. */

@@ -28,7 +28,7 @@ import { rewrite } from './rewrite';
 import { fileOfScope, isScope } from './scope';
 import { isSettingsFile } from './settings-file';
 
-const redactModule = onDemand<typeof import('../reports/redact')>(() => require('../reports/redact'));
+const redactModule = onDemand(() => import('../reports/redact'));
 
 // JSONC has no row of its own, since all JSON may have comments.
 const WRITABLE = WRITABLE_FORMATS.flatMap(({ name }) => (name === 'JSON' ? [name, 'JSONC'] : name));

@@ -18,7 +18,7 @@ import { redirectImportKeyword } from './runtime-calls';
 import { ambientExports, declaredNames, declaresAnywhere, exportedNames, survey, type Survey } from './survey';
 import { isExportEquals, parse, setIsModule, type SourceFile } from './syntax';
 
-const tscModule = onDemand<typeof import('./tsc/transpile')>(() => require('./tsc/transpile'));
+const tscModule = onDemand(() => import('./tsc/transpile'));
 
 interface Job extends Survey {
   source: SourceFile;

@@ -3,7 +3,7 @@ import { needsImport } from '../../base/node/require';
 import { codeOf } from '../../base/values';
 import type { Load } from './loads';
 
-const nativeModule = onDemand<typeof import('./native')>(() => require('./native'));
+const nativeModule = onDemand(() => import('./native'));
 
 /** Of an ES module that has failed before, `require` may say only that it is in the wrong state. */
 const WRONG_STATE: readonly unknown[] = ['ERR_INTERNAL_ASSERTION', 'ERR_REQUIRE_ESM_RACE_CONDITION'];

@@ -7,8 +7,8 @@ import { IS_NODE } from '../../base/node/runtime';
 import { isInPackages } from '../../discover/packages';
 import { loads, moduleCache, type Load, type Way } from './loads';
 
-const reloadModule = onDemand<typeof import('./reload')>(() => require('./reload'));
-const resolvingModule = onDemand<typeof import('../resolving/require')>(() => require('../resolving/require'));
+const reloadModule = onDemand(() => import('./reload'));
+const resolvingModule = onDemand(() => import('../resolving/require'));
 
 /** The row of a file that `importer` asks for. With no importer, the tool asks. */
 export function reach(file: string, importer: Load | undefined, suffix = ''): Load {

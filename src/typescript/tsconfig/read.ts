@@ -12,7 +12,7 @@ import type { Notes, Resolved } from './resolve';
 
 export type { Notes };
 
-const parseModule = onDemand<typeof import('./resolve')>(() => require('./resolve'));
+const parseModule = onDemand(() => import('./resolve'));
 
 export interface Tsconfig {
   semantics: Semantics;
