@@ -10,7 +10,7 @@ import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/pipeline';
 import { prepareDespiteFailure } from '../launch/prepare';
 import { HIDDEN, secretsOf, type Secrets } from '../settings/reports/secrets';
-import type { Entry } from '../settings/values/folded';
+import type { Entry } from '../settings/values/combined';
 
 /** Launches as far as the configs allow, without calling the tool, and records what happened. */
 export async function explanationOf(
@@ -39,7 +39,7 @@ export async function explanationOf(
     preloads,
     nodeFlags: activeFlags(),
     settings: Object.fromEntries(
-      resolution?.folded?.entries.map((entry) => [entry.setting.key, history(entry, secrets)]) ?? [],
+      resolution?.combined?.entries.map((entry) => [entry.setting.key, history(entry, secrets)]) ?? [],
     ),
     warnings,
     error: failure ? { code: codeOf(failure) ?? null, message: messageOf(failure) } : null,

@@ -3,7 +3,7 @@ import { valuesOfFlag } from '../base/node/runtime';
 import { overLimit } from './limits';
 
 /**
- * The peak cost in bytes, from parsing to folding into settings, of each character and of each mark that can start a
+ * The peak cost in bytes, from parsing to its place in the settings, of each character and of each mark that can start a
  * table, a key or an item. Each format's is a little above what its worst shape of file took.
  */
 export interface Cost {

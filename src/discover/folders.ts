@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { folded, homeFolder } from '../base/node/platform';
+import { comparable, homeFolder } from '../base/node/platform';
 import type { PrepareOptions, StopAt } from '../base/types/options';
 import { codeOf, isString } from '../base/values';
 
@@ -98,10 +98,10 @@ export function* foldersUp(start: string, stopAt?: StopAt): Generator<string, vo
 
 export function isLastFolder(stop: StopAt): (folder: string) => boolean {
   if (!isString(stop)) return stop;
-  const real = folded(realPathOf(path.resolve(expandHome(stop))));
-  return (folder) => folded(realPathOf(folder)) === real;
+  const real = comparable(realPathOf(path.resolve(expandHome(stop))));
+  return (folder) => comparable(realPathOf(folder)) === real;
 }
 
 export function isSameFile(one: string, other: string): boolean {
-  return folded(realPathOf(one)) === folded(realPathOf(other));
+  return comparable(realPathOf(one)) === comparable(realPathOf(other));
 }

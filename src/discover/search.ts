@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Context, Search } from '../base/context';
 import { onDemand } from '../base/node/on-demand';
-import { FOLDS_CASE } from '../base/node/platform';
+import { IGNORES_CASE } from '../base/node/platform';
 import { childOf, exists, isPlainName, isUnreachable } from './folders';
 import { isTrusted } from './trust';
 
@@ -44,7 +44,7 @@ export function filesNamed(
   context: Context,
   target: string,
   extensions: readonly string[],
-  anyCase = FOLDS_CASE,
+  anyCase = IGNORES_CASE,
 ): string[] {
   return filesIn(context, path.dirname(target), path.basename(target), extensions, anyCase);
 }
@@ -55,7 +55,7 @@ export function filesFrom(
   folder: string,
   stem: string,
   extensions: readonly string[],
-  anyCase = FOLDS_CASE,
+  anyCase = IGNORES_CASE,
 ): string[] {
   return isPlainName(stem)
     ? filesIn(context, folder, stem, extensions, anyCase)

@@ -75,6 +75,6 @@ function assemble(context: Context, options: PrepareOptions, { configs, launch }
   };
   if (!launch) return env;
   resolveModule().launches.set(env, launch);
-  const { folded } = launch.resolution;
-  return Object.assign(env, { settings: folded?.values, origins: folded?.origins });
+  const { combined } = launch.resolution;
+  return Object.assign(env, { settings: combined?.values, origins: combined?.origins });
 }

@@ -7,7 +7,7 @@ import type { Dotenv, Environment } from './files/dotenv';
 import type { Slot } from './files/places';
 import type { FileFamily } from './layers/file-layers';
 import type { Layer } from './layers/layer';
-import type { Folded } from './values/folded';
+import type { Combined } from './values/combined';
 
 /** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
 export interface Request {
@@ -40,7 +40,7 @@ export interface Resolution {
   layers?: readonly Layer[];
   /** The top one, which is known before all others. */
   overrides?: Layer;
-  folded?: Folded;
+  combined?: Combined;
   failure?: { error: unknown };
 }
 
@@ -62,7 +62,7 @@ export const recentResolutions = new WeakMap<Tool, [latest: Resolution, earlier:
 /** Makes a resolution's secrets known to whatever reports on the tool from now on. */
 export function noteResolution(tool: Tool, resolution: Resolution): void {
   const [latest, earlier] = recentResolutions.get(tool) ?? [];
-  recentResolutions.set(tool, [resolution, latest?.folded ? latest : earlier]);
+  recentResolutions.set(tool, [resolution, latest?.combined ? latest : earlier]);
 }
 
 export function hasSecrets({ settings = {} }: Tool): boolean {

@@ -20,8 +20,8 @@ import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
 import { overridesLayer } from './layers/tree-layer';
 import { hasSecrets, noteResolution, type Launch, type Request, type Resolution } from './resolution';
-import { checkTogether, fold } from './values/fold';
-import type { Folded } from './values/folded';
+import { checkTogether, combine } from './values/combine';
+import type { Combined } from './values/combined';
 
 const problemsModule = onDemand(() => import('./reports/problems'));
 const profilesModule = onDemand(() => import('./files/unknown-profiles'));
@@ -118,13 +118,13 @@ function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
     layers.push(variableLayer(settings, cwd, { variables: environment.process, prefix }));
     layers.push(flagLayer(settings, cwd, request.flags), reached.overrides);
 
-    const folded: Folded = { entries: [], values: {}, origins: {}, faults: [] };
-    reached.folded = folded;
-    yield* fold(folded, settings, layers, referencesIn(context, environment));
+    const combined: Combined = { entries: [], values: {}, origins: {}, faults: [] };
+    reached.combined = combined;
+    yield* combine(combined, settings, layers, referencesIn(context, environment));
 
-    if (tool.schema && folded.faults.every(({ warning }) => warning)) yield* checkTogether(folded, tool.schema);
+    if (tool.schema && combined.faults.every(({ warning }) => warning)) yield* checkTogether(combined, tool.schema);
     const strays = layers.flatMap((layer) => layer.strays);
-    if (strays.length + folded.faults.length > 0) problemsModule().raise(context, reached, strays);
+    if (strays.length + combined.faults.length > 0) problemsModule().raise(context, reached, strays);
     return reached;
   } catch (error) {
     return {

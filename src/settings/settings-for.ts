@@ -75,9 +75,9 @@ class Finder {
     const own = shared.then((found) =>
       found.root === found.start && found.start !== folder ? this.resolve(folder) : found,
     );
-    const result = own.then(({ failure, folded }) => {
+    const result = own.then(({ failure, combined }) => {
       if (failure) throw failure.error;
-      return Object.freeze({ settings: folded?.values, origins: folded?.origins });
+      return Object.freeze({ settings: combined?.values, origins: combined?.origins });
     });
     this.byFolder.set(folder, result);
     return result;

@@ -5,19 +5,19 @@ import { currentVariables } from './variables';
 export const IS_WINDOWS = process.platform === 'win32';
 
 /** Whether two names that differ only in letter case are one file. */
-export const FOLDS_CASE = IS_WINDOWS || process.platform === 'darwin';
+export const IGNORES_CASE = IS_WINDOWS || process.platform === 'darwin';
 
 export function homeFolder(variables = currentVariables()): string {
   return variables[IS_WINDOWS ? 'USERPROFILE' : 'HOME'] || process.getBuiltinModule('node:os').homedir();
 }
 
 /** A name or a path in the form in which to compare it. */
-export function folded(name: string): string {
-  return FOLDS_CASE ? name.toLowerCase() : name;
+export function comparable(name: string): string {
+  return IGNORES_CASE ? name.toLowerCase() : name;
 }
 
 export function isInside(file: string, folder: string): boolean {
-  return folded(file).startsWith(folded(path.join(folder, path.sep)));
+  return comparable(file).startsWith(comparable(path.join(folder, path.sep)));
 }
 
 /** To a glob library a backslash is an escape. On Windows people mean it as a separator. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { folded, homeFolder } from '../../base/node/platform';
+import { comparable, homeFolder } from '../../base/node/platform';
 import { systemConfigFolders, userConfigFolders } from '../../base/node/standard-folders';
 import { currentVariables } from '../../base/node/variables';
 import { shortName } from '../../base/short-name';
@@ -142,5 +142,8 @@ function isFormerHome(folder: string): boolean {
 
 function isHome(folder: string, variables = currentVariables()): boolean {
   const home = path.resolve(homeFolder(variables));
-  return folder === home || (folded(path.basename(folder)) === folded(path.basename(home)) && isSameFile(folder, home));
+  return (
+    folder === home ||
+    (comparable(path.basename(folder)) === comparable(path.basename(home)) && isSameFile(folder, home))
+  );
 }

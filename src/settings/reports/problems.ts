@@ -6,7 +6,7 @@ import { excerpt, printable } from '../../data/position';
 import { isFile } from '../../discover/folders';
 import type { Site, Stray } from '../layers/layer';
 import type { Resolution } from '../resolution';
-import type { Fault } from '../values/folded';
+import type { Fault } from '../values/combined';
 import { locator, type Location } from './locate';
 import { mayQuote } from './quoting';
 import { secretsOf } from './secrets';
@@ -55,7 +55,7 @@ export function raise(context: Host, resolution: Resolution, strays: readonly St
   const groups = strays
     .filter(({ value }) => value !== undefined)
     .map((site): Fault => ({ key: site.name, site, what: { expected: 'a group of settings', value: site.value } }));
-  for (const fault of [...(resolution.folded?.faults ?? []), ...groups]) {
+  for (const fault of [...(resolution.combined?.faults ?? []), ...groups]) {
     const at = fault.site && placeOf(fault.site, 'value', locate);
     const isHidden = mustHide(fault, secrets);
     const variable = fault.site?.origin.variable;

@@ -7,7 +7,7 @@ import { leavesOf } from '../../data/tree';
 import { declaredSettings } from '../declaring/declaration';
 import type { Setting } from '../declaring/setting';
 import { recentResolutions, type Resolution } from '../resolution';
-import type { Given } from '../values/folded';
+import type { Given } from '../values/combined';
 import { isByChance, Matcher, type Match } from './matches';
 import { unreadSecrets } from './unread-secrets';
 import { isWrittenOut } from './written-out';
@@ -26,7 +26,7 @@ export function secretsOf(tool: Tool, resolution?: Resolution, values: readonly 
 }
 
 function valuesOf(resolution: Resolution | undefined): unknown[] {
-  const entries = resolution?.folded?.entries.filter(({ setting }) => setting.secret) ?? [];
+  const entries = resolution?.combined?.entries.filter(({ setting }) => setting.secret) ?? [];
   return entries.map(({ setting, value }) => walkable(setting, [value]));
 }
 
@@ -43,7 +43,7 @@ export class Secrets {
     moreValues: readonly unknown[],
   ) {
     this.settings = declared.filter(({ secret }) => secret);
-    const entries = resolution?.folded?.entries.filter(({ setting }) => setting.secret) ?? [];
+    const entries = resolution?.combined?.entries.filter(({ setting }) => setting.secret) ?? [];
     const givens = entries.flatMap(({ trail }) => trail);
     for (const variable of this.settings.flatMap(({ variables }) => variables)) this.draws.add(variable);
     for (const draw of givens.flatMap(({ draws }) => [...draws])) this.draws.add(draw);
@@ -57,7 +57,7 @@ export class Secrets {
     const fromLayers = givens
       .filter((given) => 'expanded' in given)
       .map(({ assignment: { setting }, expanded, value }) => walkable(setting, [expanded, value]));
-    const isUnfinished = resolution && resolution.folded?.entries.length !== declared.length;
+    const isUnfinished = resolution && resolution.combined?.entries.length !== declared.length;
     const unread = isUnfinished ? unreadSecrets(declared, resolution) : [];
     const forms = leavesOf([fromVariables, fromLayers, unread, valuesOf(resolution), moreValues])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
@@ -127,7 +127,7 @@ export class Secrets {
 
   /** What may be shown, though a secret's text is part of it: other settings' values, and in our sentences their names. */
   private publicTexts(isOwnText: boolean): string[] {
-    const values = (this.resolution?.folded?.entries ?? []).flatMap(({ setting, value, trail }) =>
+    const values = (this.resolution?.combined?.entries ?? []).flatMap(({ setting, value, trail }) =>
       trail.some((given) => this.hides(given))
         ? []
         : leavesOf(walkable(setting, [value, ...trail.map((given) => given.value)])).filter(isString),

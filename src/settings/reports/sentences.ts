@@ -4,7 +4,7 @@ import { show } from '../../base/show';
 import { isPlainObject } from '../../base/values';
 import { mayHoldValue } from '../declaring/setting';
 import type { Stray } from '../layers/layer';
-import type { Fault } from '../values/folded';
+import type { Fault } from '../values/combined';
 import type { Location } from './locate';
 import { mayNameKey } from './quoting';
 import type { Secrets } from './secrets';

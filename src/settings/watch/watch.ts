@@ -13,7 +13,7 @@ import { isData } from '../../load/data-kind';
 import { unchangedScripts } from '../files/recall';
 import { launches, type Launch } from '../resolution';
 import { resolveSettings } from '../resolve';
-import type { Entry } from '../values/folded';
+import type { Entry } from '../values/combined';
 import { foldersToWatch, footprintOf, snapshot } from './footprint';
 
 /** How long files must stay unchanged before they are read, since saving one is often several steps. */
@@ -164,8 +164,8 @@ class SettingsWatcher extends EventEmitter {
   }
 
   private accept(launch: Launch): void {
-    const { configs, folded } = launch.resolution;
-    const { values: settings, origins, entries = [] } = folded ?? {};
+    const { configs, combined } = launch.resolution;
+    const { values: settings, origins, entries = [] } = combined ?? {};
     this.lastGood = launch.context;
     this.footprints = [footprintOf(launch.context)];
     this.lastFailure = undefined;

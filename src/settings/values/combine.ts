@@ -10,14 +10,14 @@ import type { Needs } from '../interpolation/look-up';
 import type { References } from '../interpolation/references';
 import { variableOf, type Assignment, type Layer } from '../layers/layer';
 import { convert, Refusal, tooLarge } from './convert';
-import type { Entry, Fault, Folded, Given } from './folded';
+import type { Entry, Fault, Combined, Given } from './combined';
 
 /**
- * Folds layers, lowest first, into one value and one origin for each setting. It fills in the caller's `folded`, so
+ * Combines layers, lowest first, into one value and one origin for each setting. It fills in the caller's `combined`, so
  * that the secrets met so far are known even if a schema throws.
  */
-export function* fold(
-  folded: Folded,
+export function* combine(
+  combined: Combined,
   settings: readonly Setting[],
   layers: readonly Layer[],
   references: References,
@@ -29,7 +29,7 @@ export function* fold(
   }
   for (const [setting, lowestFirst] of assigned) {
     const entry: Entry = { setting, value: undefined, trail: [] };
-    folded.entries.push(entry);
+    combined.entries.push(entry);
     for (const assignment of lowestFirst.reverse()) {
       const given: Given = {
         assignment,
@@ -37,14 +37,14 @@ export function* fold(
         isBad: false,
         draws: references.drawsOf(assignment),
       };
-      yield* take(folded, entry, given, references);
+      yield* take(combined, entry, given, references);
       entry.trail.push(given);
     }
-    yield* settle(folded, entry);
-    setAt(folded.values, setting.key.split('.'), entry.value);
+    yield* settle(combined, entry);
+    setAt(combined.values, setting.key.split('.'), entry.value);
   }
-  freezeGroups(folded.values, new Set(settings.map(({ key }) => key)), '');
-  deepFreeze(folded.origins);
+  freezeGroups(combined.values, new Set(settings.map(({ key }) => key)), '');
+  deepFreeze(combined.origins);
 }
 
 function freezeGroups(group: Table, keys: ReadonlySet<string>, prefix: string): void {
@@ -53,7 +53,7 @@ function freezeGroups(group: Table, keys: ReadonlySet<string>, prefix: string): 
   }
 }
 
-function* take({ faults }: Folded, { setting, trail }: Entry, given: Given, references: References): Steps<void> {
+function* take({ faults }: Combined, { setting, trail }: Entry, given: Given, references: References): Steps<void> {
   const site = given.assignment;
   const { key } = setting;
   const above = trail.map(({ value }) => value);
@@ -134,7 +134,7 @@ function overlaid(written: unknown, expanded: unknown): Table {
   return mergeInto(mergeInto({}, written as Table, 'replace', 'A setting'), expanded as Table, 'replace', 'A setting');
 }
 
-function* settle({ faults, origins }: Folded, entry: Entry): Steps<void> {
+function* settle({ faults, origins }: Combined, entry: Entry): Steps<void> {
   const { setting, trail } = entry;
   const { key, schema, variables } = setting;
   const [top] = trail;
@@ -172,7 +172,7 @@ function merged({ setting, trail }: Entry): unknown {
 }
 
 /** The `schema` option sees the settings together, for rules that span several. */
-export function* checkTogether({ values, entries, faults }: Folded, schema: Schema): Steps<void> {
+export function* checkTogether({ values, entries, faults }: Combined, schema: Schema): Steps<void> {
   const { issues = [] } = yield* settled(schema['~standard'].validate(values), 'The schema of the settings');
   for (const issue of issues) faults.push(faultOf(issue, entries));
 }

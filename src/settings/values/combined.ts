@@ -35,7 +35,7 @@ export interface Entry {
   trail: Given[];
 }
 
-export interface Folded {
+export interface Combined {
   entries: Entry[];
   values: Table;
   origins: Record<string, Origin>;
