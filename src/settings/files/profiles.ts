@@ -22,7 +22,7 @@ function fromDotenv(context: Context, environment: Environment, name: string): s
     return lookUpModule().valueOf(
       environment,
       { name, dotenv },
-      { context, onUnset: () => undefined, draws: new Set() },
+      { context, onUnset: () => undefined, inputs: new Set() },
     );
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;

@@ -17,33 +17,33 @@ import { lookUp, valueOf, type Needs } from './look-up';
 
 type Expand = (assignment: Assignment, needs: Needs) => Steps<unknown>;
 
-/** One name for one source of text, however it is spelt. */
-export function drawOn({ name, argument }: { name: string; argument?: string }, from = ''): string {
+/** An input is a variable, a file or a resolver's argument. This gives it one name, however it is spelt. */
+export function nameOfInput({ name, argument }: { name: string; argument?: string }, from = ''): string {
   if (argument === undefined) return name;
   return `${name}:${name === 'file' ? realPathOf(fileNamed(argument, from)) : argument}`;
 }
 
-/** What a value draws on by where it stands and by the names in it, whether or not it is ever expanded. */
-export function evidentDraws(
+/** The variables, files and resolvers' arguments that a value comes from or names, even if it is never expanded. */
+export function inputsNamedBy(
   { origin, value, expands, namesFile, base }: Assignment,
   { dotenvs }: Environment,
 ): Set<string> {
   const { source, name = '' } = origin;
   const variable = variableOf(origin);
   const texts = expands ? textsWith(value, '$') : [];
-  const draws = new Set(texts.flatMap(namedIn).map((each) => drawOn(each, name)));
-  if (variable) draws.add(variable);
-  if (namesFile) draws.add(drawOn({ name: 'file', argument: path.resolve(base, expandHome(String(value))) }));
+  const inputs = new Set(texts.flatMap(namedIn).map((each) => nameOfInput(each, name)));
+  if (variable) inputs.add(variable);
+  if (namesFile) inputs.add(nameOfInput({ name: 'file', argument: path.resolve(base, expandHome(String(value))) }));
   // A file in a folder source may hold just this one value.
   if (source === 'custom' && path.isAbsolute(name) && !hasDataExtension(name))
-    draws.add(drawOn({ name: 'file', argument: name }));
-  for (const draw of draws) {
+    inputs.add(nameOfInput({ name: 'file', argument: name }));
+  for (const input of inputs) {
     const definitions = dotenvs.flatMap(({ variables, expanding }) =>
-      expanding.has(draw) ? (variables[draw] ?? []) : [],
+      expanding.has(input) ? (variables[input] ?? []) : [],
     );
-    for (const each of definitions.flatMap(namedIn)) draws.add(drawOn(each));
+    for (const each of definitions.flatMap(namedIn)) inputs.add(nameOfInput(each));
   }
-  return draws;
+  return inputs;
 }
 
 /** Returns a function that substitutes `${…}` throughout a value from a data file. */
@@ -61,7 +61,7 @@ export function expander(context: Context, environment: Environment): Expand {
     { value: written, origin: { name: file = '', variable }, expands, namesFile, base, setting },
     needs,
   ) {
-    const { onUnset, draws } = needs;
+    const { onUnset, inputs } = needs;
     const dotenv = variable === undefined ? undefined : environment.dotenvs.find((each) => each.path === file);
     const value =
       variable && dotenv && interpolates(setting) ? valueOf(environment, { name: variable, dotenv }, needs) : written;
@@ -75,7 +75,7 @@ export function expander(context: Context, environment: Environment): Expand {
       variable: (name) => lookUp(environment, name, needs),
       *resolve(name, argument) {
         const resolver = valueAt(resolvers, [name]) as Resolver | undefined;
-        draws.add(drawOn({ name, argument }, file));
+        inputs.add(nameOfInput({ name, argument }, file));
         return resolver && (yield* callResolver(resolver, name, argument, file));
       },
     };

@@ -4,7 +4,7 @@ import { MAX_DEPTH, overLimit } from '../../data/limits';
 import { COST_OF_REFERENCE, countExpansion } from './budget';
 import { InterpolationError, nameToShow } from './error';
 
-/** What `${…}` can draw on. */
+/** Where `${…}` finds its text. */
 export interface Scope {
   context: Context;
   /** Where the text is written. */

@@ -11,8 +11,8 @@ import { interpolate, type Scope } from './interpolate';
 export interface Needs {
   context: Context;
   onUnset: (variable: string) => void;
-  /** Gains each variable, file and resolver's argument that it draws on. */
-  draws: Set<string>;
+  /** Each variable, file and resolver's argument that is looked up is added to this. */
+  inputs: Set<string>;
 }
 
 /** A variable of a .env file that is being expanded. */
@@ -28,7 +28,7 @@ export function lookUp(
   needs: Needs,
   within: readonly Definition[] = [],
 ): string | undefined {
-  needs.draws.add(name);
+  needs.inputs.add(name);
   const own = environment.process[name];
   if (isString(own)) return own;
   // `A=${A}:more` builds on the file before it.

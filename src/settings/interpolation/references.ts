@@ -13,8 +13,8 @@ import type { Needs } from './look-up';
 const expandModule = onDemand(() => import('./expand'));
 
 export interface References {
-  /** The variables, files and resolvers' arguments that a value draws on, whether or not it is ever expanded. */
-  drawsOf(assignment: Assignment): Set<string>;
+  /** The variables, files and resolvers' arguments that a value comes from or names, even if it is never expanded. */
+  inputsOf(assignment: Assignment): Set<string>;
   expand(assignment: Assignment, needs: Omit<Needs, 'context'>): Steps<unknown>;
 }
 
@@ -27,8 +27,8 @@ export function referencesIn(context: Context, environment: Environment): Refere
     return Boolean(expands) && textsWith(value, '$').length > 0;
   };
   return {
-    drawsOf(assignment) {
-      if (refers(assignment)) return expandModule().evidentDraws(assignment, environment);
+    inputsOf(assignment) {
+      if (refers(assignment)) return expandModule().inputsNamedBy(assignment, environment);
       const variable = variableOf(assignment.origin);
       return new Set(variable ? [variable] : []);
     },

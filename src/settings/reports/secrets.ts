@@ -33,7 +33,7 @@ function valuesOf(resolution: Resolution | undefined): unknown[] {
 export class Secrets {
   readonly settings: readonly Setting[];
   /** The variables, files and resolvers' arguments that feed a secret. */
-  private readonly draws = new Set<string>();
+  private readonly inputs = new Set<string>();
   private readonly texts: string[];
   private matcher: Matcher | undefined;
 
@@ -45,8 +45,8 @@ export class Secrets {
     this.settings = declared.filter(({ secret }) => secret);
     const entries = resolution?.combined?.entries.filter(({ setting }) => setting.secret) ?? [];
     const givens = entries.flatMap(({ trail }) => trail);
-    for (const variable of this.settings.flatMap(({ variables }) => variables)) this.draws.add(variable);
-    for (const draw of givens.flatMap(({ draws }) => [...draws])) this.draws.add(draw);
+    for (const variable of this.settings.flatMap(({ variables }) => variables)) this.inputs.add(variable);
+    for (const input of givens.flatMap(({ inputs }) => [...inputs])) this.inputs.add(input);
 
     const { process: own = process.env, dotenvs = [] } = resolution?.environment ?? {};
     const named = this.variables().filter(
@@ -71,9 +71,9 @@ export class Secrets {
   }
 
   /** Whether what a layer gave must be hidden, whole. */
-  hides({ assignment, value, draws }: Given): boolean {
+  hides({ assignment, value, inputs }: Given): boolean {
     if (this.settings.length === 0) return false;
-    if (assignment.setting.secret || [...draws].some((draw) => this.draws.has(draw))) return true;
+    if (assignment.setting.secret || [...inputs].some((input) => this.inputs.has(input))) return true;
     const [written, final] = [assignment.value, value].map((each) => walkable(assignment.setting, [each]));
     if (this.isAssignedIn(written)) return true;
     // Code and YAML's aliases can copy a secret, and leave no trail but its text.
@@ -140,7 +140,7 @@ export class Secrets {
   }
 
   private variables(): string[] {
-    return [...this.draws].filter((draw) => !draw.includes(':'));
+    return [...this.inputs].filter((input) => !input.includes(':'));
   }
 }
 

@@ -5,7 +5,7 @@ import { isString } from '../../base/values';
 import { leavesOf } from '../../data/tree';
 import { isUnreachable, statOf } from '../../discover/folders';
 import { fileVariables, type Setting } from '../declaring/setting';
-import { evidentDraws } from '../interpolation/expand';
+import { inputsNamedBy } from '../interpolation/expand';
 import type { Resolution } from '../resolution';
 
 const MAX_BYTES = 65_536;
@@ -25,11 +25,11 @@ export function unreadSecrets(
   const inFiles = [...(recalled?.values() ?? [])].flatMap(({ value }) => keys.map((each) => peek(value, each)));
   const texts = [...leavesOf(written.map(({ value }) => value)), ...inFiles].filter(isString);
 
-  const draws = assignments
+  const inputs = assignments
     .filter(({ namesFile }) => !namesFile)
-    .flatMap((assignment) => [...evidentDraws(assignment, environment)]);
-  const fromVariables = draws.flatMap((name) => [own[name], ...dotenvs.map(({ variables }) => variables[name])]);
-  const drawnFiles = draws.filter((draw) => draw.startsWith('file:')).map((draw) => draw.slice('file:'.length));
+    .flatMap((assignment) => [...inputsNamedBy(assignment, environment)]);
+  const fromVariables = inputs.flatMap((name) => [own[name], ...dotenvs.map(({ variables }) => variables[name])]);
+  const inputFiles = inputs.filter((input) => input.startsWith('file:')).map((input) => input.slice('file:'.length));
 
   const names = declared.flatMap((setting) => fileVariables(setting, declared));
   const namedFiles = names.flatMap((name) => [
@@ -39,7 +39,7 @@ export function unreadSecrets(
   return [
     ...texts.filter((text) => !text.includes('${')),
     ...fromVariables.filter(isString),
-    ...[...drawnFiles, ...namedFiles].flatMap(textOf),
+    ...[...inputFiles, ...namedFiles].flatMap(textOf),
   ];
 }
 

@@ -35,7 +35,7 @@ export function* combine(
         assignment,
         value: assignment.value,
         isBad: false,
-        draws: references.drawsOf(assignment),
+        inputs: references.inputsOf(assignment),
       };
       yield* take(combined, entry, given, references);
       entry.trail.push(given);
@@ -74,9 +74,9 @@ function* take({ faults }: Combined, { setting, trail }: Entry, given: Given, re
   };
   try {
     const needed = isPartly ? withoutOverridden(site.value, above) : site.value;
-    const expanded = yield* references.expand({ ...site, value: needed }, { onUnset, draws: given.draws });
+    const expanded = yield* references.expand({ ...site, value: needed }, { onUnset, inputs: given.inputs });
     given.expanded = isPartly ? overlaid(site.value, expanded) : expanded;
-    if (site.twin) yield* assertTwinAgrees(site, String(expanded), references, { onUnset, draws: given.draws });
+    if (site.twin) yield* assertTwinAgrees(site, String(expanded), references, { onUnset, inputs: given.inputs });
   } catch (error) {
     if (!(error instanceof InterpolationError)) throw error;
     return refuse(error.wording);
@@ -114,8 +114,8 @@ function aboutDoubt({ text, other }: NonNullable<Assignment['doubt']>): Wording 
       : `is read as a Windows path. For that, write '${text}'; for its escapes, write "${escaped}"`;
 }
 
-function needsMore({ expands, namesFile, value, origin }: Assignment, { draws }: Given): boolean {
-  if (namesFile || (origin.source === 'dotenv' && draws.size > 1)) return true;
+function needsMore({ expands, namesFile, value, origin }: Assignment, { inputs }: Given): boolean {
+  if (namesFile || (origin.source === 'dotenv' && inputs.size > 1)) return true;
   return Boolean(expands) && textsWith(value, '${').length > 0;
 }
 

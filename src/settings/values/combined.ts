@@ -23,7 +23,7 @@ export interface Given {
   value: unknown;
   isBad: boolean;
   /** The variables, files and resolvers' arguments that it came from. */
-  draws: Set<string>;
+  inputs: Set<string>;
   /** Its text once `${…}` was substituted, before it took its type. */
   expanded?: unknown;
 }
