@@ -4,7 +4,7 @@ import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { nodeRequire } from '../base/node/require';
-import { FIRST_FOLDER } from '../base/node/runtime';
+import { FIRST_FOLDER, valuesOfFlag } from '../base/node/runtime';
 import { codeOf } from '../base/values';
 import { flagName } from './arguments';
 
@@ -15,8 +15,9 @@ const READS = ['--env-file', '--env-file-if-exists'];
 /** This process's node flags, so written that they mean the same in the current folder. */
 export function anchored(flags: readonly string[]): string[] {
   if (flags.length === 0) return [];
-  // The shell's word helps only if the tool moved before it loaded us.
-  const starts = [folderOfPreloads(), FIRST_FOLDER, process.env.PWD].filter((folder) => folder !== undefined);
+  // PWD helps only if the tool moved before it loaded us.
+  const likely = [FIRST_FOLDER, process.env.PWD].filter((folder) => folder !== undefined);
+  const starts = [folderOfPreloads(likely), ...likely].filter((folder) => folder !== undefined);
   return flags.map((argument, index) => {
     const isValue = !argument.startsWith('-');
     const name = isValue ? (flags[index - 1] ?? '') : flagName(argument);
@@ -27,10 +28,16 @@ export function anchored(flags: readonly string[]): string[] {
   });
 }
 
-/** Node loads `--require` modules for a parent whose search path starts in that folder. */
-function folderOfPreloads(): string | undefined {
-  const parent = Object.values(nodeRequire.cache).find((module) => module?.parent?.id === 'internal/preload')?.parent;
-  return parent?.paths[0] && path.dirname(parent.paths[0]);
+/** A folder from which each `--require` leads to a file that has been loaded. */
+function folderOfPreloads(likely: readonly string[]): string | undefined {
+  const requests = valuesOfFlag(REQUIRES);
+  if (requests.length === 0) return undefined;
+  // A module's search paths are the node_modules of each folder above it.
+  const searchPaths = Object.values(nodeRequire.cache).flatMap((module) => module?.paths ?? []);
+  const isLoaded = (file: string | undefined): boolean => file !== undefined && file in nodeRequire.cache;
+  return [...new Set([...likely, ...searchPaths.map((each) => path.dirname(each))])].find((folder) =>
+    requests.every((request) => isLoaded(resolved(request, folder))),
+  );
 }
 
 function fileFor(name: string, value: string, folder: string): string | undefined {

@@ -13,6 +13,19 @@ test('relative paths in node flags survive a chdir before the respawn', () => {
   expect(printedBy(['--require', './a.cjs', '--env-file=vars', bin], { cwd })).toEqual([1, '2', 3, `${cwd}/sub`]);
 });
 
+test('they survive a chdir before this package is loaded, and nothing deprecated is used', () => {
+  const cwd = project({
+    'setup/a.cjs': 'globalThis.a = 1;',
+    'sub/setup/a.cjs': 'globalThis.a = "the wrong one";',
+    'bin.cjs': `
+      if (!process.cwd().endsWith('sub')) process.chdir('sub');
+      const app = new (require(${JSON.stringify(ROOT)}))({ name: 'hacker' });
+      app.prepare({}, (env) => app.execute(env, ['--no-opt'], () => console.log(a)));`,
+  });
+  const { stdout, stderr } = node(['--pending-deprecation', '-r', './setup/a.cjs', 'bin.cjs'], { cwd });
+  expect({ stdout, stderr }).toEqual({ stdout: '1\n', stderr: '' });
+});
+
 const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
   ? '--permission'
   : '--experimental-permission';
