@@ -1,4 +1,5 @@
 // A promise that nothing will settle keeps no process alive, so Node would exit with status 0 and no word.
+// test/load/stuck.test.ts has the cases.
 import { LiftoffError } from './liftoff-error';
 
 /** How to give up on each promise that is awaited, oldest first. There is one for the process, like its event loop. */

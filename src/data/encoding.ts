@@ -11,7 +11,8 @@ export interface Decoded {
 }
 
 const BYTE_ORDER_MARK = '\uFEFF';
-// Bytes 0x80 to 0x9F. Several Node releases decode them wrongly, as Latin-1, even when asked for Windows-1252.
+// Bytes 0x80 to 0x9F. Several Node releases decode them as Latin-1, even when asked for Windows-1252. To see it, give
+// `new TextDecoder('windows-1252')` the byte 0x80 on Node 20.20: it should be the euro sign.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
 /** Reads bytes in whichever of the common encodings they were saved in. */

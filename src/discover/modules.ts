@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { onDemand } from '../base/node/on-demand';
+import { isUnparsedManifest } from '../base/node/error-codes';
 import { codeOf } from '../base/values';
 import { exportTargets } from './conditions';
 import { exists, isFile, isUnreachable } from './folders';
@@ -81,8 +82,7 @@ function unlessRefused<T>(resolve: () => T): T | undefined {
   try {
     return resolve();
   } catch (error) {
-    // Node 20 gives a SyntaxError with no code for a broken package.json.
-    const isRefusal = REFUSALS.includes(codeOf(error)) || (error as Error).name === 'SyntaxError';
+    const isRefusal = REFUSALS.includes(codeOf(error)) || isUnparsedManifest(error);
     if (isRefusal || isUnreachable(error)) return undefined;
     throw error;
   }

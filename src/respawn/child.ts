@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
-import { IS_WINDOWS } from '../base/node/platform';
+import { execve } from '../base/node/platform';
 import { activeFlags } from '../base/node/runtime';
 import type { Options } from '../base/types/options';
 import { anchored } from './anchor';
@@ -20,16 +20,13 @@ interface Successor {
   announce?: (child: ChildProcess | NodeJS.Process) => void;
 }
 
-type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never;
-
 /** Hands the work to a new node process. This one then only mirrors it, or is replaced by it. */
 export function continueIn({ args, marker: [name, value], mode, announce }: Successor): void {
   const argv = [process.execPath, ...anchored(process.execArgv), ...args];
   // The child inherits --inspect, and needs the port.
   if (activeFlags().some((flag) => flag.startsWith('--inspect'))) process.getBuiltinModule('node:inspector').close();
 
-  const { execve } = process as { execve?: Execve };
-  if (mode === 'replace' && execve && !IS_WINDOWS) {
+  if (mode === 'replace' && execve) {
     announce?.(process);
     execve(process.execPath, argv, { ...process.env, [name]: value });
   }

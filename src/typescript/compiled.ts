@@ -58,7 +58,10 @@ function languageOf(file: string): Input['language'] {
   return extensionOf(file) === '.jsx' ? 'jsx' : 'js';
 }
 
-/** `node --watch` hears of each file from Node's own loaders, by this message. They never see the files that we link. */
+/**
+ * `node --watch` hears of each file from Node's own loaders, by this message. They never see the files that we link.
+ * Node does not document it. The test is "node --watch starts again when an imported file changes".
+ */
 function reportToWatchMode(file: string): void {
   if (process.env.WATCH_REPORT_DEPENDENCIES) process.send?.({ 'watch:require': [file] });
 }

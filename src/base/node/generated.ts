@@ -14,7 +14,10 @@ export function expressionFor(value: unknown): string {
   return `globalThis[Symbol.for('${KEY}')][${sharedValues().push(value) - 1}]`;
 }
 
-/** Makes a name new in this process. The next launch gets the same numbers, so Node's compile cache does not grow. */
+/**
+ * Makes a name new in this process. The next launch gets the same numbers. The test is "a launch adds nothing to Node's
+ * compile cache".
+ */
 export function newNumber(): number {
   return sharedValues().push(undefined);
 }

@@ -45,7 +45,11 @@ function withOwnFiles(load: () => unknown): unknown {
   }
 }
 
-/** By now a project's hook may have taken over `.js`, with a parser too old for our files or a transform not meant for them. */
+/**
+ * By now a project's hook may have taken over `.js`, with a parser too old for our files or a transform not meant for
+ * them. The tests are "a project's hook on .js never sees this package's files" and "the esm loader never compiles this
+ * package's files".
+ */
 function withoutHooks(load: () => unknown): unknown {
   // Under `node -r esm` our module is of that loader's class, with its own table. In a bundle it has none.
   const handlers = (module.constructor as { _extensions?: Handlers } | undefined)?._extensions;

@@ -34,3 +34,8 @@ export function busyCodes(): string[] {
 export function copyOfVariables(): NodeJS.ProcessEnv {
   return IS_WINDOWS ? process.env : { ...process.env };
 }
+
+type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never;
+
+/** `process.execve` came in 22.15 and 23.11. It does not work on Windows. */
+export const execve = IS_WINDOWS ? undefined : (process as { execve?: Execve }).execve;

@@ -15,20 +15,29 @@ function isFrom(...releases: [major: number, minor: number, patch?: number][]): 
 /** `module.registerHooks` came in 22.15 and 23.5. Before it, the imports of a required ES module pass no hooks. */
 export const HAS_SYNC_HOOKS = 'registerHooks' in Module;
 
+/** For where `NEEDS_HOOKS_THREAD` is false. The types of Node 20 lack it. */
+export function registerHooks(hooks: object): void {
+  (Module as unknown as { registerHooks(hooks: object): void }).registerHooks(hooks);
+}
+
 /**
  * At first, any hook given to `registerHooks` cost all imported CommonJS its `require.cache`, and Node 23 was never
  * mended. The test is "beside a %s, imported CommonJS keeps require.cache".
  */
 export const NEEDS_HOOKS_THREAD = !HAS_SYNC_HOOKS || !isFrom([22, 22, 3], [24, 11, 1], [25, 1]);
 
-/** Where `require` passes hooks and ours are in a thread, it blocks until that thread answers. */
+/**
+ * Where `require` passes hooks and ours are in a thread, it blocks until that thread answers. The test is
+ * "import() of a config that pauses before it requires an ES module does not hang".
+ */
 export const REQUIRE_WAITS_FOR_THREAD = HAS_SYNC_HOOKS && NEEDS_HOOKS_THREAD;
 
 /** Only Yarn's hooks find its packages. The test is "Plug'n'Play", in package-managers.habitat.ts. */
 export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !HAS_SYNC_HOOKS;
 
 /** `require` of an ES module is on from 20.19 and 22.12, unless a flag turns it off. */
-export const CAN_REQUIRE_MODULES = IS_NODE && process.features.require_module;
+export const HAS_REQUIRE_MODULE = process.features.require_module;
+export const CAN_REQUIRE_MODULES = IS_NODE && HAS_REQUIRE_MODULE;
 
 /**
  * In 22.12, an ES module that throws under `require` is also an unhandled rejection, and one that is linked and has

@@ -32,6 +32,7 @@ export function requireWith(other: Handler, host: NodeJS.Module, load: Load, run
     if ((format === 'module' && !load.isStaleInNode) || compilesAsCommonJs(code))
       return compileInto(host, code, file, format);
     // ts-node under `"module": "esnext"` leaves `import` in place. Node would look for JavaScript behind each one.
+    // The test is 'ts-node works under "module": "esnext"'.
     return runCompiled(host, load, { runner: 'linker', compiled: compiledJavaScript(file, code) });
   });
   try {

@@ -6,6 +6,7 @@ import { extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { IS_NODE } from '../../base/node/runtime';
+import { lacksImportAttribute } from '../../base/node/error-codes';
 import { codeOf, isString, messageOf } from '../../base/values';
 import { excerpt, lineAt, positionAt, type Place } from '../../data/position';
 import { readData } from '../../data/read';
@@ -18,9 +19,6 @@ import { headingFor, isOwnFault, loadError } from './load-error';
 
 const importedModule = onDemand(() => import('../../typescript/imported-files'));
 const jsoncModule = onDemand(() => import('../../data/formats/jsonc'));
-
-/** The second is Node 20's name for the first. */
-const LACKS_ATTRIBUTE: readonly unknown[] = ['ERR_IMPORT_ATTRIBUTE_MISSING', 'ERR_IMPORT_ASSERTION_TYPE_MISSING'];
 
 export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {
   // A compiled file's `import()` has made Node's kind of error out of ours.
@@ -60,7 +58,7 @@ function placeOf(error: unknown, config: string): Place | undefined {
   const hasHeading = !String((Object(error) as Error).stack).startsWith('SyntaxError');
   const isPlaced = hasHeading || messageOf(error).includes('\nImported by ');
   if (isSyntaxError(error) && !isPlaced) return placeInJson(error) ?? placeInModule(error, config) ?? places[0];
-  if (LACKS_ATTRIBUTE.includes(codeOf(error))) return importsOf(config)?.bareJson[0] ?? places[0];
+  if (lacksImportAttribute(error)) return importsOf(config)?.bareJson[0] ?? places[0];
   const isUnresolved = String(codeOf(error)).startsWith('ERR_') && messageOf(error).includes(' imported from ');
   return (isUnresolved ? importsOf(config)?.missing[0] : undefined) ?? places[0];
 }

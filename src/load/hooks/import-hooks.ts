@@ -1,7 +1,6 @@
-import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { debuglog } from 'node:util';
-import { NEEDS_HOOKS_THREAD } from '../../base/node/releases';
+import { NEEDS_HOOKS_THREAD, registerHooks } from '../../base/node/releases';
 import { nodeRequire } from '../../base/node/require';
 import { isPermitted } from '../../base/node/runtime';
 import { runSync } from '../../base/steps';
@@ -40,7 +39,6 @@ export function importIndexFor(folder: string, index: string): void {
 
 /** A hooks thread can wait for its answer, and so takes it from `serveAsync`. */
 export function serveImports(route: Route, serve: Served['serve'], serveAsync = serve): void {
-  const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; load: Hook }) => void };
   const served = { route, serve, requests: new Map<string, Request>() };
   // `registerHooks` also sees every `require`, which has a door of its own.
   const forImports =
@@ -50,7 +48,7 @@ export function serveImports(route: Route, serve: Served['serve'], serveAsync = 
         ? (next(request, context) as HookResult)
         : runSync(rule(served, request, context, next));
   try {
-    if (!registerHooks || NEEDS_HOOKS_THREAD) {
+    if (NEEDS_HOOKS_THREAD) {
       if (isPermitted('worker')) installThroughThread(route, serveAsync);
       return;
     }
@@ -61,6 +59,7 @@ export function serveImports(route: Route, serve: Served['serve'], serveAsync = 
   } catch (error) {
     // Node's complaint about our arguments is our own fault. Anything else is a refusal, with no one code: from the
     // permission model, from a sandbox such as jest's, or from a `node -r` preload that fails in the hooks thread.
+    // The test is "where %s refuses import hooks, require still loads a config".
     if (String(codeOf(error)).startsWith('ERR_INVALID_')) throw error;
     // Most tools `require` their config, which needs no hooks, so the launch goes on.
     debuglog('liftoff')('import() cannot be hooked: %s', error);

@@ -101,6 +101,7 @@ const REFUSALS: readonly unknown[] = [
 function* askOthers(url: string, context: HookContext, next: Next): Steps<HookResult | undefined> {
   // `null` is Node's word for a package without a type. It would load a parser of its own to tell, and print warnings.
   // Yarn's hook leaves it undefined, as does that of a loader such as ts-node, which must be free to choose.
+  // The test of Yarn is "Plug'n'Play", in package-managers.habitat.ts.
   const isUnknown = context.format === null || (context.format === undefined && process.versions.pnp);
   const format = isUnknown ? 'typescript' : context.format;
   try {

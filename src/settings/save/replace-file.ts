@@ -38,7 +38,7 @@ function tryOnce(file: string, lock: string, isPrivate: boolean, produce: () => 
     copyAccess(file, descriptor);
     fs.writeFileSync(descriptor, bytes);
     fs.fsyncSync(descriptor);
-    // Windows does not rename a file that is open.
+    // Windows does not rename a file that is open. The test is "save waits for a reader that has the file open".
     fs.closeSync(descriptor);
     descriptor = undefined;
     return renamed(entry, file);

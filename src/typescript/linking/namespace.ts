@@ -43,7 +43,8 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
   const namespace: Namespace = new Proxy(target, {
     get: (_, key, receiver) => {
       if (typeof key === 'string') return getters().get(key)?.();
-      // Only an earlier Node's printing holds this inner proxy. Listing its keys would throw in a cycle.
+      // Only an earlier Node's printing holds this inner proxy. Listing its keys would throw, as the test
+      // "a namespace prints in a cycle, before its variables have values" shows.
       if (key === INSPECT && receiver === namespace) return () => target;
       return Reflect.get(target, key) as unknown;
     },

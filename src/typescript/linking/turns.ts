@@ -1,6 +1,7 @@
 // Only `import()` can start a package with top-level await, and it does so some ticks later, out of its turn. So Node
 // imports one module that has each such package among its imports, with calls to us between them. It runs all of those
 // without a pause, and at each call we run our own modules as far as the next package.
+// The test is "a package with top-level await starts in its turn, and holds up only what imports it".
 import { dataUrlOf, expressionFor, importOf } from '../../base/node/generated';
 import { nodeImport } from '../../base/node/require';
 import { CAN_ASK_NODE } from '../ask-node';

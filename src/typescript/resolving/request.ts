@@ -3,6 +3,7 @@ import Module from 'node:module';
 import path from 'node:path';
 import { isTypeScript } from '../../base/extensions';
 import { STAND_IN } from '../../base/node/require';
+import { isUnparsedManifest } from '../../base/node/error-codes';
 import { codeOf } from '../../base/values';
 import { isRunByUs, type Load, type Way } from '../running/loads';
 import { resolveAsNode, resolveImport, type Target } from './import';
@@ -29,8 +30,7 @@ export function resolveFor(
       suffix: '',
     };
   } catch (error) {
-    // Node 20 gives a SyntaxError with no code for a broken package.json.
-    if (codeOf(error) === undefined && (error as Error).name !== 'SyntaxError') throw error;
+    if (codeOf(error) === undefined && !isUnparsedManifest(error)) throw error;
     return { error: error as Error, suffix: '' };
   }
 }

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { extensionOf, isTypeScript } from '../../base/extensions';
 import { dataUrlOf, expressionFor, importOf } from '../../base/node/generated';
-import { CAN_ABORT_REQUIRE, mayHaveStrippedTypes } from '../../base/node/releases';
+import { CAN_ABORT_REQUIRE, HAS_REQUIRE_MODULE, mayHaveStrippedTypes } from '../../base/node/releases';
 import { compileInto, handlers, HAS_LOADER_FLAG, IS_SANDBOXED, needsImport, nodeImport } from '../../base/node/require';
 import { muteTypelessWarning } from '../../base/node/typeless-warning';
 import { codeOf } from '../../base/values';
@@ -47,7 +47,10 @@ function isModuleBySyntax(file: string): boolean {
   return isModule(file);
 }
 
-/** Thrown by a module's first import, it stops Node after linking and before any other module runs. */
+/**
+ * Thrown by a module's first import, it stops Node after linking and before any other module runs. The language lays
+ * that down, and graphs.stress.ts holds each Node to it.
+ */
 const STOP = new Error('Only linking was asked for.');
 const IMPORT_STOP = importOf(dataUrlOf(`throw ${expressionFor(STOP)};`));
 
@@ -74,7 +77,7 @@ export function readinessOf(load: Load, attributes?: Attributes): Load['readines
 
 /** jest's `require` refuses an ES module exactly where its `import()` can load one. */
 function onlyImportCan(): boolean {
-  return IS_SANDBOXED ? 'SourceTextModule' in process.getBuiltinModule('node:vm') : !process.features.require_module;
+  return IS_SANDBOXED ? 'SourceTextModule' in process.getBuiltinModule('node:vm') : !HAS_REQUIRE_MODULE;
 }
 
 /** Node warns of such a module when it is imported, and not when it is required. */

@@ -89,7 +89,7 @@ function readIfSimple(file: string): TsConfigJson | undefined {
   }
 }
 
-/** TypeScript 6 changed these defaults. */
+/** TypeScript 6.0 changed the defaults of these three options. A project on an earlier version keeps the old ones. */
 function defaultsOfOwnVersion(folder: string, { module }: TsConfigJson.CompilerOptions): TsConfigJson.CompilerOptions {
   const version = findPackage('typescript', folder, () => undefined)?.manifest.version;
   if (!(Number.parseInt(String(version)) < 6)) return {};

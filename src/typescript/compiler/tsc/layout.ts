@@ -1,5 +1,6 @@
 // Puts code back on the lines that it was written on, and maps it. The source map alone would not do: Node ignores it
-// once a package has set Error.prepareStackTrace, as ts-node and Babel do, and under jest.
+// once a package has set Error.prepareStackTrace, as ts-node and Babel do, and under jest. The test is "lines are true
+// also where a package has taken over stack traces".
 import { decode } from '@jridgewell/sourcemap-codec';
 import ts = require('typescript/lib/typescript');
 import type { Segment } from '../plain';
