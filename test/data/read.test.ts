@@ -67,12 +67,27 @@ test.each([
   ['template: |\n  module.exports = {}\n', { template: 'module.exports = {}\n' }],
   ['{ "text": "export default 1" }', { text: 'export default 1' }],
   ['{ "url": "a //b", n: 1 }', { url: 'a //b', n: 1 }],
+  ['footer: module.exports = exports.default', { footer: 'module.exports = exports.default' }],
+  ['hook: require(exports)', { hook: 'require(exports)' }],
+  ['export default: true', { 'export default': true }],
+  ['exports[] = a', { exports: ['a'] }],
   ['module.exports = { a: 1 };', { a: 1 }],
+  ['const m = module; m.exports = { a: 1 };', { a: 1 }],
+  ['!function (e) { e.a = 1; }(typeof exports === "object" ? exports : this)', { a: 1 }],
+  ['const a = 01;\nif (a) {\n  module.exports = { a };\n}', { a: 1 }],
   ['if (true) module["exports"].a = 1;', { a: 1 }],
   ['Object.assign(exports, { a: 1 });', { a: 1 }],
   ['const a = 1; export { a };', { a: 1 }],
 ])('%j in a file of no known kind is run only if it exports something', (text, value) => {
   expect(loadFile('.hackerrc.production', text)).toEqual(value);
+});
+
+test.each([
+  ['start', (list) => `module.exports = { a: ${list}.length };`],
+  ['end', (list) => `const list = ${list};\nmodule.exports = { a: list.length };`],
+])('a long script of no known kind may export at its %s', (_, sourceWith) => {
+  const list = JSON.stringify(Array(1000).fill('x'.repeat(600)));
+  expect(loadFile('.hackerrc.production', sourceWith(list))).toEqual({ a: 1000 });
 });
 
 test.each([
