@@ -20,8 +20,8 @@ export class Matcher {
   /** Every shortest part of the secrets, as sorted numbers. A Set of texts slows down as it grows. */
   private readonly parts: Float64Array;
 
-  constructor(secrets: readonly string[]) {
-    this.secrets = secrets.map((secret) => secret.replace(INDENT, ''));
+  constructor(readonly given: readonly string[]) {
+    this.secrets = given.map((secret) => secret.replace(INDENT, ''));
     const all = this.secrets.join('\0');
     this.parts = new Float64Array(all.length).map((_, start) => partAt(all, start)).sort();
   }
@@ -76,9 +76,13 @@ function partAt(text: string, start: number): number {
   return part;
 }
 
+/** A letter that is no part of the word after it: that of an escape, a colour code or a flag such as `-p`. */
+const ENDS_NO_WORD = /(?:\\[a-z]|%[\dA-F]{2}|\[[\d;]*m|\s-[a-zA-Z])$/;
+const MAX_LEAD = 40;
+
 /**
  * Whether a match is surely there by chance. To hide one would tell everyone what the secret is, as `la[secret].json`
- * does. In our own sentences, what comes from the user is in quotes, in a path or before a colon.
+ * does. In our own sentences, what comes from the user is in quotes, in a path, or alone after a colon.
  */
 export function isByChance(text: string, match: Match, isOwnText: boolean): boolean {
   const { start, end, isWhole } = match;
@@ -87,11 +91,11 @@ export function isByChance(text: string, match: Match, isOwnText: boolean): bool
   if (isOwnText && !isWhole && found.length < 2 * MIN_PART) return true;
   const isOrdinary = found.length < MIN_PART || /^[A-Z]?[a-z]{1,10}$/.test(found);
   if (!isOrdinary) return isOwnText && isInRealPath(text, match);
-  const followsEscape = /(?:\\[a-z]|%[\dA-F]{2})$/.test(text.slice(Math.max(0, start - 3), start));
+  const lead = text.slice(Math.max(0, start - MAX_LEAD), start);
   const goesOn = (pair: string): boolean => /^(?:\p{L}{2}|\d{2})$/u.test(pair);
-  if ((goesOn(before + found.charAt(0)) && !followsEscape) || goesOn(found.slice(-1) + after)) return true;
+  if ((goesOn(before + found.charAt(0)) && !ENDS_NO_WORD.test(lead)) || goesOn(found.slice(-1) + after)) return true;
   if (isInRealPath(text, match)) return true;
-  const isFromUser = /["'./\\]/.test(before) || (before === ' ' && after === ':');
+  const isFromUser = /(?:["'.]|[/\\][^\s:]*)$/.test(lead) || (lead.endsWith(': ') && after === '\n');
   return isOwnText ? !isFromUser : !isWhole && before === ' ' && after === ' ';
 }
 

@@ -57,7 +57,7 @@ function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
     line,
     column,
     ...(problems && {
-      problems: problems.map((each) => ({ ...each, key: scrub(each.key), message: scrub(each.message) })),
+      problems: problems.map((each) => ({ ...each, message: scrub(each.message) })),
     }),
     cause: keepsCause ? error.cause : undefined,
   });

@@ -1,6 +1,6 @@
 // Decides what may be shown. A value is hidden for where it came from, never for its text: hiding `postgres` inside
 // a host's name would tell everyone the password.
-import { inspect } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import type { Tool } from '../../base/types/options';
 import { isPlainObject, isString } from '../../base/values';
 import { leavesOf } from '../../data/tree';
@@ -17,6 +17,9 @@ export const HIDDEN = '[secret]';
 export const ON_ONE_LINE = { breakLength: Infinity, maxStringLength: null };
 /** `JSON.parse` quotes its input, which may be a secret that was never read. */
 const JSON_QUOTATION = /(?:Unexpected token '[^]{1,2}', )?(?:\.\.\.)?"[^]{0,60}?"(?:\.\.\.)? is not valid JSON/g;
+
+/** That of a long secret is slow to make, so the messages of one resolution share it. */
+const matchers = new WeakMap<object, Matcher>();
 
 /** The secrets of a resolution, by default the tool's latest, and those that the tool had before. */
 export function secretsOf(tool: Tool, resolution?: Resolution, values: readonly unknown[] = []): Secrets {
@@ -35,7 +38,6 @@ export class Secrets {
   /** The variables, files and resolvers' arguments that feed a secret. */
   private readonly inputs = new Set<string>();
   private readonly texts: string[];
-  private matcher: Matcher | undefined;
 
   constructor(
     readonly declared: readonly Setting[],
@@ -75,7 +77,7 @@ export class Secrets {
     if (this.settings.length === 0) return false;
     if (assignment.setting.secret || [...inputs].some((input) => this.inputs.has(input))) return true;
     const [written, final] = [assignment.value, value].map((each) => walkable(assignment.setting, [each]));
-    if (this.isAssignedIn(written)) return true;
+    if (this.isAssignedIn(written) || keysOf(final).some((key) => this.texts.includes(key))) return true;
     // Code and YAML's aliases can copy a secret, and leave no trail but its text.
     const holdsText = [...leavesOf(final), ...keysOf(final)].some((leaf) => this.occursIn(String(leaf)));
     return holdsText && !isWrittenOut(assignment);
@@ -99,6 +101,11 @@ export class Secrets {
     return names.some((name) => line.toLowerCase().includes(name.toLowerCase()));
   }
 
+  /** A key that is no setting's was written by somebody else, or taken from a value by a schema. */
+  scrubKey(key: string): string {
+    return this.declared.some((setting) => `${setting.key}.`.startsWith(`${key}.`)) ? key : this.scrub(key);
+  }
+
   occursIn(text: string): boolean {
     return this.texts.some((secret) => text.includes(secret));
   }
@@ -107,8 +114,9 @@ export class Secrets {
   scrub(given: string, isOwnText = false): string {
     if (this.settings.length === 0) return given;
     const text = this.withoutAssignments(given.replace(JSON_QUOTATION, 'Unexpected text that is not valid JSON'));
-    this.matcher ??= new Matcher(this.texts);
-    const matches = this.matcher.matchesIn(text).filter((match) => !isByChance(text, match, isOwnText));
+    const matches = this.matcher()
+      .matchesIn(text)
+      .filter((match) => !isByChance(text, match, isOwnText));
     const shown = matches.length > 0 ? this.publicTexts(isOwnText).filter((each) => text.includes(each)) : [];
     let result = '';
     let copied = 0;
@@ -117,6 +125,14 @@ export class Secrets {
       copied = match.end;
     }
     return result + text.slice(copied);
+  }
+
+  private matcher(): Matcher {
+    const owner = this.resolution ?? this;
+    const known = matchers.get(owner);
+    const matcher = known && isDeepStrictEqual(known.given, this.texts) ? known : new Matcher(this.texts);
+    matchers.set(owner, matcher);
+    return matcher;
   }
 
   /** Hides what follows a secret's variable, for a text that may have swallowed its line. */

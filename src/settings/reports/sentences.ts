@@ -17,13 +17,12 @@ export function mustHide({ key, what, given }: Fault, secrets: Secrets): boolean
   return [what.value].flat().some(isPlainObject) || secrets.isAssignedIn(what.value);
 }
 
-export function aboutFault({ key, what, given }: Fault, isHidden: boolean, secrets: Secrets): string {
+export function aboutFault({ key, what }: Fault, isHidden: boolean, secrets: Secrets): string {
   if (typeof what === 'function') return `${key} ${what(isHidden, (words) => secrets.scrub(words))}`;
   if ('message' in what) {
     // A schema may quote the value after trimming or cutting it, when scrubbing would miss it.
     const message = isHidden ? what.message.replace(/(["'`]).*\1|(?<=received ).*/gis, '…') : what.message;
-    // The schema of all the settings may quote any of them.
-    return `${key}: ${isHidden || !given || what.path?.length ? secrets.scrub(message) : message}`;
+    return `${secrets.scrubKey(key)}: ${secrets.scrub(message)}`;
   }
   const { expected, value } = what;
   const rule = `${key} must be ${expected}`;
@@ -40,7 +39,7 @@ function shown(value: unknown): string {
 }
 
 export function aboutUnknown(
-  { name, prefix, isBarred, isUnread, keys: path = [] }: Stray,
+  { name, prefix, isBarred, isUnread, isError, keys: path = [] }: Stray,
   at: Location | undefined,
   secrets: Secrets,
 ): string | undefined {
@@ -57,7 +56,7 @@ export function aboutUnknown(
     return meant && `${name} is not a setting. Did you mean ${prefix}${meant}?`;
   }
   const isInSection = path.slice(0, -1).includes('$env');
-  if (name === '$env' && !isInSection)
+  if (name === '$env' && !isInSection && !isError)
     return '"$env" must have a key for each profile, with its settings below. It is ignored.';
   if (isInSection && ['extends', 'preload', '$env'].includes(name)) {
     return `"${name}" counts only at the top of a file, not in a profile's section. Put it in the profile's own file.`;

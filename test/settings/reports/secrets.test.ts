@@ -275,6 +275,17 @@ const TOKEN = 'Zq7xKv93mWp';
 const ISSUE = `{ '~standard': { validate: ({ token }) => ({ issues: [{ message: 'bad', path: ['extra', token] }] }) } }`;
 const deep = (value) => `throw new Error('401', { cause: ${'{ a: '.repeat(12)}${value}${' }'.repeat(12)} });`;
 
+/** All that a launch warns of, throws and explains. */
+function saidBy(files, options, token) {
+  const bin = script(`(async () => {
+    const said = [];
+    const app = new Liftoff({ name: 'hacker', settings: ${SETTINGS}, ${options} }).on('warning', (each) => said.push(each));
+    said.push(await app.prepareAsync().then(() => '', (error) => error), await app.explain());
+    console.log(JSON.stringify(require('util').inspect(said, { depth: null })));
+  })();`);
+  return printedBy([bin], { cwd: project({ 'package.json': {}, ...files }), env: { HACKER_TOKEN: token } });
+}
+
 test.each([
   ['a key', { '.hackerrc.yaml': `${TOKEN}: 1` }],
   ["an object's key", { 'hacker.config.js': 'module.exports = { extra: { [process.env.HACKER_TOKEN]: 1 }, a: 1 };' }],
@@ -286,15 +297,24 @@ test.each([
   ['the headers of a cause', { 'hacker.config.js': deep('new Headers({ auth: process.env.HACKER_TOKEN })') }],
   ['a map in a cause', { 'hacker.config.js': deep('new Map([[1, new URL(`a:${process.env.HACKER_TOKEN}`)]])') }],
 ])('a secret does not show as %s', (_, files, options = '') => {
-  const bin = script(`(async () => {
-    const said = [];
-    const app = new Liftoff({ name: 'hacker', settings: ${SETTINGS}, ${options} }).on('warning', (each) => said.push(each));
-    said.push(await app.prepareAsync().then(() => '', (error) => error), await app.explain());
-    console.log(JSON.stringify(require('util').inspect(said, { depth: null })));
-  })();`);
-  const shown = printedBy([bin], { cwd: project({ 'package.json': {}, ...files }), env: { HACKER_TOKEN: TOKEN } });
+  const shown = saidBy(files, options, TOKEN);
   expect(shown).toMatch(/LIFTOFF_|Cannot find/);
   expect(shown).not.toContain('Zq');
+});
+
+test.each([
+  ['extends', { '.hackerrc.yaml': 'extends: swordfish' }],
+  ['a part of extends', { '.hackerrc.yaml': 'extends: ./base-swordfish' }],
+  ["an object's key", { '.hackerrc.yaml': 'extra: { swordfish: 1 }\nprot: 1' }],
+  ["a schema's path", {}, `schema: ${ISSUE.replace("'extra', ", '')}`],
+])('a secret that is a word does not show as %s', (_, files, options = '') => {
+  const shown = saidBy(files, options, 'swordfish');
+  expect(shown).toMatch(/LIFTOFF_/);
+  expect(shown).not.toContain('swordfish');
+});
+
+test('the words of a message about a file stay when the secret is "file"', () => {
+  expect(saidBy({ '.hackerrc.yaml': 'extends: ./nope' }, '', 'file')).toContain('Looking for file: ');
 });
 
 test.each([
@@ -303,6 +323,8 @@ test.each([
   ['80', 'port 8081 is taken', 'port 8081 is taken'],
   ['test', 'the pin "test" is wrong', 'the pin "[secret]" is wrong'],
   ['test', 'login=me%3Atest', 'login=me%3A[secret]'],
+  ['swordfish', 'mysql -pswordfish', 'mysql -p[secret]'],
+  ['swordfish', 'bad [31mswordfish', 'bad [31m[secret]'],
   ['1234', 'pin1234', 'pin[secret]'],
 ])('with the secret %s, main\'s "%s" is printed as "%s"', (token, message, shown) => {
   expect(stderrOf(`throw new Error('${message}');`, { HACKER_TOKEN: token })).toBe(`hacker: ${shown}\n`);
@@ -310,7 +332,20 @@ test.each([
 
 test('our own messages are the same whichever of their words is the password', () => {
   const files = { '.hackerrc.yaml': 'port: x\nprot: 1\ndb: { pasword: 1 }' };
-  const passwords = ['Zq7xKv', 'number', 'port', 'setting', 'password', 'a', '1', 'yaml', 'hackerrc', 'liftoff', 'tmp'];
+  const passwords = [
+    'Zq7xKv',
+    'number',
+    'port',
+    'setting',
+    'password',
+    'file',
+    'a',
+    '1',
+    'yaml',
+    'hackerrc',
+    'liftoff',
+    'tmp',
+  ];
   const messages = explainEach(passwords.map((password) => ({ files, env: { HACKER_DB_PASSWORD: password } }))).map(
     ({ warnings, error }) => [...warnings, error.message].join('\n').replace(/test-\w+/g, ''),
   );
