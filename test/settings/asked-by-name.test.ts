@@ -49,6 +49,10 @@ test.each([
 test('a profile is no warning if a variable names it, or if code is told it', () => {
   const load = ({ profiles }) => ({ db: profiles[0] });
   expect(warningsOf(project(), { profiles: 'qa' }, { sources: [{ name: 'server', load }] })).toEqual([]);
+  const passingOn = (...given) => load(...given);
+  expect(warningsOf(project(), { profiles: 'qa' }, { sources: [{ name: 'server', load: passingOn }] })).toEqual([]);
+  const byFolder = ({ cwd }) => ({ db: cwd });
+  expect(warningsOf(project(), { profiles: 'qa' }, { sources: [{ name: 'server', load: byFolder }] })).toHaveLength(1);
   expect(warningsOf(project({ 'hacker.config.cjs': `module.exports = ${load};` }), { profiles: 'qa' })).toEqual([]);
   setEnv({ NODE_ENV: 'qa' });
   expect(warningsOf(project())).toEqual([]);

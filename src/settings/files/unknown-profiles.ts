@@ -11,10 +11,10 @@ import type { Resolution } from '../resolution';
 import { findSibling } from './places';
 
 /** For profiles that were asked for by name. A variable such as NODE_ENV is set for other reasons too. */
-export function warnOfUnknownProfiles(context: Context, { files, root = '', profiles = [] }: Resolution): void {
-  const { sources = [], dotenv } = context.tool;
-  // Code that is told the profiles may know any.
-  if (!files || files.hasFunction || sources.some((source) => 'load' in source && source.load.length > 0)) return;
+export function warnOfUnknownProfiles(context: Context, resolution: Resolution): void {
+  const { files, layers = [], root = '', profiles = [] } = resolution;
+  // Code that reads the profiles may know any.
+  if (!files || files.hasFunction || layers.some(({ readsProfiles }) => readsProfiles)) return;
   const documents = files.families.flatMap(({ main, siblings }) => [main, ...siblings]).filter((each) => !!each);
   const inSections = documents.flatMap(lineageOf).flatMap(({ own }) => Object.keys(Object(own.$env) as object));
   const ofSiblings = files.slots.flatMap((slot) =>
@@ -22,7 +22,7 @@ export function warnOfUnknownProfiles(context: Context, { files, root = '', prof
       .flatMap((stem) => endingsOf(context, stem))
       .filter((name) => !(`.${name}` in slot.extensions) && findSibling(context, slot, name)),
   );
-  const ofDotenvs = dotenv === 'cascade' ? endingsOf(context, path.join(root, '.env')) : [];
+  const ofDotenvs = context.tool.dotenv === 'cascade' ? endingsOf(context, path.join(root, '.env')) : [];
   const known = [...inSections, ...ofSiblings, ...ofDotenvs];
   for (const [index, profile] of profiles.entries()) {
     if (known.includes(profile) || files.families.some(({ siblings }) => siblings[index])) continue;
