@@ -7,7 +7,7 @@ import { under } from '../base/node/variables';
 import type { Steps } from '../base/steps';
 import type { PrepareOptions, Variables } from '../base/types/options';
 import type { Situation } from '../base/types/settings';
-import { isString, toList } from '../base/values';
+import { isPlainObject, isString, toList } from '../base/values';
 import { exists, startingFolder, statOf } from '../discover/folders';
 import { declaredSettings } from './declaring/declaration';
 import { variableFor } from './declaring/names';
@@ -29,8 +29,11 @@ const redactModule = onDemand(() => import('./reports/redact'));
 
 function requestOf(options: PrepareOptions): Request {
   const { overrides } = options;
-  if (typeof (overrides ?? {}) !== 'object' || Array.isArray(overrides)) {
-    throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', 'The overrides must be an object, with a key for each setting.');
+  if (!isPlainObject(overrides ?? {})) {
+    throw new LiftoffError(
+      'LIFTOFF_INVALID_ARGUMENT',
+      'The overrides must be a plain object, with a key for each setting.',
+    );
   }
   const standIn = options.variables && asTexts(options.variables);
   return {

@@ -35,8 +35,8 @@ test.each([
   });
 });
 
-test('they must be an object', () => {
-  expect(thrownBy(() => app().buildEnvironment({ overrides: 'port=1' })).code).toBe('LIFTOFF_INVALID_ARGUMENT');
+test.each(['port=1', Promise.resolve({}), new Map()])('they must be a plain object, and not %s', (overrides) => {
+  expect(thrownBy(() => app().buildEnvironment({ overrides })).code).toBe('LIFTOFF_INVALID_ARGUMENT');
 });
 
 test('they hold for settingsFor, explain and watch', async () => {
