@@ -24,8 +24,15 @@ function prefixesOf(footprints: readonly Footprint[]): Prefix[] {
   const named = new Set(footprints.flatMap(({ sought, filesRead }) => [...sought, ...filesRead]));
   // A link whose target is gone was not read, and was looked for without its extension.
   const dangling = filesMatching([...named].map(toPrefix)).filter((file) => !exists(file));
-  const paths = [...named, ...dangling].flatMap((each) => [each, ...stationsTo(each)]);
+  const manifests = [...named].flatMap(manifestsOver);
+  const paths = [...named, ...dangling, ...manifests].flatMap((each) => [each, ...stationsTo(each)]);
   return [...new Set(paths)].map(toPrefix);
+}
+
+/** An installed package's `main` or `exports` may come to name another file. */
+function manifestsOver(file: string): string[] {
+  const folders = [...foldersUp(path.dirname(file))].filter((each) => each.includes(`node_modules${path.sep}`));
+  return folders.map((folder) => path.join(folder, 'package.json'));
 }
 
 function toPrefix(sought: string): Prefix {

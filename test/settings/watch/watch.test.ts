@@ -24,6 +24,11 @@ test.each([
     { 'x/real.json': { a: 2 } },
   ],
   ['a ${file:…}', { '.hackerrc.json': { a: '${file:x/n}' }, 'x/n': '1' }, { 'x/n': '2' }],
+  [
+    "the main of a base's package",
+    { '.hackerrc.json': { extends: 'b' }, 'node_modules/b/index.json': { a: 1 }, 'node_modules/b/two.json': { a: 2 } },
+    { 'node_modules/b/package.json': { main: 'two.json' } },
+  ],
   ['a new file in a new folder', {}, { '.config/hacker.yaml': 'a: 2' }],
   ['a new .env', {}, { '.env': 'HACKER_A=2' }],
   ['a new file in a folder source', { 'conf/': '' }, { 'conf/a': '2' }],
