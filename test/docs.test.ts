@@ -31,8 +31,8 @@ function projectOf(page) {
 
 async function shell(cwd, command, env) {
   const { ended, output } = started('sh', ['-c', `exec 2>&1; ${command}`], { cwd, env });
-  await ended;
-  return output().replaceAll(cwd, '/srv/site');
+  const { status } = await ended;
+  return { status, printed: output().replaceAll(cwd, '/srv/site') };
 }
 
 test.runIf(has('sh')).each(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^[jt]s$/.test(language))))(
@@ -46,7 +46,12 @@ test.runIf(has('sh')).each(PAGES.filter((page) => blocksOf(page).some(({ languag
     ])) {
       // A line of "…" stands for lines that the page leaves out.
       const pieces = expected.split(/^ *…\n/m).map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-      expect(await shell(cwd, command), command).toMatch(new RegExp(`^${pieces.join('[^]*')}$`));
+      // A command must succeed, unless a comment after it gives another status.
+      const [, status = 0] = /# exits with (\d+)$/.exec(command) ?? [];
+      expect(await shell(cwd, command), command).toEqual({
+        status: Number(status),
+        printed: expect.stringMatching(new RegExp(`^${pieces.join('[^]*')}$`)),
+      });
     }
   },
 );
@@ -60,8 +65,11 @@ test.runIf(has('sh'))('the HTTP recipe reads a real server, and gives up on one 
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const from = (route) =>
     shell(cwd, 'node remote.mjs', { SETTINGS_URL: `http://127.0.0.1:${server.address().port}${route}` });
-  expect(await from('/ok')).toBe('9000 from custom\n');
-  expect(await from('/hang')).toMatch(/"settings server" failed: .*timeout/);
+  expect(await from('/ok')).toEqual({ status: 0, printed: '9000 from custom\n' });
+  expect(await from('/hang')).toEqual({
+    status: 1,
+    printed: expect.stringMatching(/"settings server" failed: .*timeout/),
+  });
 });
 
 test('the reference has every option, method, event and error code', () => {
