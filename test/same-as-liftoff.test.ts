@@ -27,6 +27,26 @@ test.each([
     'a linked tool',
     { files: { 'src/index.js': '', 'src/package.json': { version: '1' }, 'node_modules/hacker': link('../src') } },
   ],
+  [
+    'a folder as the module name',
+    {
+      files: { 'hackerfile.js': '', 'lib/package.json': { main: 'm.js' }, 'lib/m.js': '' },
+      options: `moduleName: './lib'`,
+    },
+  ],
+  [
+    'a file as the module name',
+    {
+      files: { 'a/hackerfile.js': '', 'package.json': { version: '1' }, 'm.js': '' },
+      from: 'a',
+      options: `moduleName: '../m'`,
+    },
+  ],
+  [
+    'an absolute path as the module name',
+    { files: {}, options: `moduleName: ${JSON.stringify(`${ROOT}/node_modules/hasown`)}` },
+  ],
+  ['a path to nothing as the module name', { files: { 'hackerfile.js': '' }, options: `moduleName: './lib'` }],
   ['a tool on NODE_PATH', { files: {}, options: `moduleName: 'hasown'`, env: { NODE_PATH: `${ROOT}/node_modules` } }],
   [
     'extends',

@@ -113,6 +113,25 @@ describe.each(['commonjs', 'module'])('in a %s project', (type) => {
     expect(valueOf(launch(files, `${REQUIRE}.default[0]`, { nodeArgs: ['--no-warnings', ...flags] }))).toBe(1);
   });
 
+  test.each([
+    ['a type error that it finds', "(globalThis as any).runs++;\nexport const port: number = 'text';", /TS2322/, 0],
+    ['what the config throws', "(globalThis as any).runs++;\nthrow new Error('own');\nexport {};", /^own$/, 1],
+  ])('under ts-node, %s reaches the tool, and nothing runs again', (_name, source, message, runs) => {
+    const files = {
+      'package.json': { type },
+      'tsconfig.json': {
+        compilerOptions: { lib: ['es5'], types: [], skipLibCheck: true },
+        'ts-node': { moduleTypes: { '*.ts': 'cjs' } },
+      },
+      'hackerfile.ts': source,
+      ...installed('ts-node', 'typescript'),
+    };
+    const body = `await (async () => ${REQUIRE})().catch((error) => [error.message, runs])`;
+    const { value, events } = launch(files, body, { before: 'globalThis.runs = 0;' });
+    expect(events).toEqual(['loader:success ts-node/register']);
+    expect(value).toEqual([expect.stringMatching(message), runs]);
+  });
+
   test('ts-node works under "module": "esnext"', () => {
     const files = {
       'package.json': { type },
