@@ -69,6 +69,7 @@ test('press runs the plugins of a typed config, and its types are those of its s
     `${ROOT}/node_modules/typescript/bin/tsc`,
     'index.js',
     '--allowJs',
+    '--skipLibCheck',
     '--declaration',
     '--emitDeclarationOnly',
     '--outDir',

@@ -1,5 +1,10 @@
 import fs from 'node:fs';
-import { installed, node, ROOT, write } from './world';
+import path from 'node:path';
+import ts from 'typescript';
+import { installed, ROOT, write } from './world';
+
+/** Parsing the standard library and Node's types is most of a small compile, so a test file does it once. */
+const parsed = new Map();
 
 /** Compiles a folder's TypeScript in place against the built package, and returns what tsc complains of. */
 export function compile(folder, more = {}) {
@@ -7,13 +12,28 @@ export function compile(folder, more = {}) {
     strict: true,
     module: 'nodenext',
     target: 'es2023',
+    lib: ['es2023'],
+    types: ['node'],
     rootDir: '.',
     skipLibCheck: true,
     ...more,
   };
+  const tsconfig = { compilerOptions, include: ['**/*.ts', '*.mts', '*.cts'] };
   write(folder, {
-    'tsconfig.json': { compilerOptions, include: ['**/*.ts', '*.mts', '*.cts'] },
+    'tsconfig.json': tsconfig,
     ...(!fs.existsSync(`${folder}/node_modules/@types/node`) && installed('@types/node')),
   });
-  return node([`${ROOT}/node_modules/typescript/bin/tsc`], { cwd: folder }).stdout;
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(tsconfig, ts.sys, folder);
+  const own = ts.createCompilerHost(options);
+  const host = {
+    ...own,
+    getCurrentDirectory: () => folder,
+    getSourceFile(file, ...rest) {
+      if (!path.resolve(file).startsWith(path.join(ROOT, 'node_modules'))) return own.getSourceFile(file, ...rest);
+      if (!parsed.has(file)) parsed.set(file, own.getSourceFile(file, ...rest));
+      return parsed.get(file);
+    },
+  };
+  const program = ts.createProgram(fileNames, options, host);
+  return ts.formatDiagnostics([...errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics], host);
 }
