@@ -5,7 +5,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/pack.ts',
     setupFiles: 'test/support/isolate.ts',
-    maxWorkers: 2,
+    // More than CI has cores, since many tests wait for a watcher or a signal.
+    maxWorkers: 4,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     unstubEnvs: true,

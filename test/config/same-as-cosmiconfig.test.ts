@@ -2,7 +2,7 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Liftoff, printedBy, project, ROOT, script, seeded, write } from '../support/world';
+import { IS_STRESS, Liftoff, printedBy, project, ROOT, script, seeded, write } from '../support/world';
 
 const FOLDERS = ['.', 'home', 'home/a', 'home/a/b', 'other'];
 const OWN_PLACES = ['package.yaml', 'etc/hacker.yml', 'hacker.conf', '../up.json'];
@@ -126,7 +126,9 @@ test.each(['cosmiconfig', 'cosmiconfigSync'])('%s gives the same answers, and tr
   const ours = answersOf(ROOT);
   for (const judge of JUDGES) expect(ours).toEqual(answersOf(path.join(ROOT, 'node_modules', judge)));
   const results = ours.flatMap((answer) => answer.results);
-  expect(new Set(results.map((found) => found?.filepath && path.basename(found.filepath))).size).toBeGreaterThan(20);
+  expect(new Set(results.map((found) => found?.filepath && path.basename(found.filepath))).size).toBeGreaterThan(
+    IS_STRESS ? 20 : 10,
+  );
   expect(results.some((found) => found?.isEmpty) && results.some((found) => found?.failed)).toBe(true);
 });
 

@@ -2,7 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { installed, isRoot, Liftoff, printedBy, project, script, seeded, setEnv, write } from '../support/world';
+import {
+  IS_STRESS,
+  installed,
+  isRoot,
+  Liftoff,
+  printedBy,
+  project,
+  script,
+  seeded,
+  setEnv,
+  write,
+} from '../support/world';
 
 const search = (from, options = {}) => new Liftoff({ name: 'hacker', ...options }).searchConfig(from);
 
@@ -71,7 +82,9 @@ test('it finds what cosmiconfig 9 finds, in generated layouts', () => {
     })();`);
   const { ours, theirs } = printedBy([bin], { cwd: root });
   expect(ours).toEqual(theirs);
-  expect(new Set(theirs.map(([, found]) => found && path.basename(found.filepath))).size).toBeGreaterThan(20);
+  expect(new Set(theirs.map(([, found]) => found && path.basename(found.filepath))).size).toBeGreaterThan(
+    IS_STRESS ? 20 : 10,
+  );
 });
 
 test('the export comes as it is, and runs once for any number of files', async () => {

@@ -54,7 +54,7 @@ const { block } = fc.letrec((tie) => ({
 test('whatever the shortcut reads, js-yaml reads the same', () => {
   const texts = fc.sample(block, seeded(20_000)).map((lines) => lines.join('\n'));
   const read = texts.filter((text) => parsePlainYaml(text));
-  expect(read.length).toBeGreaterThan(5000);
+  expect(read.length).toBeGreaterThan(texts.length / 4);
   for (const text of read)
     expect(JSON.stringify(parsePlainYaml(text)), text).toBe(JSON.stringify(load(text, { schema: CORE_SCHEMA })));
 });

@@ -119,4 +119,6 @@ function killGroup(child) {
 export const has = (command) =>
   process.env.PATH.split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, command)));
 export const isRoot = process.getuid?.() === 0;
-export const seeded = (numRuns) => ({ seed: 20_24, numRuns });
+/** The stress suite makes all the runs of a generated test, and `npm test` the first tenth. */
+export const IS_STRESS = Boolean(process.env.STRESS);
+export const seeded = (numRuns) => ({ seed: 20_24, numRuns: IS_STRESS ? numRuns : Math.ceil(numRuns / 10) });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { COMPILES } from '../support/compiles';
 import { compareRows, loadEach, WAYS } from '../support/ways';
-import { installed, link, project } from '../support/world';
+import { IS_STRESS, installed, link, project } from '../support/world';
 
 const options = (compilerOptions) => ({ 'tsconfig.json': { compilerOptions } });
 const failure = (pattern) => expect.objectContaining({ message: expect.stringMatching(pattern) });
@@ -641,8 +641,11 @@ const WAITING = {
   ],
 };
 
+// The rows that the quick compile declines reach tsc anyway. The stress suite sends all of them there.
+const compiles = IS_STRESS ? COMPILES : ['quick'];
+
 describe.each(['commonjs', 'module'])('in a %s project', (type) => {
-  test.each(WAYS.flatMap((way) => COMPILES.map((compile) => [way, compile])))(
+  test.each(WAYS.flatMap((way) => compiles.map((compile) => [way, compile])))(
     '%s gives what tsc and Node give, by the %s compile',
     (way, compile) => {
       const { actual, expected } = compareRows(

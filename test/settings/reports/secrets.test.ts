@@ -210,7 +210,7 @@ const QUOTING_PLACES = {
 };
 
 test("no part of a secret leaves by prepare, explain, watch or save in somebody else's error", () => {
-  const tokens = fc.sample(fc.stringMatching(/^Zq[A-Z\d]{10,40}$/), seeded(QUOTERS.length));
+  const tokens = fc.sample(fc.stringMatching(/^Zq[A-Z\d]{10,40}$/), { ...seeded(0), numRuns: QUOTERS.length });
   const cases = Object.values(QUOTING_PLACES).flatMap((place) =>
     QUOTERS.map((quote, index) => ({
       setup: place(quote),

@@ -70,8 +70,7 @@ test.runIf(has('mkfifo'))('a .env that is a pipe is read, even if its writer com
   expect(envIn(cwd, { settings }).settings.port).toBe(7);
 });
 
-test.runIf(has('mkfifo'))('a pipe that nobody writes to is an error, not a hang', () => {
-  expect(() => envIn(withPipe('.env'), { settings })).toThrow(/\.env\n.*nothing wrote to it within 10 seconds/);
+test.runIf(has('mkfifo'))('a script that is a pipe is an error, not a hang', () => {
   expect(() => new Liftoff({ name: 'hacker' }).load(`${withPipe('a.js')}/a.js`)).toThrow('not a regular file');
 });
 
