@@ -7,15 +7,18 @@ import Liftoff from '../dist/index.js';
 const page = path.join(import.meta.dirname, '../docs/languages.md');
 const TABLE = /(?<=<!-- extensions -->\n)[^]*(?=<!-- end -->)/;
 
-const rows = Object.entries(Liftoff.extensions).map(([extension, loaders]) => {
+const byLoaders = new Map();
+for (const [extension, loaders] of Object.entries(Liftoff.extensions)) {
   const names = [loaders ?? []].flat().map((loader) => loader.module ?? loader);
   // interpret's stubs for Node's own extensions are paths into its package.
   const modules = names.filter((name) => !path.isAbsolute(name)).map((name) => `\`${name}\``);
   const last = /\.[cm]?tsx?$/.test(extension) ? ['`tsx`', 'built in'] : modules.length === 0 ? ['built in'] : [];
-  return `| \`${extension}\` | ${[...modules, ...last].join(', ')} |`;
-});
+  const cell = [...modules, ...last].join(', ');
+  byLoaders.set(cell, [...(byLoaders.get(cell) ?? []), `\`${extension}\``]);
+}
+const rows = Array.from(byLoaders, ([loaders, extensions]) => `| ${extensions.join(', ')} | ${loaders} |`);
 const current = fs.readFileSync(page, 'utf8');
-const table = ['', '| extension | loaders, in the order tried |', '| --- | --- |', ...rows, '', ''].join('\n');
+const table = ['', '| extensions | loaders, in the order tried |', '| --- | --- |', ...rows, '', ''].join('\n');
 const wanted = await format(current.replace(TABLE, table), { ...(await resolveConfig(page)), filepath: page });
 
 if (!process.argv.includes('--check')) fs.writeFileSync(page, wanted);
