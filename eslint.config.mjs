@@ -16,6 +16,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
       '@typescript-eslint/no-require-imports': 'off',
+      'no-nested-ternary': 'error',
       'no-restricted-syntax': [
         'error',
         { selector: 'SequenceExpression', message: 'Write a statement for each step.' },

@@ -46,13 +46,16 @@ function zsh(command: string, flags: readonly Flag[]): string[] {
   // _arguments evaluates an action, so choices stay out of it, in arrays that it only names.
   const actionOf = (flag: Flag, index: number): string => {
     if (choicesOf(flag).length > 0) return `{compadd -a choices${index}}`;
-    return flag.takes === 'folder' ? '_files -/' : takesFiles(flag) ? '_files' : ' ';
+    if (flag.takes === 'folder') return '_files -/';
+    return takesFiles(flag) ? '_files' : ' ';
   };
   const specs = flags.flatMap((flag, index) =>
     spellingsOf(flag).map((spelling) => {
       const description = oneLine(flag.description).replace(/[\\[\]:]/g, '\\$&');
-      const joint = !flag.takes ? '' : spelling.startsWith('--') ? '=' : '+';
-      return `*${spelling}${joint}${description && `[${description}]`}${flag.takes ? `:${flag.takes}:${actionOf(flag, index)}` : ''}`;
+      const help = description && `[${description}]`;
+      if (!flag.takes) return `*${spelling}${help}`;
+      const joint = spelling.startsWith('--') ? '=' : '+';
+      return `*${spelling}${joint}${help}:${flag.takes}:${actionOf(flag, index)}`;
     }),
   );
   return [
@@ -76,7 +79,8 @@ function fish(command: string, flags: readonly Flag[]): string[] {
     // fish expands the list of choices when it is used, so each is quoted twice.
     if (choicesOf(flag).length > 0) return ` -x -a ${quoteForFish(choicesOf(flag).map(quoteForFish).join(' '))}`;
     if (flag.takes === 'folder') return " -x -a '(__fish_complete_directories)'";
-    return takesFiles(flag) ? ' -r' : flag.takes ? ' -x' : '';
+    if (takesFiles(flag)) return ' -r';
+    return flag.takes ? ' -x' : '';
   };
   return flags.flatMap((flag) =>
     spellingsOf(flag).map((spelling) => {

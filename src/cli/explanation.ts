@@ -92,7 +92,7 @@ function isLostInJson(leaf: unknown): boolean {
 function summaryOf(value: unknown, isList = false): unknown {
   if (isList && Array.isArray(value)) return value.map((item) => summaryOf(item));
   if (Object(value) !== value) return isLostInJson(value) || typeof value === 'symbol' ? String(value) : value;
-  const kind = isFunction(value) ? 'function' : Array.isArray(value) ? 'list' : 'object';
+  const kind = Array.isArray(value) ? 'list' : typeof value;
   const name: unknown = Object.getOwnPropertyDescriptor(value, 'name')?.value;
   return typeof name === 'string' && name ? `[${kind} ${name}]` : `[${kind}]`;
 }

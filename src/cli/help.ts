@@ -59,8 +59,11 @@ function flagRow({
   isNegatable,
   setting,
 }: Flag): Row {
-  const value = takes ? ` <${takes}>` : variants ? `[=${variants.join('|')}]` : '';
-  const label = `${short ? `-${short}, ` : '    '}--${name}${value}${isNegatable && setting?.default ? `, --no-${name}` : ''}`;
+  const letter = short ? `-${short}, ` : '    ';
+  const optionalValue = variants ? `[=${variants.join('|')}]` : '';
+  const value = takes ? ` <${takes}>` : optionalValue;
+  const negation = isNegatable && setting?.default ? `, --no-${name}` : '';
+  const label = `${letter}--${name}${value}${negation}`;
   if (setting) return [label, about(setting, choices, aliases)];
   return [label, choices.length > 0 ? `${description}: ${choices.join(', ')}` : description];
 }

@@ -30,7 +30,8 @@ export interface FoundPlace extends FoundFile {
  * so it is asked only about the extensions that a folder's listing shows.
  */
 export function findPlace(context: Context, place: Place, cwd: string, defaultName?: string): FoundPlace | undefined {
-  const spec: PathSpec = isString(place) ? { path: place } : isPlainObject(place) ? place : {};
+  if (!isString(place) && !isPlainObject(place)) return undefined;
+  const spec: PathSpec = isString(place) ? { path: place } : place;
   if (!isString(spec.path)) return undefined;
   const name = spec.name ?? defaultName;
   const stem = isString(name) && name ? path.join(expandHome(spec.path), name) : expandHome(spec.path);

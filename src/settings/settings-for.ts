@@ -103,7 +103,8 @@ class Finder {
     for (const folder of foldersUp(start, stopAt)) {
       const isKnown = this.marked.has(folder);
       passed.push(folder);
-      found = isKnown ? this.marked.get(folder) : this.isMarked(folder) ? folder : undefined;
+      if (isKnown) found = this.marked.get(folder);
+      else if (this.isMarked(folder)) found = folder;
       if (isKnown || found) break;
     }
     for (const folder of passed) this.marked.set(folder, found);

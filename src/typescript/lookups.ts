@@ -19,6 +19,12 @@ export function remembered<T>(look: (key: string) => T): (key: string) => T {
   };
 }
 
+/** The same for a function with no argument. */
+export function rememberedValue<T>(look: () => T): () => T {
+  const lookUp = remembered(look);
+  return () => lookUp('value');
+}
+
 export function forgetLookups(): void {
   answers.clear();
 }

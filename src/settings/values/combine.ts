@@ -157,7 +157,7 @@ function* settle({ faults, origins }: Combined, entry: Entry): Steps<void> {
     for (const issue of result.issues ?? []) faults.push(faultOf(issue, [entry], key));
   }
   if (setting.type !== 'any') deepFreeze(entry.value);
-  // The list is ours, and its items are the config's.
+  // Freeze our copy of the list, but not the plugins in it.
   else if (setting.list && Array.isArray(entry.value)) entry.value = Object.freeze([...(entry.value as unknown[])]);
 }
 

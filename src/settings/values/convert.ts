@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { withSlashes } from '../../base/node/platform';
-import { isFunction, isPlainObject, isString } from '../../base/values';
+import { isFunction, isPlainObject, isString, toList } from '../../base/values';
 import { hasHugeInteger, isInexact, roundedLiteral, withInexactQuoted } from '../../data/integers';
 import { expandHome } from '../../discover/folders';
 import { isTextual, type Setting, type Type } from '../declaring/setting';
@@ -34,7 +34,7 @@ const CONVERTERS: Record<Type, Converter> = {
 /** A value as its setting's type, or a Refusal. Paths and globs are taken from `base`. */
 export function convert(setting: Setting, value: unknown, base: string): unknown {
   if (!setting.list) return convertItem(setting, value, base);
-  const items = isString(value) ? splitList(setting, value) : Array.isArray(value) ? (value as unknown[]) : [value];
+  const items = isString(value) ? splitList(setting, value) : toList(value);
   if (!items) return refusalOfRounded(setting, value) ?? new Refusal('a list, written as a,b or as JSON', value);
   const converted = Array.from(items, (item) => convertItem(setting, item, base));
   const refusals = converted.filter((item) => item instanceof Refusal);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { cacheFolder } from '../../base/node/standard-folders';
 import { codeOf } from '../../base/values';
-import { remembered } from '../lookups';
+import { remembered, rememberedValue } from '../lookups';
 import { checksum } from './checksum';
 import { store, type Space } from './store';
 
@@ -13,7 +13,7 @@ const WRITABLE_BY_OTHERS = 0o022;
 /** There is one for the process, since all its launchers share the folder. */
 const space: Space = { inUse: new Set(), room: 0, dropped: new Set(), isOutgrown: false };
 
-const ownFolder = remembered(() => {
+const ownFolder = rememberedValue(() => {
   const above = cacheFolder();
   return process.env.LIFTOFF_CACHE !== '0' && path.isAbsolute(above) ? path.join(above, 'liftoff-ts') : undefined;
 });
@@ -24,7 +24,7 @@ const isWritable = remembered(makePrivate);
 /** An entry is named by a hash of its `slot`. Two slots that share a name only miss. */
 export function readEntry(slot: string): Buffer | undefined {
   return unlessUnusable(() => {
-    const folder = ownFolder('');
+    const folder = ownFolder();
     if (!folder || !isReadable(folder)) return undefined;
     const name = nameOf(slot);
     space.inUse.add(name);
@@ -36,7 +36,7 @@ export function readEntry(slot: string): Buffer | undefined {
 
 export function writeEntry(slot: string, contents: () => Buffer): void {
   unlessUnusable(() => {
-    const folder = ownFolder('');
+    const folder = ownFolder();
     if (!folder || !isWritable(folder)) return;
     const name = nameOf(slot);
     space.inUse.add(name);

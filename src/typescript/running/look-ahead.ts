@@ -1,6 +1,6 @@
 // Follows static imports without running anything, to learn whether a file must wait for top-level await.
 import { compiledIfPossible } from '../compiled';
-import { remembered } from '../lookups';
+import { rememberedValue } from '../lookups';
 import { follow, hasOtherType, wayOf } from './follow';
 import { linkedModuleOf, moduleCache, type Load, type Way } from './loads';
 import { isNativeModule, readinessOf } from './native';
@@ -14,7 +14,7 @@ export interface Outlook {
 }
 
 /** Files that have been found not to wait, so that each file of a graph does not walk it again. */
-const cleared = remembered(() => new WeakSet<Load>());
+const cleared = rememberedValue(() => new WeakSet<Load>());
 
 /** A file that is missing or broken is passed over here, and reported when its turn comes. */
 export function lookAhead(root: Load, isCompiled: (load: Load, way: Way) => boolean): Outlook {
@@ -22,7 +22,7 @@ export function lookAhead(root: Load, isCompiled: (load: Load, way: Way) => bool
   for (const load of outlook.compiled) {
     const linked = linkedModuleOf(load);
     const hasRunAsCommonJs = !linked && moduleCache[load.file + load.suffix]?.loaded;
-    if (hasRunAsCommonJs || cleared('').has(load)) continue;
+    if (hasRunAsCommonJs || cleared().has(load)) continue;
     const compiled = linked?.compiled ?? compiledIfPossible(load);
     if (!compiled) continue;
     outlook.hasTopLevelAwait ||= compiled.hasTopLevelAwait;
@@ -40,6 +40,6 @@ export function lookAhead(root: Load, isCompiled: (load: Load, way: Way) => bool
 export function mustWait({ compiled, hasTopLevelAwait, native }: Outlook): boolean {
   if (hasTopLevelAwait) return true;
   const answers = Array.from(native, ([load, attributes]) => readinessOf(load, attributes));
-  if (answers.every((answer) => answer === 'ready')) for (const load of compiled) cleared('').add(load);
+  if (answers.every((answer) => answer === 'ready')) for (const load of compiled) cleared().add(load);
   return answers.includes('waits');
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isOwnFile } from '../../base/node/require';
 import { isInPackages } from '../../discover/packages';
-import { remembered } from '../lookups';
+import { rememberedValue } from '../lookups';
 import { loads, moduleCache, type Load } from './loads';
 import { hasRunInNode } from './native';
 import { canRunAgain, graphOf } from './stamp';
@@ -39,7 +39,7 @@ function forget(root: Load, freshFrom: number, isConfig: boolean): void {
   const mayHaveFailed = (load: Load): boolean => root.state !== undefined && !sound.has(load);
   const changed = rows.filter((load) => mayHaveFailed(load) || isChanged(load));
   const outdated = above(isConfig ? [root, ...changed] : changed, rows);
-  const toolsFiles = requiredByTool('');
+  const toolsFiles = requiredByTool();
   const mayBeShared = (load: Load): boolean => load.isShared || toolsFiles.has(load.file) || !canRunAgain(load);
   const kept = below(rows.filter((load) => !outdated.has(load) && mayBeShared(load)));
   for (const load of rows) {
@@ -50,7 +50,7 @@ function forget(root: Load, freshFrom: number, isConfig: boolean): void {
 }
 
 /** Our hook does not hear of a `require` that Node has answered before in the same folder. */
-const requiredByTool = remembered(() => {
+const requiredByTool = rememberedValue(() => {
   const tools = Object.keys(moduleCache).filter((file) => !isOwnFile(file) && !loads.rows.get(file)?.config);
   return new Set(tools.flatMap((file) => moduleCache[file]?.children ?? []).map(({ filename }) => filename));
 });
