@@ -5,6 +5,7 @@ import { installed, ROOT, write } from './world';
 
 /** Parsing the standard library and Node's types is most of a small compile, so a test file does it once. */
 const parsed = new Map();
+const isThirdParty = (file) => path.resolve(file).startsWith(path.join(ROOT, 'node_modules'));
 
 /** Compiles a folder's TypeScript in place against the built package, and returns what tsc complains of. */
 export function compile(folder, more = {}) {
@@ -29,11 +30,16 @@ export function compile(folder, more = {}) {
     ...own,
     getCurrentDirectory: () => folder,
     getSourceFile(file, ...rest) {
-      if (!path.resolve(file).startsWith(path.join(ROOT, 'node_modules'))) return own.getSourceFile(file, ...rest);
+      if (!isThirdParty(file)) return own.getSourceFile(file, ...rest);
       if (!parsed.has(file)) parsed.set(file, own.getSourceFile(file, ...rest));
       return parsed.get(file);
     },
   };
   const program = ts.createProgram(fileNames, options, host);
-  return ts.formatDiagnostics([...errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics], host);
+  const files = program.getSourceFiles().filter(({ fileName }) => !isThirdParty(fileName));
+  const faults = files.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
+  return ts.formatDiagnostics(
+    ts.sortAndDeduplicateDiagnostics([...errors, ...faults, ...program.emit().diagnostics]),
+    host,
+  );
 }
