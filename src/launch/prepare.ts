@@ -12,9 +12,10 @@ import type { Launch } from '../settings/resolution';
 const configsModule = onDemand(() => import('../config/configs'));
 const resolveModule = onDemand(() => import('../settings/resolve'));
 
-/** The config files of a launch, and for a tool with settings, those. */
+/** A launch's config files, and its settings if the tool declares any. */
 export interface Gathered {
   configs?: Configs | undefined;
+  /** Only for a tool with settings. */
   launch?: Launch;
   failure?: { error: unknown } | undefined;
 }

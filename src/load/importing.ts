@@ -11,9 +11,9 @@ import { arrivalOf, CAN_PROBE, isNativeModule, linkInNode, readinessOf, urlOf } 
 const doorModule = onDemand(() => import('./doors/for-load'));
 
 /** Lets any `import()` that is under way finish linking what a script needs, which `require` cannot wait for. */
-export async function prepare(load: Load): Promise<void> {
+export async function finishLinking(load: Load): Promise<void> {
   const mayBeOurs = isOursToLoad(load.file) || load.isUnderTypeScript || load.config?.freshFrom !== undefined;
-  if (IS_NODE && mayBeOurs) await doorModule().prepare(load);
+  if (IS_NODE && mayBeOurs) await doorModule().finishLinking(load);
   else if (isNativeModule(load, 'require')) await linkInNode(load);
 }
 

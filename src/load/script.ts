@@ -22,7 +22,7 @@ const EXTRA_FRAMES = 500;
 export function requireFile({ file, config }: Load): unknown {
   const isReload = config?.freshFrom !== undefined;
   if (IS_SANDBOXED && (isReload || isOursToLoad(file))) return doorModule().requireInSandbox(file);
-  // A `require` keeps all that it has loaded, so each reload has one of its own.
+  // A `require` function holds on to the modules that it loads, so each reload makes a new one.
   return (isReload ? Module.createRequire(OWN_FILE) : nodeRequire)(file);
 }
 
@@ -82,7 +82,7 @@ function* asConfig(load: Load, run: () => Steps<unknown>): Steps<unknown> {
 function* exportsOf(load: Load, file: string): Steps<unknown> {
   yield* fork(
     () => undefined,
-    () => importingModule().prepare(load),
+    () => importingModule().finishLinking(load),
   );
   const mustImport = IS_NODE
     ? load.readiness === 'waits' && !load.isStaleInNode

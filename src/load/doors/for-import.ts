@@ -7,7 +7,7 @@ import { copiers } from '../../typescript/linking/copies';
 import { evaluateAsync, evaluateSync, unfinishedIn } from '../../typescript/linking/evaluate';
 import { requireFor } from '../../typescript/linking/foreign';
 import { graphOf, type Dependency, type EsModule } from '../../typescript/linking/graph';
-import { link, prepare } from '../../typescript/linking/link';
+import { link, finishLinking } from '../../typescript/linking/link';
 import { loads, type Load } from '../../typescript/running/loads';
 import { readinessOf, urlOf } from '../../typescript/running/native';
 import { reach } from '../../typescript/running/reach';
@@ -44,7 +44,7 @@ export function sourceForImport(request: Request): string | undefined {
 /** The same where the hook can wait, as it must if another `import()` is linking a package that the file requires. */
 export async function sourceForImportAsync(request: Request): Promise<string | undefined> {
   const load = rowFor(request);
-  if (route(load, { way: 'import', isLookingAhead: true }).runner !== 'node') await prepare(load);
+  if (route(load, { way: 'import', isLookingAhead: true }).runner !== 'node') await finishLinking(load);
   return sourceForImport(request);
 }
 
@@ -61,7 +61,7 @@ function facadeOf(load: Load, module: EsModule): string {
   const run = (): ReturnType<typeof result> | Promise<ReturnType<typeof result>> => {
     if (!isAsync) evaluateSync(module);
     if (!isAsync) return result();
-    const running = prepare(load).then(() => evaluateAsync(module));
+    const running = finishLinking(load).then(() => evaluateAsync(module));
     return (loads.configs.has(load.file) ? unlessStuck(running, load.file, load.file) : running).then(result);
   };
   return facadeSource({ names: [...exportsOf(module).getters.keys()], stars, isAsync, run, copiers });

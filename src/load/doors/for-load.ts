@@ -9,7 +9,7 @@ import { linkedModuleOf, loads, type Load } from '../../typescript/running/loads
 import { urlOf } from '../../typescript/running/native';
 import { hookImports } from './register';
 
-export { prepare } from '../../typescript/linking/link';
+export { finishLinking } from '../../typescript/linking/link';
 export { requireInSandbox } from '../../typescript/linking/sandbox';
 export { addJavaScriptHandlers } from './register';
 

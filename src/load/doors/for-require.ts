@@ -14,7 +14,7 @@ import { runCompiled } from './run-compiled';
 export function handlerOver(extension: string, previous: Handler | undefined, isTsx: boolean): Handler {
   const next = (host: NodeJS.Module, file: string): unknown => (previous ?? handlers['.js'])?.(host, file);
   return (host, file) => {
-    // A handler for TypeScript has had its say, and passes the file on.
+    // The handler for `.ts` has routed this file already, and has passed it on to this one.
     if (isTypeScript(file) && !isTypeScript(`a${extension}`) && handlers[extensionOf(file)]) return next(host, file);
     const load = loads.rowOf(file, (host as { suffix?: string }).suffix);
     // A hook such as Babel's must get a reloaded file as it did the first time, so we look only at what that leaves.

@@ -9,7 +9,7 @@ import { isFile, statOf } from '../../discover/folders';
 import { asNodeNamesIt } from '../../discover/module-kind';
 import { forgetLookups } from '../../typescript/lookups';
 import { indexesIn } from '../../typescript/resolving/candidates';
-import { loads, type Config } from '../../typescript/running/loads';
+import { loads, type ConfigRun } from '../../typescript/running/loads';
 import { isToolsOwn } from '../../typescript/running/ownership';
 import { followRequire } from '../../typescript/running/reach';
 import { importIndexFor, serveImports } from '../hooks/import-hooks';
@@ -21,9 +21,9 @@ const installed = {
   handlers: new Set<unknown>(),
   hasJavaScriptHandlers: false,
   hasImportHooks: false,
-  route: {
+  hookOptions: {
     extensions: TYPESCRIPT_EXTENSIONS,
-    // A thread that `require` waits for must not ask this one about JavaScript that may be required.
+    // Where `require` blocks on the hooks thread, asking the main thread about JavaScript would deadlock.
     scripts: REQUIRE_WAITS_FOR_THREAD ? [] : ['.js', '.mjs', '.jsx'],
     prefersRequire: false,
   },
@@ -36,7 +36,7 @@ export function enableTypeScript(host: Host, given: string, loaderName: string |
   addJavaScriptHandlers(loaderName === 'tsx');
   handlers[path.extname(given)] ??= handlers[extensionOf(given)];
   const file = asNodeNamesIt(indexOf(given) ?? given);
-  const config: Config = { ...loads.configs.get(file), file, host, expectImports };
+  const config: ConfigRun = { ...loads.configs.get(file), file, host, expectImports };
   loads.configs.set(file, config);
   loads.rowOf(file).config = config;
   // JavaScript under the config may import() TypeScript.
@@ -58,7 +58,7 @@ function addTypeScriptHandlers(loaderName: string | undefined): void {
     if (installed.handlers.has(handlers[extension])) continue;
     const previous = handlers[extension] ?? (hooksJavaScript && extension !== '.tsx' ? handlers['.js'] : undefined);
     if (previous && !previous.isBuiltIn) loads.loaders.set(extension, loaderName === 'tsx' ? 'tsx' : 'other');
-    installed.route.prefersRequire = loads.loaders.size > 0;
+    installed.hookOptions.prefersRequire = loads.loaders.size > 0;
     handlers[extension] = Object.assign(handlerOver(extension, previous ?? undefined, false), {
       isBuiltIn: true,
     } as const);
@@ -81,7 +81,7 @@ function indexOf(config: string): string | undefined {
   return statOf(config)?.isDirectory() ? indexesIn(config).find(isFile) : undefined;
 }
 
-/** Makes Node's `import()` load a main config. Apart from `require`, because on many a Node it costs a thread. */
+/** Makes Node's `import()` load a main config. It is a step of its own, since older releases need a thread for it. */
 export function enableTypeScriptImports(given: string): void {
   hookImports();
   const index = indexOf(given);
@@ -93,5 +93,5 @@ export function enableTypeScriptImports(given: string): void {
 export function hookImports(): void {
   if (installed.hasImportHooks || IS_SANDBOXED) return;
   installed.hasImportHooks = true;
-  serveImports(installed.route, sourceForImport, sourceForImportAsync);
+  serveImports(installed.hookOptions, sourceForImport, sourceForImportAsync);
 }

@@ -39,7 +39,7 @@ export function link(load: Load, compiled?: Compiled): EsModule {
 }
 
 /** Has Node link the ES modules of its own that a file leads to, so that all of them can then run without a pause. */
-export async function prepare(load: Load, attributes?: Request['attributes']): Promise<void> {
+export async function finishLinking(load: Load, attributes?: Request['attributes']): Promise<void> {
   if (route(load, { way: 'import', isLookingAhead: true }).runner !== 'node') {
     await Promise.all(Array.from(outlookOf(load).native, (each) => linkInNode(...each)));
   } else if (isNativeModule(load, 'import')) {
@@ -50,7 +50,7 @@ export async function prepare(load: Load, attributes?: Request['attributes']): P
 /** `import()`, for the files that we compile. */
 export async function importFrom(importer: Importer, request: Request): Promise<unknown> {
   const { target } = follow(loads.rowOf(importer.file, importer.suffix), request.specifier, 'import');
-  if (target) await prepare(target, request.attributes);
+  if (target) await finishLinking(target, request.attributes);
   const dependency = dependencyOf(request, importer);
   const { children } = importer.host;
   if (dependency.isOurs && !children.includes(dependency.host)) children.push(dependency.host);

@@ -8,7 +8,7 @@ export type Runner = 'node' | 'loader' | 'commonjs' | 'linker';
 export type Way = 'import' | 'require';
 
 /** What the files of one config share. */
-export interface Config {
+export interface ConfigRun {
   file: string;
   host: Host;
   /** Whether the tool loads it itself, and so holds on to its modules. */
@@ -25,7 +25,7 @@ export interface Load {
   /** The query and fragment of its URL, which make a new instance. */
   suffix: string;
   /** The config that led to it last, and the file that asked for it. */
-  config?: Config | undefined;
+  config?: ConfigRun | undefined;
   importer?: string | undefined;
   /** What it has asked for, by specifier. One that led nowhere has no target. */
   requests: Map<string, { way: Way; target?: Load | undefined }>;
@@ -50,10 +50,11 @@ export interface Load {
   readiness?: 'ready' | 'waits' | 'unlinked';
   linkError?: unknown;
 
-  /** What a reload compares and notes. See survey.ts and reload.ts. */
+  /** The next three tell a reload whether the file, or what decides how it runs, has changed. See reload.ts. */
   stamp?: { file: string; at: number };
   rules?: string;
   checkedAt?: number;
+  /** Node holds an old copy that it cannot forget, so we must run the file. */
   isStaleInNode?: boolean | undefined;
 }
 
@@ -63,8 +64,8 @@ export const moduleCache: NodeJS.Dict<NodeJS.Module> = IS_SANDBOXED ? {} : nodeR
 class Loads {
   /** By file and query. */
   readonly rows = new Map<string, Load>();
-  /** The TypeScript configs, by file. Each makes its whole project ours. */
-  readonly configs = new Map<string, Config>();
+  /** The TypeScript configs, by file. We compile the TypeScript of each one's project, even if Node could strip it. */
+  readonly configs = new Map<string, ConfigRun>();
   /** What is running or waiting, oldest first. Whatever is loaded meanwhile is taken to be loaded for the newest. */
   readonly running: Load[] = [];
   /** By extension, the other loader whose require hook lies below ours. */
@@ -103,7 +104,7 @@ export function isRunByUs({ runner }: Pick<Load, 'runner'>): boolean {
   return runner === 'commonjs' || runner === 'linker';
 }
 
-/** What our linker has made of a file. Taking the file out of `require.cache` makes the next one a new one. */
+/** What our linker has made of a file. Taking the file out of `require.cache` makes the next load link it again. */
 export function linkedModuleOf({ module, file, suffix }: Load): EsModule | undefined {
   if (!module?.isOurs) return undefined;
   const wasEvicted = module.state === 'done' && !suffix && moduleCache[file] !== module.cacheEntry;

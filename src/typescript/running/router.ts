@@ -53,6 +53,7 @@ function decide(load: Load, asker: Asker): Route {
   }
 
   load.isUnderTypeScript ||= isTypeScript(file);
+  // One who looks ahead asks only whether the file is ours, so it is not compiled to learn its true format.
   return asker.isLookingAhead ? { runner: 'commonjs', why: 'we compile it' } : ownRoute(load);
 }
 
