@@ -1,20 +1,23 @@
 // A tool that is packed as the manual says, and installed by its users.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { compile } from '../support/compile';
 import { read, ROOT, write } from '../support/world';
 import { habitat, npmIn, registry, TARBALL, yarnEnv } from './habitat';
 
-const [, commands] = /## Publishing a tool[^]*?```sh\n([^`]*)/.exec(read(ROOT, 'docs/environments.md'));
+const [, commands, entry] = /## Publishing a tool[^]*?```sh\n([^`]*)[^]*?```json\n([^`]*)/.exec(
+  read(ROOT, 'docs/environments.md'),
+);
+const source = `import Liftoff from '#liftoff';
+  const settings = { port: { type: 'number', default: 1 } };
+  await new Liftoff({ name: 'hacker', configName: false, settings }).run((env) => console.log('port', env.settings.port));`;
 const files = {
-  'package.json': { name: 'hacker', version: '1.0.0', bin: 'dist/bin.js', files: ['dist'] },
-  'bin.js': `#!/usr/bin/env node
-    const Liftoff = require('liftoff-ts');
-    const settings = { port: { type: 'number' } };
-    new Liftoff({ name: 'hacker', configName: false, settings }).run((env) => console.log('port', env.settings.port));`,
+  'package.json': { name: 'hacker', version: '1.0.0', type: 'module', ...JSON.parse(entry) },
+  'bin.js': `#!/usr/bin/env node\n${source}`,
 };
 const place = habitat(files, ({ cwd, root, run }) => {
-  fs.renameSync(`${cwd}/vendor/${TARBALL}`, `${cwd}/${TARBALL}`);
-  run('sh', ['-ec', commands]);
+  fs.renameSync(`${cwd}/vendor/${TARBALL}`, `${root}/${TARBALL}`);
+  run('sh', ['-ec', commands.replace('/path/to', root)]);
   npmIn(cwd, 'pack', '--pack-destination', root);
   npmIn(write(`${root}/manager`, { 'package.json': {} }), 'install', '@yarnpkg/cli-dist@4');
 });
@@ -26,11 +29,20 @@ function userOf(manager) {
   return cwd;
 }
 
+test("the tool has this package's dependencies and its types", () => {
+  const namesIn = (folder) => Object.keys(JSON.parse(read(folder, 'package.json')).dependencies);
+  expect(namesIn(place.cwd)).toEqual(namesIn(ROOT));
+  const typed = `import Liftoff from '#liftoff';
+    const app = new Liftoff({ name: 'a', settings: { port: { type: 'number', default: 1 } } });
+    export const port: number = app.buildEnvironment().settings.port;`;
+  expect(compile(write(place.cwd, { 'typed.mts': typed }))).toBe('');
+});
+
 test('npm installs it, and has no complaint', () => {
   const cwd = userOf('npm');
   npmIn(cwd, 'install', './hacker.tgz');
   expect(place.run('npm', ['ls', '--all'], { cwd })).not.toContain('liftoff-ts');
-  expect(place.run('npx', ['hacker'], { cwd })).toContain('port 80');
+  expect(place.run('npx', ['hacker', '--expose-gc'], { cwd })).toContain('port 80');
 });
 
 test('pnpm installs it', () => {
