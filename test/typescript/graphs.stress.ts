@@ -233,7 +233,11 @@ test.each(PLANS.flatMap((doors, seed) => [false, true].map((isOverlapping) => ({
       };
       expect.soft(compared(actual[id]), shown).toEqual(compared(expected[id]));
       const canRetry = fails && doors.some((door) => ['require', 'load'].includes(door));
-      if (isOverlapping && !canRetry) expect.soft(actual[id].notes, shown).toEqual([...new Set(actual[id].notes)]);
+      // With sync hooks, `import()` runs CommonJS at once. If that throws, a `loadAsync` after it is a new try.
+      const isNewTry = doors.includes('import') && plans[id].some(([door]) => door === 'loadAsync');
+      const retried = modules.flatMap(({ throws }, index) => (throws && isNewTry ? `start ${index}` : []));
+      const once = actual[id].notes.filter((note) => !retried.includes(note));
+      if (isOverlapping && !canRetry) expect.soft(once, shown).toEqual([...new Set(once)]);
     }
   },
 );
