@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ['test/habitats/*.habitat.ts'],
     globalSetup: 'test/support/pack.ts',
-    maxWorkers: 2,
+    maxWorkers: 3,
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },

@@ -65,9 +65,13 @@ function checkExamples(tarball) {
   }
 }
 
-try {
+function pack() {
   npm(['pack', '--pack-destination', root], { cwd: repository });
-  const tarball = path.join(root, fs.readdirSync(root)[0]);
+  return path.join(root, fs.readdirSync(root)[0]);
+}
+
+try {
+  const tarball = path.resolve(process.env.LIFTOFF_TARBALL ?? pack());
   checkBudget(checkMainJob('tarball', `file:${tarball}`));
   checkMainJob('git URL', `git+${pathToFileURL(repository)}`);
   checkExamples(tarball);
