@@ -1,6 +1,6 @@
 // Tells a script from data, where a file's name does not.
-import vm from 'node:vm';
 import ts = require('typescript');
+import { compilesAsCommonJs } from '../../discover/module-kind';
 import type { Format } from '../types';
 import { changeOf, isNamed, modifierOf, parse, positionOf, type SourceFile } from './syntax';
 
@@ -17,7 +17,8 @@ export function formatOfExports(text: string): Format | undefined {
   const first = file?.statements[0];
   // To JavaScript, YAML's `key: value` is a statement with a label.
   if (!first || ts.isLabeledStatement(first)) return undefined;
-  const isSound = file.parseDiagnostics.length === 0 || isSloppyScript(text);
+  // tsc refuses some of what CommonJS may have, such as the octal 0755.
+  const isSound = file.parseDiagnostics.length === 0 || compilesAsCommonJs(text);
   // Data may hold a piece of code, but only indented or quoted. A script with a fault has its own at the margin.
   const counts = (node: ts.Node): boolean => isSound || positionOf(node, file).column === 1;
   if (file.statements.some((statement) => isExport(statement) && counts(statement))) return 'module';
@@ -32,17 +33,6 @@ function parseUnlessDeep(text: string): SourceFile | undefined {
   } catch (error) {
     // Reading it as data will say that it nests too deep.
     if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
-/** tsc refuses some of what CommonJS may have, such as the octal 0755. */
-function isSloppyScript(text: string): boolean {
-  try {
-    vm.compileFunction(text);
-    return true;
-  } catch (error) {
-    if ((error as Error).name === 'SyntaxError') return false;
     throw error;
   }
 }
