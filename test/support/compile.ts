@@ -13,8 +13,6 @@ export function compile(folder, more = {}) {
     strict: true,
     module: 'nodenext',
     target: 'es2023',
-    lib: ['es2023'],
-    types: ['node'],
     rootDir: '.',
     skipLibCheck: true,
     ...more,
