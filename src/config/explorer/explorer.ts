@@ -1,5 +1,6 @@
 // What `cosmiconfig` and `cosmiconfigSync` make. Each rule is written once, and the two differ in how they run it.
 import path from 'node:path';
+import { absolutePath } from '../../base/absolute-path';
 import { LiftoffError } from '../../base/liftoff-error';
 import { homeFolder } from '../../base/node/platform';
 import { globalConfigFolder } from '../../base/node/standard-folders';
@@ -19,7 +20,7 @@ import { rulesOf, type Rules } from './options';
 import * as places from './places';
 import { keyOf, readResult, readValue, resultOf, type Reading } from './read';
 import { HOST } from './scripts';
-import { absolutePath, once, Walk, type Answers, type Route } from './walk';
+import { once, Walk, type Answers, type Route } from './walk';
 
 export { defaultLoaders, defaultLoadersSync };
 

@@ -1,5 +1,6 @@
 // `searchConfig`: the 'global' search, with the tool's own name, extensions and events, and files read as `load` does.
 import path from 'node:path';
+import { absolutePath } from '../../base/absolute-path';
 import { createContext, type Context, type Host } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { homeFolder } from '../../base/node/platform';
@@ -18,7 +19,7 @@ import { readFile } from '../../load/read-file';
 import { lacksDefaultExport } from '../../load/script';
 import { hasKey, isManifest, manifestIn } from '../package-key';
 import { RC_ENDINGS, stemsOf } from './places';
-import { absolutePath, Walk } from './walk';
+import { Walk } from './walk';
 
 const COMMENTS = ['#', ';', '//', '---'];
 

@@ -2,11 +2,8 @@
 // thousands of files costs little more than asking for one.
 import path from 'node:path';
 import type { Host } from '../../base/context';
-import { LiftoffError } from '../../base/liftoff-error';
-import { show } from '../../base/show';
 import { fork, runAsync, runSync, type Steps } from '../../base/steps';
 import type { CosmiconfigResult as Result } from '../../base/types/explorer';
-import { isString } from '../../base/values';
 import { statOf } from '../../discover/folders';
 import { isShared, isTrusted } from '../../discover/trust';
 
@@ -79,10 +76,4 @@ export class Walk {
   private *finish(found: Result): Steps<Result> {
     return this.route.finish ? yield* this.route.finish(found) : found;
   }
-}
-
-/** `purpose` ends the words "The path to". */
-export function absolutePath(given: unknown, purpose: string): string {
-  if (isString(given)) return path.resolve(given);
-  throw new LiftoffError('LIFTOFF_INVALID_ARGUMENT', `The path to ${purpose} must be a string, but is ${show(given)}.`);
 }
