@@ -1,7 +1,7 @@
 // Errors that the releases of Node report in different ways.
 import { codeOf } from '../values';
 
-/** Node 20 has the second name for an import of JSON with no attribute. To see it, import JSON so on 20 and on 22. */
+/** Node 20 has the second name for an import of JSON with no attribute. nodejs/node#50181 renamed it. */
 export function lacksImportAttribute(error: unknown): boolean {
   return ['ERR_IMPORT_ATTRIBUTE_MISSING', 'ERR_IMPORT_ASSERTION_TYPE_MISSING'].includes(String(codeOf(error)));
 }

@@ -1,4 +1,4 @@
-// What differs between the releases of Node that we support. Each fact names the change in Node, or else its test.
+// What differs between the releases of Node that we support. Each fact names the pull request that made it so.
 import Module from 'node:module';
 import { IS_NODE } from './runtime';
 
@@ -12,7 +12,10 @@ function isFrom(...releases: [major: number, minor: number, patch?: number][]): 
   return minor === first[1] ? patch >= (first[2] ?? 0) : minor > first[1];
 }
 
-/** `module.registerHooks` came in 22.15 and 23.5. Before it, the imports of a required ES module pass no hooks. */
+/**
+ * `module.registerHooks` came in 22.15 and 23.5 (nodejs/node#55698). Before it, the imports of a required ES module
+ * pass no hooks.
+ */
 export const HAS_SYNC_HOOKS = 'registerHooks' in Module;
 
 /** For where `NEEDS_HOOKS_THREAD` is false. The types of Node 20 lack it. */
@@ -21,39 +24,45 @@ export function registerHooks(hooks: object): void {
 }
 
 /**
- * At first, any hook given to `registerHooks` cost all imported CommonJS its `require.cache`, and Node 23 was never
- * mended. The test is "beside a %s, imported CommonJS keeps require.cache".
+ * Until nodejs/node#59929, which Node 23 never got, any hook given to `registerHooks` cost all imported CommonJS its
+ * `require.cache`. The test is "beside a %s, imported CommonJS keeps require.cache".
  */
 export const NEEDS_HOOKS_THREAD = !HAS_SYNC_HOOKS || !isFrom([22, 22, 3], [24, 11, 1], [25, 1]);
 
 /**
- * Where `require` passes hooks and ours are in a thread, it blocks until that thread answers. The test is
+ * Since nodejs/node#55698 `require` passes hooks, and where ours are in a thread it blocks on that thread. The test is
  * "import() of a config that pauses before it requires an ES module does not hang".
  */
 export const REQUIRE_WAITS_FOR_THREAD = HAS_SYNC_HOOKS && NEEDS_HOOKS_THREAD;
 
-/** Only Yarn's hooks find its packages. The test is "Plug'n'Play", in package-managers.habitat.ts. */
+/**
+ * Only Yarn's hooks find its packages, and until nodejs/node#55698 a required ES module does not pass them. The test
+ * is "Plug'n'Play", in package-managers.habitat.ts.
+ */
 export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !HAS_SYNC_HOOKS;
 
-/** `require` of an ES module is on from 20.19 and 22.12, unless a flag turns it off. */
+/** `require` of an ES module is on from 20.19 and 22.12 (nodejs/node#55085), unless a flag turns it off. */
 export const HAS_REQUIRE_MODULE = process.features.require_module;
 export const CAN_REQUIRE_MODULES = IS_NODE && HAS_REQUIRE_MODULE;
 
 /**
- * In 22.12, an ES module that throws under `require` is also an unhandled rejection, and one that is linked and has
- * not run cannot be required. To see it, require a module whose first import throws, and then its second import.
+ * Until nodejs/node#58067, which Node 23 never got, an ES module that is linked and has not run cannot be required. To
+ * see it, require a module whose first import throws, and then its second import. The test is every-node.test.ts.
  */
-export const CAN_ABORT_REQUIRE = RUNNING[0] === 20 || isFrom([22, 13], [23, 5]);
+export const CAN_ABORT_REQUIRE = isFrom([20, 19, 5], [22, 17], [24, 1]);
 
-/** Node 23.1 added the name "module.exports" to the namespace of CommonJS. */
-export const NAMES_MODULE_EXPORTS = isFrom([23, 1]);
+/** nodejs/node#53848 added the name "module.exports" to the namespace of CommonJS. */
+export const NAMES_MODULE_EXPORTS = isFrom([23, 0]);
 
-/** Node runs simple TypeScript from 22.18 and 23.6, and earlier by a flag. */
+/** Node runs simple TypeScript from 22.18 and 23.6 (nodejs/node#56350), and earlier by a flag. */
 export function stripsTypes(): boolean {
   return Boolean((process.features as { typescript?: unknown }).typescript);
 }
 
-/** Node loads its stripper, amaro, at the first use. From its compile cache it can run TypeScript without that. */
+/**
+ * Node loads its stripper, amaro, at the first use. From its compile cache, which nodejs/node#54501 lets us ask about,
+ * it can run TypeScript without that.
+ */
 export function mayHaveStrippedTypes(): boolean {
   const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
   const { getCompileCacheDir } = Module as { getCompileCacheDir?: () => string | undefined };
@@ -62,7 +71,7 @@ export function mayHaveStrippedTypes(): boolean {
   );
 }
 
-/** Node has one switch for the whole process. With `module.setSourceMapsSupport`, from 22.14, it leaves packages out. */
+/** Node has one switch for the whole process. From 22.14 and 23.7 (nodejs/node#56639) it can leave packages out. */
 export function enableSourceMaps(): void {
   const { setSourceMapsSupport } = Module as { setSourceMapsSupport?: (isOn: boolean) => void };
   if (setSourceMapsSupport) setSourceMapsSupport(true);
