@@ -46,13 +46,14 @@ export function parseData(text: string, file: string, format = formatOf(file, te
 }
 
 /**
- * To cosmiconfig an rc file is YAML, be it one word or `[name]`, and `null` is no config. This reads it so, and still
- * takes INI and JSON with comments.
+ * To cosmiconfig an rc file is YAML, be it one word or `[plugin:x/all]`, and `null` is no config. This reads it so, and
+ * still takes INI and JSON with comments. A lone `[db]` is INI, since `save` leaves that when a section loses its keys.
  */
 export function parseFavouringYaml(text: string, file: string): unknown {
   const format = formatOf(file, text);
   const mayBeYaml = format !== FORMATS.yaml && !hasDataExtension(file) && /^\s*[[{]/m.test(text);
-  const yields = mayBeYaml && (format === FORMATS.ini ? !text.includes('=') : !parsesAs(format, text, file));
+  const isListOfNames = !text.includes('=') && /^\s*\[[^\]]*[:/@]/m.test(text) && !/^\s*;/m.test(text);
+  const yields = mayBeYaml && (format === FORMATS.ini ? isListOfNames : !parsesAs(format, text, file));
   return parseValue(text, file, yields && parsesAs(FORMATS.yaml, text, file) ? FORMATS.yaml : format);
 }
 

@@ -30,7 +30,7 @@ export function parserFor(file: string, table: Extensions): ParseLoader | undefi
 
 export function readDataFile({ path: file, extensions, parseData }: FoundFile): unknown {
   const parser = parserFor(file, extensions);
-  const format = parser || hasDataExtension(file) ? undefined : formatOfExports(file);
+  const format = parser || hasDataExtension(file) ? undefined : formatOfExports(readText(file));
   if (!format) return readData(file, parser ?? (parseData && { parse: parseData }));
   const extension = format === 'module' ? '.mjs' : '.cjs';
   throw new Error(
@@ -38,11 +38,10 @@ export function readDataFile({ path: file, extensions, parseData }: FoundFile): 
   );
 }
 
-/** The format in which a file exports something, if it is a script that does. */
-export function formatOfExports(file: string): 'module' | 'commonjs' | undefined {
-  const text = readText(file);
+/** The format in which a text exports something, if it is a script that does. */
+export function formatOfExports(text: string, isTypeScript = false): 'module' | 'commonjs' | undefined {
   // No export can be written without this word, so most files are spared the parser.
-  return text.includes('export') ? exportsModule().formatOfExports(text) : undefined;
+  return text.includes('export') ? exportsModule().formatOfExports(text, isTypeScript) : undefined;
 }
 
 /** Whether a file is parsed here, as opposed to being run by `require`. Ask once its loaders are registered. */
@@ -54,11 +53,11 @@ export function isData({ path: file, extensions, isDataByDefault }: FoundFile): 
   if (isUnknown && (isDataByDefault ? isCodeByName(file, extensions) : extension !== '')) return false;
   if (statOf(file)?.isDirectory()) return false;
   // A file with no extension is code to `require`, and liftoff's users could rely on that.
-  if (isUnknown) return isDataByDefault || formatOfExports(file) !== 'commonjs';
+  if (isUnknown) return isDataByDefault || formatOfExports(readText(file)) !== 'commonjs';
   return isParsed || extension === '.json' || !hasForeignHandler(extension);
 }
 
-function isCodeByName(file: string, table: Extensions): boolean {
+export function isCodeByName(file: string, table: Extensions): boolean {
   const extension = extensionOf(file);
   if (entryFor(file, table)) return true;
   return (

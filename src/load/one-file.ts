@@ -4,8 +4,9 @@ import { absolutePath } from '../base/absolute-path';
 import type { Context } from '../base/context';
 import { extensionOf } from '../base/extensions';
 import type { Steps } from '../base/steps';
+import { readText } from '../data/text';
 import { isFile } from '../discover/folders';
-import { BUILT_IN_EXTENSIONS, formatOfExports } from './data-kind';
+import { BUILT_IN_EXTENSIONS, formatOfExports, isCodeByName } from './data-kind';
 import { loadError } from './errors/load-error';
 import { readFile } from './read-file';
 
@@ -14,13 +15,15 @@ export function* loadOneFile(context: Context, file: unknown): Steps<unknown> {
   const absolute = absolutePath(file, 'load');
   // `require` would run a file such as .hackerrc.production, and give nothing. One that exports something is code.
   const isUnknown = !BUILT_IN_EXTENSIONS.includes(extensionOf(absolute));
-  const isDataByDefault = isUnknown && isFile(absolute) && !exportsSomething(absolute);
+  // A file that has a loader is not looked into, since it need not be text.
+  const isDataByDefault =
+    isUnknown && isFile(absolute) && (isCodeByName(absolute, extensions) || !exportsSomething(absolute));
   return yield* readFile(context, { path: absolute, extensions, isDataByDefault }, path.dirname(absolute));
 }
 
 function exportsSomething(file: string): boolean {
   try {
-    return formatOfExports(file) !== undefined;
+    return formatOfExports(readText(file)) !== undefined;
   } catch (cause) {
     throw loadError(file, cause);
   }

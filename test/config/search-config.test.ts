@@ -114,6 +114,8 @@ test.each([
   ['{ files: [src, /*.js] }', { files: ['src', '/*.js'] }],
   ['text: |\n  module.exports = {}\n', { text: 'module.exports = {}\n' }],
   ['a: [\nb\n]', { a: ['b'] }],
+  ['[db]\n', { db: {} }],
+  ['; See https://a.test\n[db.pool]\n', { db: { pool: {} } }],
   ['[a]\nb = c', { a: { b: 'c' } }],
   ['{ "a": 1 // One.\n}', { a: 1 }],
 ])('the rc file %j is YAML where it can be, and else INI or JSON with comments', async (text, config) => {

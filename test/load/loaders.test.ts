@@ -1,6 +1,7 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { IMPORT, launch, REQUIRE } from '../support/launch';
-import { installed, Liftoff, project, ROOT, thrownBy } from '../support/world';
+import { installed, Liftoff, printedBy, project, ROOT, script, thrownBy } from '../support/world';
 
 const babel = { ...installed('@babel'), '.babelrc': { presets: ['@babel/preset-env'] }, 'package.json': {} };
 
@@ -99,4 +100,16 @@ test("a project's hook on .js never sees this package's files", () => {
     require.extensions['.js'] = (module, file) => (seen.push(require('node:path').basename(file)), next(module, file));`;
   const files = { 'hackerfile.ts': "export { default } from './a.js';", 'a.js': '', 'b.toml': 'b = 1' };
   expect(launch(files, `(${REQUIRE}, app.load('b.toml'), seen)`, { before }).value).toEqual(['a.js']);
+});
+
+test('load gives a binary file to the loader that extensions names', () => {
+  const cwd = project({
+    'a.gz': gzipSync('{ "export": 1 }'),
+    'hook.cjs': `require.extensions['.gz'] = (module, file) => {
+      module.exports = JSON.parse(require('node:zlib').gunzipSync(require('node:fs').readFileSync(file)));
+    };`,
+  });
+  const bin = script(`const app = new Liftoff({ name: 'a', extensions: { '.gz': './hook.cjs' } });
+    console.log(JSON.stringify(app.load('a.gz')));`);
+  expect(printedBy([bin], { cwd })).toEqual({ export: 1 });
 });

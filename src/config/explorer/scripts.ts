@@ -74,7 +74,11 @@ function* run(file: string, isAsync: boolean): Steps<unknown> {
 function isModuleOf(file: string, exported: unknown): boolean {
   const { __esModule, [Symbol.toStringTag]: tag } = Object(exported) as Record<string | symbol, unknown>;
   if (isTypeScript(file)) return tag === 'Module' || Boolean(__esModule);
-  return tag === 'Module' && !(readText(file).includes('exports') && formatOfExports(file) === 'commonjs');
+  return tag === 'Module' && !isCommonJs(readText(file));
+}
+
+function isCommonJs(text: string): boolean {
+  return text.includes('exports') && formatOfExports(text) === 'commonjs';
 }
 
 /** For want of a default export, cosmiconfig's sync explorer gives the named ones. */

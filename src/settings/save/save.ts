@@ -12,9 +12,10 @@ import type { Extensions } from '../../base/types/options';
 import { isPlainObject, isString, messageOf } from '../../base/values';
 import { isManifest } from '../../config/package-key';
 import { decode, encode, type Decoded } from '../../data/encoding';
-import { WRITABLE_FORMATS } from '../../data/formats/table';
+import type { Format } from '../../data/formats/format';
+import { FORMATS, WRITABLE_FORMATS } from '../../data/formats/table';
 import { MAX_BYTES } from '../../data/limits';
-import { formatOf, hasDataExtension, parseData } from '../../data/read';
+import { formatOf, hasDataExtension, parseData, parseFavouringYaml } from '../../data/read';
 import { readDecoded, withUnixLineEnds } from '../../data/text';
 import { expandHome } from '../../discover/folders';
 import { formatOfExports, isData, parserFor } from '../../load/data-kind';
@@ -33,6 +34,8 @@ const redactModule = onDemand(() => import('../reports/redact'));
 // JSONC has no row of its own, since all JSON may have comments.
 const WRITABLE = WRITABLE_FORMATS.flatMap(({ name }) => (name === 'JSON' ? [name, 'JSONC'] : name));
 const NOT_WRITABLE = `only ${WRITABLE.slice(0, -1).join(', ')} and ${WRITABLE.at(-1)} files can be rewritten. Edit it by hand`;
+/** With no key left, `[team/web]` is a YAML list too, and `a = exports.b++` is a script. This line is INI alone. */
+const INI_MARK = '; This file is INI.\n';
 const NEW_FILE: Decoded = { text: '', encoding: 'UTF-8', hasByteOrderMark: false };
 
 export function save(host: Host, target: unknown, changes: unknown): void {
@@ -89,17 +92,17 @@ function hasWritableName(file: string, extensions: Extensions): boolean {
 }
 
 function changedBytes(file: string, changes: readonly Change[]): Buffer | undefined {
-  const exists = fs.existsSync(file);
-  const original = exists ? readDecoded(file) : NEW_FILE;
+  const original = fs.existsSync(file) ? readDecoded(file) : NEW_FILE;
   const before = withUnixLineEnds(original.text);
   const format = formatOf(file, before);
-  const isCode = exists && !hasDataExtension(file) && formatOfExports(file) !== undefined;
-  const isOtherKind = isCode || path.basename(file) === '.env';
+  const isOtherKind = looksLikeCode(before, file) || path.basename(file) === '.env';
   if (!format.editor || isOtherKind) throw new Error(NOT_WRITABLE);
-  const after = rewrite(before, file, format, changes);
-  if (after === before) return undefined;
+  const rewritten = rewrite(before, file, format, changes);
+  if (rewritten === before) return undefined;
+  const needsMark = format === FORMATS.ini && !isRecognisedAs(format, rewritten, file);
+  const after = needsMark ? INI_MARK + rewritten : rewritten;
 
-  if (!isDeepStrictEqual(parseData(after, file), parseData(after, file, format))) {
+  if (!isRecognisedAs(format, after, file)) {
     throw new Error(`it would no longer be recognised as ${format.name}. Add ${format.extensions[0]} to its name`);
   }
   const mixed = withLineEndsOf(original.text, after);
@@ -109,6 +112,17 @@ function changedBytes(file: string, changes: readonly Change[]): Buffer | undefi
   if (bytes.length > MAX_BYTES) throw new Error('it would be over the limit of 16 MB');
   if (decode(bytes, file).text === text) return bytes;
   throw new Error(`a new value has characters that ${original.encoding} lacks. Save the file as UTF-8 first`);
+}
+
+function looksLikeCode(text: string, file: string): boolean {
+  return !hasDataExtension(file) && formatOfExports(text) !== undefined;
+}
+
+/** A file with no known extension is judged by its text, and `searchConfig` leans further towards YAML than a launch. */
+function isRecognisedAs(format: Format, text: string, file: string): boolean {
+  const meant = parseData(text, file, format);
+  const readings = [parseData(text, file), parseFavouringYaml(text, file) ?? {}];
+  return readings.every((value) => isDeepStrictEqual(value, meant)) && !looksLikeCode(text, file);
 }
 
 /** Each line that was there keeps its own ending, and new lines take that of the first. */

@@ -2,16 +2,29 @@
 import ts = require('typescript');
 import { compilesAsCommonJs } from '../../discover/module-kind';
 import type { Format } from '../types';
-import { changeOf, isNamed, modifierOf, parse, positionOf, type SourceFile } from './syntax';
+import {
+  changeOf,
+  isAssignment,
+  isExportEquals,
+  isNamed,
+  modifierOf,
+  parse,
+  positionOf,
+  textOf,
+  type SourceFile,
+} from './syntax';
 
 /** Of a longer text only the two ends are parsed, since its tree might not fit in the heap. */
 const MAX_LENGTH = 500_000;
 
 /** The format in which a text exports something, if it is a script that does. */
-export function formatOfExports(text: string): Format | undefined {
+export function formatOfExports(text: string, isTypeScript: boolean): Format | undefined {
   if (text.length > MAX_LENGTH) {
     const end = text.slice(-MAX_LENGTH);
-    return formatOfExports(text.slice(0, MAX_LENGTH)) ?? formatOfExports(end.slice(end.indexOf('\n') + 1));
+    return (
+      formatOfExports(text.slice(0, MAX_LENGTH), isTypeScript) ??
+      formatOfExports(end.slice(end.indexOf('\n') + 1), isTypeScript)
+    );
   }
   const file = parseUnlessDeep(text);
   const first = file?.statements[0];
@@ -22,8 +35,11 @@ export function formatOfExports(text: string): Format | undefined {
   // Data may hold a piece of code, but only indented or quoted. A script with a fault has its own at the margin.
   const counts = (node: ts.Node): boolean => isSound || positionOf(node, file).column === 1;
   if (file.statements.some((statement) => isExport(statement) && counts(statement))) return 'module';
+  // In any other file, `export = csv` is a line of INI.
+  if (isTypeScript && file.statements.some(isExportEquals)) return 'commonjs';
   // Code may reach `exports` in any way. Text that is sound INI too, such as `exports = all`, must assign to a key.
-  const exportsSomething = isSound && file.statements.some(isNeverData) ? namesExports : assignsExport;
+  const isCode = isSound && (file.statements.some(isNeverData) || assignsThroughAlias(file));
+  const exportsSomething = isCode ? mayBeExports : assignsExport;
   return file.nodes.some((node) => exportsSomething(node) && counts(node)) ? 'commonjs' : undefined;
 }
 
@@ -39,21 +55,32 @@ function parseUnlessDeep(text: string): SourceFile | undefined {
 
 function isExport(node: ts.Statement): boolean {
   if (ts.isExportDeclaration(node)) return node.exportClause !== undefined || node.moduleSpecifier !== undefined;
-  if (ts.isExportAssignment(node)) return !isMissing(node.expression);
+  if (ts.isExportAssignment(node)) return !node.isExportEquals && !isMissing(node.expression);
   return modifierOf(node, ts.SyntaxKind.ExportKeyword) !== undefined;
 }
 
 function isNeverData(node: ts.Node): boolean {
   if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return isNeverData(node.expression);
+  if (ts.isVoidExpression(node)) return isNeverData(node.expression);
   if (ts.isPrefixUnaryExpression(node))
     return node.operator === ts.SyntaxKind.ExclamationToken && isNeverData(node.operand);
-  return [ts.isCallExpression, ts.isVariableStatement, ts.isFunctionDeclaration, ts.isIfStatement].some((is) =>
-    is(node),
-  );
+  if (ts.isBlock(node)) return node.statements.some(isNeverData);
+  const mayBeData = ts.isLabeledStatement(node) || ts.isEmptyStatement(node) || isExportEquals(node);
+  return ts.isCallExpression(node) || (ts.isStatement(node) && !mayBeData);
 }
 
-function namesExports(node: ts.Node): boolean {
-  return isNamed(node, 'exports') || isModuleExports(node);
+/** As in `m = module; m.exports = {}`. In INI, a name that has a value has no keys below it. */
+function assignsThroughAlias({ nodes }: SourceFile): boolean {
+  const assignments = nodes.filter(isAssignment);
+  const aliases = assignments.flatMap(({ left, right }) =>
+    ts.isIdentifier(left) && mayBeExports(right) ? textOf(left) : [],
+  );
+  return assignments.some(({ left }) => isMember(left) && aliases.some((alias) => isNamed(left.expression, alias)));
+}
+
+function mayBeExports(node: ts.Node): boolean {
+  const isVariable = isNamed(node, 'exports') || isNamed(node, 'module');
+  return isVariable || isModuleExports(node) || node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 function assignsExport(node: ts.Node): boolean {

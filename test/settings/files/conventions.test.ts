@@ -15,6 +15,7 @@ test.each([
 
 test.each([
   ['hacker.config.cjs', 'module.exports = {};'],
+  ['hacker.config.cts', 'export = {};'],
   ['hacker.config.mjs', 'export default {};'],
   ['.hackerrc', ''],
 ])('%s with %j gets none', (name, source) => {

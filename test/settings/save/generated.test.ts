@@ -141,5 +141,49 @@ test.each([
     for (const comment of before.match(/(?:#|;|\/\/) (?:top|why|end|none)/g) ?? [])
       expect(read(cwd, name), context).toContain(comment);
   }
-  expect(savedCount).toBeGreaterThan(count / 4);
+  expect(savedCount).toBeGreaterThan(seeded(count).numRuns / 4);
+});
+
+const WORDS = ['export', 'exports', 'module', 'default', 'import', 'const', 'var', 'function', 'if', 'this', 'require'];
+const WORDY_KEYS = [...WORDS.filter((key) => key !== 'module'), 'module.exports', 'db.export', 'db.exports'];
+const wordyValue = fc.constantFrom(...WORDS, 'csv', 'module.exports', 'export default 1', 'exports.a = 1', undefined);
+const wordyChanges = fc.dictionary(fc.constantFrom(...WORDY_KEYS), wordyValue, { minKeys: 1, maxKeys: 3 });
+const valueAt = (tree, key) => key.split('.').reduce((table, name) => table?.[name], tree);
+
+test.each([
+  ['INI', 'default = start\n'],
+  ['INI', '[db]\nexport = start\n'],
+  ['YAML', 'default: start\n'],
+  ['JSON', '{ "default": "start" }'],
+])("%s in an rc file with JavaScript's words reads back through every reader: %j", async (_format, start) => {
+  const cwd = project();
+  const file = `${cwd}/.hackerrc`;
+  const declared = Object.fromEntries(WORDY_KEYS.map((key) => [key, text]));
+  const launcher = () => new Liftoff({ name: 'hacker', configName: false, settings: declared, stopAt: cwd });
+  const pick = (tree) => Object.fromEntries(WORDY_KEYS.map((key) => [key, valueAt(tree, key)]));
+  const emptying = [{ 'db.export': undefined }, { export: 'csv' }];
+  for (const saves of [emptying, ...fc.sample(fc.array(wordyChanges, { minLength: 1, maxLength: 3 }), seeded(150))]) {
+    write(cwd, { '.hackerrc': start });
+    const expected = pick(launcher().buildEnvironment({ cwd }).settings);
+    for (const change of saves) {
+      const app = launcher();
+      app.save(file, change);
+      Object.assign(expected, change);
+      expect(read(file)).not.toContain('This file is INI');
+      const loaded = app.load(file);
+      expect(pick(app.buildEnvironment({ cwd }).settings), read(file)).toEqual(expected);
+      expect(pick(loaded), read(file)).toEqual(expected);
+      expect((await app.searchConfig(cwd))?.config ?? {}, read(file)).toEqual(loaded);
+    }
+  }
+});
+
+test.each([
+  ['a = 1\n', { a: 'exports.count++' }, { a: 'exports.count++' }],
+  ['[team/web]\na = 1\n', { 'team/web': { a: undefined } }, { 'team/web': {} }],
+])('INI that a reader would take for code or for a list is marked as INI: %j', async (text, change, value) => {
+  const cwd = project({ '.hackerrc': text });
+  const app = new Liftoff({ name: 'hacker' });
+  app.save(`${cwd}/.hackerrc`, change);
+  expect([app.load(`${cwd}/.hackerrc`), (await app.searchConfig(cwd)).config]).toEqual([value, value]);
 });
