@@ -57,6 +57,8 @@ export interface Context extends Host {
   expanded: { characters: number };
   /** Set to run scripts again, unless they have run since this `process.uptime()`. */
   freshFrom?: number | undefined;
+  /** Told when a user's script starts and ends, by a watcher that must not wait for one for ever. */
+  onScript?: ((isRunning: boolean) => void) | undefined;
 }
 
 export function createContext({ tool, report }: Host): Context {

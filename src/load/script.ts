@@ -37,14 +37,16 @@ export function* runModule(
   if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error(`${file} is not a regular file.`);
   const load = rowFor(context, file);
   context.trace.scripts.set(file, scriptOf(load, file));
-  return yield* asConfig(load, function* () {
+  return yield* asConfig(context, load, function* () {
     return yield* valueOf(yield* exportsOf(load, file));
   });
 }
 
 /** Calls the function that a script exports. What that loads is part of the config too. */
-export function* callExported(file: string, call: () => unknown): Steps<unknown> {
-  return yield* asConfig(loads.rowOf(nodeRequire.resolve(realPathOf(file))), () => settled(call(), file, file));
+export function* callExported(context: Context, file: string, call: () => unknown): Steps<unknown> {
+  return yield* asConfig(context, loads.rowOf(nodeRequire.resolve(realPathOf(file))), () =>
+    settled(call(), file, file),
+  );
 }
 
 function rowFor({ tool, report, freshFrom: asked }: Context, given: string): Load {
@@ -62,10 +64,11 @@ function rowFor({ tool, report, freshFrom: asked }: Context, given: string): Loa
   return load;
 }
 
-function* asConfig(load: Load, run: () => Steps<unknown>): Steps<unknown> {
+function* asConfig({ onScript }: Context, load: Load, run: () => Steps<unknown>): Steps<unknown> {
   const text = textOf(load.file);
   const stopRunning = loads.startRunning(load);
   load.state = 'running';
+  onScript?.(true);
   try {
     const value = yield* run();
     load.state = 'done';
@@ -76,6 +79,7 @@ function* asConfig(load: Load, run: () => Steps<unknown>): Steps<unknown> {
     throw error;
   } finally {
     stopRunning();
+    onScript?.(false);
   }
 }
 

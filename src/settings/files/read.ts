@@ -1,4 +1,5 @@
 import type { Context } from '../../base/context';
+import { isTypeScript } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { shortName } from '../../base/short-name';
@@ -8,6 +9,7 @@ import { isFunction, isPlainObject, isString } from '../../base/values';
 import { mergeConfigs, type Configs } from '../../config/configs';
 import { documentReader, type Document, type ReadDocument } from '../../config/documents';
 import { isManifest } from '../../config/package-key';
+import { readText } from '../../data/text';
 import { valueAt } from '../../data/tree';
 import type { FoundFile } from '../../discover/config-files';
 import { isFile } from '../../discover/folders';
@@ -26,7 +28,7 @@ export interface SettingsFiles {
   configs: Configs;
   /** Lowest first. */
   families: FileFamily[];
-  /** Whether a script exports a function that takes the situation. */
+  /** Whether a script exports a function, which is told the profiles. */
   hasFunction: boolean;
 }
 
@@ -38,7 +40,7 @@ export function* loadSettingsFiles(
 ): Steps<SettingsFiles> {
   let hasFunction = false;
   const call = (exported: (situation: Situation) => unknown): unknown => {
-    hasFunction ||= exported.length > 0;
+    hasFunction = true;
     return exported(situation);
   };
   const readDocument = documentReader(context, function* (found) {
@@ -88,7 +90,7 @@ function* readSettingsFile(
   const isCalled = isFunction(value);
   try {
     const exported = value;
-    if (isFunction(exported)) value = yield* callExported(file.path, () => call(exported));
+    if (isFunction(exported)) value = yield* callExported(context, file.path, () => call(exported));
   } catch (cause) {
     scriptErrorModule().noteWhereToMend(context, file.path, cause);
     throw scriptErrorModule().scriptError(file.path, cause);
@@ -115,5 +117,5 @@ function exportsNothing(file: FoundFile, value: unknown): boolean {
   if (isData(file)) return false;
   if (value === undefined || lacksDefaultExport(value)) return true;
   // Node leaves no sign of whether `module.exports` was assigned.
-  return isFile(file.path) && formatOfExports(file.path) === undefined;
+  return isFile(file.path) && formatOfExports(readText(file.path), isTypeScript(file.path)) === undefined;
 }

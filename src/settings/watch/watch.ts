@@ -20,7 +20,7 @@ import { foldersToWatch, footprintOf, snapshot } from './footprint';
 const SETTLE_MS = 75;
 /** How long to wait for that, since some files are never still. */
 const MAX_WAIT_MS = 1000;
-/** How long a load may take before a new save starts another. In a server, one that is stuck never ends. */
+/** How long a script may take before a new save starts another load. In a server, one that is stuck never ends. */
 const PATIENCE_MS = 1000;
 /** File times come from a coarser clock than `Date`. */
 const CLOCK_SLACK_MS = 10;
@@ -49,6 +49,10 @@ class SettingsWatcher extends EventEmitter {
   private unfinished: Context | undefined;
   /** Whether new saves wait for that load. */
   private isLoading = false;
+  /** Set while that load waits for a script. */
+  private impatience: NodeJS.Timeout | undefined;
+  /** Whether a source has changed since the latest load began. */
+  private hasSourceChanged = false;
   private isClosed = false;
 
   constructor(
@@ -81,7 +85,7 @@ class SettingsWatcher extends EventEmitter {
   }
 
   private sourceChanged(): void {
-    this.loaded = '';
+    this.hasSourceChanged = true;
     this.schedule();
   }
 
@@ -106,13 +110,22 @@ class SettingsWatcher extends EventEmitter {
       }
     });
     for (const watcher of previous) watcher.close();
-    this.setUnfinished(this.unfinished);
+    this.holdProcess();
   }
 
-  /** During a load the watcher does not keep the process alive, so that a config that is stuck is found out. */
-  private setUnfinished(context: Context | undefined): void {
-    this.unfinished = context;
-    for (const watcher of this.folderWatchers) watcher[context ? 'unref' : 'ref']();
+  /** While a script runs, the watcher does not keep the process alive, so that a script that is stuck is found out. */
+  private holdProcess(): void {
+    for (const watcher of this.folderWatchers) watcher[this.impatience ? 'unref' : 'ref']();
+  }
+
+  /** A load is given up only while it waits for a script. A source, however slow, is never called twice at once. */
+  private followScript(context: Context, isRunning: boolean): void {
+    // The script has ended after all. Its load must not go on to the sources, and nobody reads its failure.
+    if (this.unfinished !== context) throw new Error('A later save has replaced this load.');
+    this.isLoading = true;
+    clearTimeout(this.impatience);
+    this.impatience = isRunning ? setTimeout(() => this.stopWaitingFor(context), PATIENCE_MS).unref() : undefined;
+    this.holdProcess();
   }
 
   private async check(): Promise<void> {
@@ -123,25 +136,27 @@ class SettingsWatcher extends EventEmitter {
     const { state, changedAt } = snapshot(this.footprints);
     const isStill = this.seen === state + changedAt;
     this.seen = state + changedAt;
-    this.waitingSince = state === this.loaded ? undefined : (this.waitingSince ?? Date.now());
+    const isDue = state !== this.loaded || (this.hasSourceChanged && !this.unfinished);
+    this.waitingSince = isDue ? (this.waitingSince ?? Date.now()) : undefined;
     if (this.waitingSince === undefined) return;
     if (!isStill && Date.now() - this.waitingSince < MAX_WAIT_MS) return this.schedule();
 
     this.waitingSince = undefined;
     this.loaded = state;
+    this.hasSourceChanged = false;
     await this.load(this.freshContext());
   }
 
   private async load(context: Context): Promise<void> {
-    this.isLoading = true;
-    this.setUnfinished(context);
-    const impatience = setTimeout(() => this.stopWaitingFor(context), PATIENCE_MS).unref();
+    this.unfinished = context;
+    context.onScript = (isRunning) => this.followScript(context, isRunning);
+    this.followScript(context, false);
     const request = { ...this.launch.request, variables: this.launch.request.standIn ?? copyOfVariables() };
     const resolution = await runAsync(resolveSettings(context, request));
-    clearTimeout(impatience);
     if (this.unfinished !== context) return;
     this.isLoading = false;
-    this.setUnfinished(undefined);
+    this.unfinished = undefined;
+    context.onScript = undefined;
     // Files may have changed meanwhile, and new ones may matter now.
     this.schedule();
     if (this.isClosed) return;

@@ -409,3 +409,34 @@ test('a busy log beside a base neither holds a change back nor causes loads', as
   await new Promise((resolve) => setTimeout(resolve, 1300));
   expect(loads).toBe(loadsSoFar);
 });
+
+test('a source that is slower than its polling gives changes, and is never called twice at once', async () => {
+  let [count, running, mostRunning] = [0, 0, 0];
+  const slowly = async () => {
+    mostRunning = Math.max(mostRunning, ++running);
+    await new Promise((resolve) => setTimeout(resolve, 1300));
+    running--;
+    return { a: count };
+  };
+  const watch = (changed) => {
+    const timer = setInterval(changed, 200);
+    return () => clearInterval(timer);
+  };
+  const load = () => (count++ === 0 ? {} : slowly());
+  const { cwd, watcher } = watching({}, { sources: [{ name: 'server', load, watch }] });
+  await pause();
+  write(cwd, { '.hackerrc.json': { b: 1 } });
+  await once(watcher, 'change');
+  expect((await once(watcher, 'change'))[0].settings).toEqual({ a: 3, b: 1 });
+  expect(mostRunning).toBe(1);
+});
+
+test("a source that waits on an unref'd timer is not taken for stuck", () => {
+  const bin = script(`let count = 0;
+    const load = () => count++ > 0 ? require('node:timers/promises').setTimeout(200, {}, { ref: false }) : {};
+    const app = new Liftoff({ name: 'hacker', settings: { a: { type: 'number' } }, sources: [{ name: 'server', load }] });
+    const watcher = app.watch(app.buildEnvironment()).on('change', (env) => console.log(env.settings.a, watcher.close() ?? ''));
+    watcher.on('error', (error) => { throw error; });
+    require('node:fs').writeFileSync('.hackerrc.json', '{ "a": 2 }');`);
+  expect(printedBy([bin], { cwd: project() })).toBe(2);
+});
