@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Host } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
+import { isNullDevice } from '../base/node/platform';
 import type { Env, PrepareOptions } from '../base/types/options';
 import { isSameFile, statOf } from '../discover/folders';
 import { ambiguousConfig, noSuchConfig, notSettings } from '../discover/warnings';
@@ -28,6 +29,7 @@ export function warnIfUnused(
   { cwd, configPath = '' }: PrepareOptions,
   typed = '',
 ): void {
+  if (isNullDevice(configPath)) return;
   const used = path.resolve(configPath);
   const other = path.resolve(cwd ?? '', typed);
   if (fs.existsSync(other) && !isSameFile(other, used))

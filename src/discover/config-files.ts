@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Context } from '../base/context';
 import { searchedExtensions, toTable } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
+import { isNullDevice } from '../base/node/platform';
 import type { Extensions, ParseLoader, PathSpec, Place } from '../base/types/options';
 import { isPlainObject, isString } from '../base/values';
 import { expandHome, foldersUp, isFile, pathFrom } from './folders';
@@ -66,14 +67,15 @@ export function findEach(
   explicit: unknown,
 ): (FoundPlace | undefined)[] {
   const { configName, extensions } = context.tool;
-  const chosen = configName ? undefined : askedFor(explicit);
-  const found = places.slice(chosen ? 1 : 0).map((place) => findPlace(context, place, cwd));
-  return chosen ? [{ path: chosen, extensions, searchedFolder: undefined }, ...found] : found;
+  if (configName || !explicit || !isString(explicit)) return places.map((place) => findPlace(context, place, cwd));
+  const chosen = askedFor(explicit);
+  const others = places.slice(1).map((place) => findPlace(context, place, cwd));
+  return [chosen === undefined ? undefined : { path: chosen, extensions, searchedFolder: undefined }, ...others];
 }
 
 /** With no main config, nothing else would tell the user that the usual files were read in place of theirs. */
-export function askedFor(explicit: unknown): string | undefined {
-  if (!explicit || !isString(explicit)) return undefined;
+export function askedFor(explicit: string): string | undefined {
+  if (isNullDevice(explicit)) return undefined;
   const file = path.resolve(explicit);
   if (isFile(file)) return file;
   throw warningsModule().noSuchConfig(file);

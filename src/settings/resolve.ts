@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Context, Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
-import { copyOfVariables } from '../base/node/platform';
+import { copyOfVariables, isNullDevice } from '../base/node/platform';
 import { under } from '../base/node/variables';
 import type { Steps } from '../base/steps';
 import type { PrepareOptions, Variables } from '../base/types/options';
@@ -35,10 +35,11 @@ function requestOf(options: PrepareOptions): Request {
       'The overrides must be a plain object, with a key for each setting.',
     );
   }
+  const cwd = startingFolder({ cwd: options.cwd });
   const standIn = options.variables && asTexts(options.variables);
   return {
-    start: startingFolder(options),
-    cwd: startingFolder({ cwd: options.cwd }),
+    start: isNullDevice(options.configPath) ? cwd : startingFolder(options),
+    cwd,
     configPath: isString(options.configPath) && options.configPath ? path.resolve(options.configPath) : undefined,
     flags: { ...options.flags },
     overrides: { ...overrides },

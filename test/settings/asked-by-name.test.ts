@@ -1,5 +1,6 @@
+import os from 'node:os';
 import { expect, test } from 'vitest';
-import { Liftoff, project, setEnv, thrownBy } from '../support/world';
+import { Liftoff, node, project, script, setEnv, thrownBy } from '../support/world';
 
 const settings = { db: { type: 'string' } };
 
@@ -42,18 +43,39 @@ test.each([
   const cwd = project({ 'package.json': {}, ...files });
   const warned = (profiles) => warningsOf(cwd, { profiles }, { dotenv: 'cascade' });
   expect(warned('production')).toEqual([]);
-  expect(warned(['production', 'qa'])).toEqual(['No settings file has the profile "qa".']);
+  expect(warned(['production', 'qa'])).toEqual([]);
+  expect(warned('prod')).toEqual(['No settings file has the profile "prod". Did you mean "production"?']);
   expect(warned('prodution')).toEqual(['No settings file has the profile "prodution". Did you mean "production"?']);
 });
 
 test('a profile is no warning if a variable names it, or if code is told it', () => {
-  const load = ({ profiles }) => ({ db: profiles[0] });
-  expect(warningsOf(project(), { profiles: 'qa' }, { sources: [{ name: 'server', load }] })).toEqual([]);
-  const passingOn = (...given) => load(...given);
-  expect(warningsOf(project(), { profiles: 'qa' }, { sources: [{ name: 'server', load: passingOn }] })).toEqual([]);
-  const byFolder = ({ cwd }) => ({ db: cwd });
-  expect(warningsOf(project(), { profiles: 'qa' }, { sources: [{ name: 'server', load: byFolder }] })).toHaveLength(1);
-  expect(warningsOf(project({ 'hacker.config.cjs': `module.exports = ${load};` }), { profiles: 'qa' })).toEqual([]);
-  setEnv({ NODE_ENV: 'qa' });
-  expect(warningsOf(project())).toEqual([]);
+  const files = { '.hackerrc.production.yaml': 'db: live' };
+  const load = () => ({});
+  const withFunction = {
+    ...files,
+    'hacker.config.cjs': 'module.exports = ({ profiles } = {}) => ({ db: profiles[0] });',
+  };
+  expect(warningsOf(project(files), { profiles: 'prod' }, { sources: [{ name: 'server', load }] })).toEqual([]);
+  expect(
+    warningsOf(project({ ...withFunction, 'hacker.config.production.cjs': 'exports.db = "a";' }), { profiles: 'prod' }),
+  ).toEqual([]);
+  setEnv({ NODE_ENV: 'prod' });
+  expect(warningsOf(project(files))).toEqual([]);
+});
+
+test('a source may change the situation that it is told', () => {
+  const load = (situation) => ({ db: Object.assign(situation, { profiles: ['dev'] }).profiles[0] });
+  const app = new Liftoff({ name: 'hacker', settings, sources: [{ name: 'server', load }] });
+  expect(app.buildEnvironment({ cwd: project() }).settings.db).toBe('dev');
+});
+
+test.each([{}, { configFiles: ['.hackerrc.json'] }])('with %j, the null device means no project file', (options) => {
+  const cwd = project({ '.hackerrc.json': { db: 'dev' } });
+  const bin = script(`const settings = { db: { type: 'string' }, out: { type: 'path', default: 'dist' } };
+    new Liftoff({ name: 'hacker', configName: false, settings, ...${JSON.stringify(options)} })
+      .run((env) => console.log(JSON.stringify(env.settings)));`);
+  expect(node([bin, '--config', os.devNull], { cwd })).toMatchObject({
+    stdout: `${JSON.stringify({ out: `${cwd}/dist` })}\n`,
+    stderr: '',
+  });
 });

@@ -37,5 +37,10 @@ export function copyOfVariables(): NodeJS.ProcessEnv {
 
 type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never;
 
-/** `process.execve` came in 22.15 and 23.11. It does not work on Windows. */
+/** `process.execve` came in 22.15 and 23.11 (nodejs/node#56496). It does not work on Windows. */
 export const execve = IS_WINDOWS ? undefined : (process as { execve?: Execve }).execve;
+
+/** People give its name in place of a file's, to say that they want none. */
+export function isNullDevice(file: unknown): boolean {
+  return file === (IS_WINDOWS ? '\\\\.\\nul' : '/dev/null');
+}

@@ -83,7 +83,7 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
   ];
   // A test that names another home may well run below the real one.
   const candidatesIn = (folder: string): string[] => (isFormerHome(folder) ? [] : filesIn(folder));
-  const found = chosen
+  const found = isChosen
     ? undefined
     : search(context, [...stems, 'package.json'], foldersUp(start, context.tool.stopAt), candidatesIn);
 

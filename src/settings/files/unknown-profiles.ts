@@ -12,9 +12,9 @@ import { findSibling } from './places';
 
 /** For profiles that were asked for by name. A variable such as NODE_ENV is set for other reasons too. */
 export function warnOfUnknownProfiles(context: Context, resolution: Resolution): void {
-  const { files, layers = [], root = '', profiles = [] } = resolution;
-  // Code that reads the profiles may know any.
-  if (!files || files.hasFunction || layers.some(({ readsProfiles }) => readsProfiles)) return;
+  const { files, root = '', profiles = [] } = resolution;
+  // A function or a source may know any profile.
+  if (!files || files.hasFunction || context.tool.sources?.length) return;
   const documents = files.families.flatMap(({ main, siblings }) => [main, ...siblings]).filter((each) => !!each);
   const inSections = documents.flatMap(lineageOf).flatMap(({ own }) => Object.keys(Object(own.$env) as object));
   const ofSiblings = files.slots.flatMap((slot) =>
@@ -27,7 +27,9 @@ export function warnOfUnknownProfiles(context: Context, resolution: Resolution):
   for (const [index, profile] of profiles.entries()) {
     if (known.includes(profile) || files.families.some(({ siblings }) => siblings[index])) continue;
     const meant = nearest(profile, known) ?? known.find((name) => name.startsWith(profile));
-    const message = `No settings file has the profile ${show(profile)}.${meant ? ` Did you mean ${show(meant)}?` : ''}`;
+    // Any other name may be one that the base settings serve, or that only a package of a monorepo has.
+    if (!meant) continue;
+    const message = `No settings file has the profile ${show(profile)}. Did you mean ${show(meant)}?`;
     context.report('warning', new LiftoffError('LIFTOFF_UNKNOWN_SETTING', message));
   }
 }

@@ -43,8 +43,6 @@ export interface Stray extends Site {
 export interface Layer {
   assignments: Assignment[];
   strays: Stray[];
-  /** Whether it is from a custom source that looked at the profiles. */
-  readsProfiles?: boolean;
 }
 
 /** A file in a folder source is named by its path. */

@@ -40,17 +40,9 @@ function* customLayer(
   const subject = `The settings source "${source.name}"`;
   const key = `source ${context.tool.sources?.indexOf(source)}\n${situation.profiles.join()}`;
   const known = context.recalled.get(key)?.value;
-  let readsProfiles = false;
-  const told: Situation = {
-    cwd: situation.cwd,
-    get profiles() {
-      readsProfiles = true;
-      return situation.profiles;
-    },
-  };
   let values: unknown;
   try {
-    values = (yield* settled(known ?? source.load(told), subject)) ?? {};
+    values = (yield* settled(known ?? source.load({ ...situation }), subject)) ?? {};
   } catch (cause) {
     if (codeOf(cause) === 'LIFTOFF_ASYNC_REQUIRED') throw cause;
     throw new LiftoffError('LIFTOFF_SOURCE', `${subject} failed: ${messageOf(cause)}`, { cause });
@@ -63,7 +55,7 @@ function* customLayer(
     );
   }
   context.recalled.set(key, { value: values });
-  return { ...treeLayer(settings, { values, base, origin: { source: 'custom', name: source.name } }), readsProfiles };
+  return treeLayer(settings, { values, base, origin: { source: 'custom', name: source.name } });
 }
 
 /** `db.yaml` holds the group `db`; `db.password` and `db/password` hold that setting's text. */
