@@ -3,6 +3,7 @@ export { completionScript } from './completions';
 export { explain } from './explain';
 export { explanationOf } from './explanation';
 export { printWarning } from '../settings/reports/print-warning';
+export { redact } from '../settings/reports/redact';
 export { fail } from './failure';
 export { helpText, versionText } from './help';
 export { finish } from './terminal';

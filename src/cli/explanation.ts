@@ -9,6 +9,7 @@ import { mapLeaves } from '../data/tree';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart } from '../launch/pipeline';
 import { prepareDespiteFailure } from '../launch/prepare';
+import { redact } from '../settings/reports/redact';
 import { HIDDEN, secretsOf, type Secrets } from '../settings/reports/secrets';
 import type { Entry } from '../settings/values/combined';
 
@@ -53,11 +54,15 @@ export async function explanationOf(
 
 function listenTo(tool: Launcher): Pick<Explanation, 'loaders' | 'preloads' | 'warnings'> & { stop: () => void } {
   const [loaders, preloads, warnings]: [Loaded[], Loaded[], string[]] = [[], [], []];
+  const failed = (name: string, error: Error): Loaded => ({
+    name: redact(tool, name) as string,
+    error: messageOf(error),
+  });
   const listeners = Object.entries({
     'loader:success': (name) => loaders.push({ name }),
-    'loader:failure': (name, error) => loaders.push({ name, error: messageOf(error) }),
+    'loader:failure': (name, error) => loaders.push(failed(name, error)),
     'preload:success': (name) => preloads.push({ name }),
-    'preload:failure': (name, error) => preloads.push({ name, error: messageOf(error) }),
+    'preload:failure': (name, error) => preloads.push(failed(name, error)),
     warning: ({ message }) => warnings.push(message),
   } satisfies Partial<Events>);
   for (const [event, listener] of listeners) tool.on(event, listener);

@@ -51,7 +51,9 @@ function printUnheardTrouble(tool: Launcher): void {
   };
   tool.on('warning', (warning) => print('warning', warning.message));
   for (const event of ['preload:failure', 'loader:failure'] as const) {
-    tool.on(event, (name, error) => print(event, `cannot load ${name}: ${messageOf(error)}`));
+    tool.on(event, (name, error) => {
+      print(event, `cannot load ${String(answersModule().redact(tool, name))}: ${messageOf(error)}`);
+    });
   }
 }
 

@@ -21,8 +21,7 @@ export function throwRedacted(tool: Tool, error: unknown): never {
 
 export function hostOf(launcher: Tool & Emitter): Host {
   const report: Host['report'] = (event, ...args) => {
-    const isTrouble = event === 'warning' || event.endsWith(':failure');
-    const shown = isTrouble && launcher.settings ? args.map((each) => redactModule().redact(launcher, each)) : args;
+    const shown = launcher.settings ? redactedArguments(launcher, event, args) : args;
     // A tool written for liftoff expects silence. One with settings would otherwise hide a misspelt key from its user.
     if (event === 'warning' && launcher.settings && launcher.listenerCount(event) === 0) {
       printModule().printWarning(launcher, messageOf(shown[0]));
@@ -30,4 +29,10 @@ export function hostOf(launcher: Tool & Emitter): Host {
     launcher.emit<string>(event, ...shown);
   };
   return { tool: launcher, report };
+}
+
+function redactedArguments(tool: Tool, event: string, args: readonly unknown[]): readonly unknown[] {
+  if (event === 'warning') return [redactModule().redact(tool, args[0])];
+  if (!event.endsWith(':failure')) return args;
+  return [redactModule().redactName(tool, args[0]), redactModule().redact(tool, args[1])];
 }

@@ -14,6 +14,8 @@ const MIN_PART = 6;
 const [PART, WHOLE] = [1, 2];
 /** `inspect` indents the lines of a nested error, so indents are not compared. */
 const INDENT = /(?<=\n) +/g;
+/** Every URL of a kind starts alike, so a scheme is no part to know a secret by. */
+const SCHEME = /^[a-z][a-z\d+.-]*:\/\//i;
 
 export class Matcher {
   private readonly secrets: string[];
@@ -22,7 +24,7 @@ export class Matcher {
 
   constructor(readonly given: readonly string[]) {
     this.secrets = given.map((secret) => secret.replace(INDENT, ''));
-    const all = this.secrets.join('\0');
+    const all = this.secrets.map((secret) => secret.replace(SCHEME, '')).join('\0');
     this.parts = new Float64Array(all.length).map((_, start) => partAt(all, start)).sort();
   }
 
@@ -47,6 +49,7 @@ export class Matcher {
       for (let at = text.indexOf(secret); at !== -1; at = text.indexOf(secret, at + secret.length)) {
         marks.fill(WHOLE, at, at + secret.length);
       }
+      markStartsOfUrl(secret, text, marks);
     }
     for (let start = 0; start + MIN_PART <= text.length; start++) {
       const end = start + MIN_PART;
@@ -66,6 +69,19 @@ export class Matcher {
       else high = middle;
     }
     return this.parts[low] === part;
+  }
+}
+
+/** Marks where a text has a secret URL cut short, with its scheme. Another URL that only begins alike is left. */
+function markStartsOfUrl(secret: string, text: string, marks: Uint8Array): void {
+  const [scheme] = SCHEME.exec(secret) ?? [];
+  if (!scheme) return;
+  for (let start = text.indexOf(scheme); start !== -1; start = text.indexOf(scheme, start + 1)) {
+    let end = start + scheme.length;
+    while (end < text.length && text[end] === secret[end - start]) end++;
+    const shared = end - start - scheme.length;
+    const isCutShort = shared > 0 && !/[\p{L}\d]/u.test(text.charAt(end));
+    if (shared >= MIN_PART || isCutShort) for (let at = start; at < end; at++) marks[at] ||= PART;
   }
 }
 

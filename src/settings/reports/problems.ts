@@ -66,7 +66,11 @@ export function raise(context: Host, resolution: Resolution, strays: readonly St
   }
   if (!errors[0]) return;
   const { path, line, column } = errors.find((error) => error.path) ?? errors[0];
-  const problems = errors.map(({ key, origin, message }) => ({ key: secrets.scrubKey(key), origin, message }));
+  const problems = errors.map(({ key, origin, message }) => ({
+    key: secrets.spoilsName(key) ? secrets.scrubKey(key) : key,
+    origin,
+    message,
+  }));
   const message = problems.map((problem) => problem.message).join('\n');
   throw new LiftoffError('LIFTOFF_INVALID_SETTINGS', message, { path, line, column, problems });
 }

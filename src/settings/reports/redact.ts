@@ -27,6 +27,12 @@ export function redact(tool: Tool, shown: unknown, resolution?: Resolution, valu
   return shown instanceof LiftoffError ? redactOwn(shown, secrets) : redactForeign(shown, secrets);
 }
 
+/** The name of a preload or a loader, for a program to read. To print one, pass it through `redact`. */
+export function redactName(tool: Tool, name: unknown): unknown {
+  const isSafe = isString(name) && hasSecrets(tool) && !secretsOf(tool).spoilsName(name);
+  return isSafe ? name : redact(tool, name);
+}
+
 function redactOwn(error: LiftoffError, secrets: Secrets): LiftoffError {
   const { code, path, line, column, problems } = error;
   const { isQuotable, riskyLine } = judgeLine(error, secrets);

@@ -1,5 +1,6 @@
 // Decides what may be shown. A value is hidden for where it came from, never for its text: hiding `postgres` inside
 // a host's name would tell everyone the password.
+import { unescape } from 'node:querystring';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import type { Tool } from '../../base/types/options';
 import { isPlainObject, isString } from '../../base/values';
@@ -106,6 +107,11 @@ export class Secrets {
     return this.declared.some((setting) => `${setting.key}.`.startsWith(`${key}.`)) ? key : this.scrub(key);
   }
 
+  /** Whether a name holds a whole secret or a secret URL's password. A program compares any other, so that must stay. */
+  spoilsName(name: string): boolean {
+    return this.occursIn(name) || this.texts.flatMap(passwordsIn).some((password) => name.includes(password));
+  }
+
   occursIn(text: string): boolean {
     return this.texts.some((secret) => text.includes(secret));
   }
@@ -158,6 +164,12 @@ export class Secrets {
   private variables(): string[] {
     return [...this.inputs].filter((input) => !input.includes(':'));
   }
+}
+
+/** As it is written, and as a driver decodes it. A URL that is not sound may have a password too. */
+function passwordsIn(secret: string): string[] {
+  const password = /:\/\/[^:/@]*:(.+)@/.exec(secret)?.[1];
+  return password ? [password, unescape(password)] : [];
 }
 
 function isPartOf(whole: string, text: string, { start, end }: Match): boolean {

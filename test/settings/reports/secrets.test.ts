@@ -351,3 +351,44 @@ test('our own messages are the same whichever of their words is the password', (
   );
   expect(messages).toEqual(passwords.map(() => messages[0]));
 });
+
+test.each([
+  ['expected "postgres"|"mysql"', 'expected "postgres"|"mysql"'],
+  ['see postgres://archive.test/db', 'see postgres://archive.test/db'],
+  ['got "postgres://ap..."', 'got "[secret]..."'],
+  ['got "postgres://app:Zq7..."', 'got "[secret]..."'],
+  ['bad password: Zq7xKv9', 'bad password: [secret]'],
+])('with a secret URL, %j is printed as %j', (message, shown) => {
+  const variables = { HACKER_TOKEN: 'postgres://app:Zq7xKv9@db/app' };
+  expect(stderrOf(`throw new Error(${JSON.stringify(message)});`, variables)).toBe(`hacker: ${shown}\n`);
+});
+
+test("an error keeps a cause that has only a secret URL's scheme", () => {
+  const files = { 'hacker.config.js': "throw new Error('see https://help.test');" };
+  expect(saidBy(files, '', 'https://hooks.test/Zq7xKv9')).toContain('[cause]');
+});
+
+test.each([
+  ['register-Zq7xKv9', 'ts-node/register', 'ts-node/register'],
+  ['Zq7xKv9', 'a/Zq7xKv9', 'a/[secret]'],
+  ['postgres://app:Zq7xKv9@db', 'a/Zq7xKv9', 'a/[secret]'],
+])('with the secret %s, a program reads the name %s as %s', (token, name, read) => {
+  const bin = script(`const names = [];
+    const app = new Liftoff({ name: 'hacker', settings: ${SETTINGS} }).on('preload:failure', (name) => names.push(name));
+    app.buildEnvironment();
+    app.requireLocal('${name}', '.');
+    try {
+      app.buildEnvironment({ overrides: { '${name}': 1 } });
+    } catch ({ problems }) {
+      console.log(JSON.stringify([...names, problems[0].key]));
+    }`);
+  expect(printedBy([bin], { cwd: project(), env: { HACKER_TOKEN: token } })).toEqual([read, read]);
+});
+
+test.each([[[]], [['--explain']]])('with %j, run prints no piece of a secret in the name of a preload', (more) => {
+  const bin = script(`new Liftoff({ name: 'hacker', settings: ${SETTINGS} }).run(() => {});`);
+  const env = { HACKER_TOKEN: 'Zq7xKv9-and-more' };
+  const { stdout, stderr } = node([bin, '--preload', 'Zq7xKv9', ...more], { cwd: project(), env });
+  expect(stdout + stderr).toContain('[secret]');
+  expect(stdout + stderr).not.toContain('Zq7');
+});
