@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { SourceMap } from 'node:module';
 import path from 'node:path';
+import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { forTsc } from '../support/compiles';
@@ -59,6 +60,38 @@ describe.each(['module', 'commonjs'])('as %s', (format) => {
       expect(quickCount / FILES.length).toBeGreaterThan(0.85);
     },
   );
+});
+
+/** The tree of some code, without what only tsc's printer or our edits add: brackets, semicolons, "use strict" and the enum. */
+function shapeOf(code) {
+  const shape = [];
+  const pending = [ts.createSourceFile('a.js', code, ts.ScriptTarget.Latest)];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (ts.isBlock(node) && node.statements[0]?.declarationList?.declarations[0].name.text === 'OnlyTsc') continue;
+    if (ts.isExpressionStatement(node) && node.expression.text === 'use strict') continue;
+    const isPassedOver = ts.isParenthesizedExpression(node) || ts.isEmptyStatement(node);
+    if (!isPassedOver)
+      shape.push(ts.isSourceFile(node) ? '' : (node.text ?? node.operator ?? ts.SyntaxKind[node.kind]));
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return shape.join(' ');
+}
+
+test.each(['module', 'commonjs'])('as %s, both compiles give minified files the same tree', (format) => {
+  const published = ['json5/dist/index.min.mjs', 'es-module-lexer/dist/lexer.js', 'get-tsconfig/dist/index.mjs'];
+  const minify = (file) => transformSync(read(file), { loader: 'ts', minify: true, target: 'es2022' }).code;
+  const texts = [
+    ...published.map((name) => [name, read(ROOT, 'node_modules', name)]),
+    ...FILES.filter((file) => !file.startsWith(`${ROOT}/test`)).map((file) => [file, minify(file)]),
+  ];
+  let quickCount = 0;
+  for (const [name, text] of texts) {
+    const codeOf = (source) => compile({ text: source, language: 'ts', format, semantics: {} }, name).code;
+    const quick = codeOf(`${text}\n${MARK}`);
+    quickCount += Number(quick.includes(MARK));
+    expect.soft(shapeOf(quick), name).toBe(shapeOf(codeOf(forTsc(text))));
+  }
+  expect(quickCount / texts.length).toBeGreaterThan(0.95);
 });
 
 test("CommonJS requires and exports what tsc's own output does, in the same order", () => {

@@ -85,3 +85,19 @@ test('automatic JSX works in a CommonJS file that has no import or export', () =
     'div',
   );
 });
+
+/** Each is a file with no space to spare, and the default export that tsc gives it. */
+const TIGHT = [
+  ['export let n=0;function next(){return++n}export default next()', 1],
+  ['export let n=0;if(n);else++n;switch(2){case++n:void++n}export default n', 3],
+  ['export let n=0;function set(){return[n]=[4]}set();export default n', 4],
+  ['import{sep as s,join as j}from"node:path";let a;if(!s);else(j)("a");export default typeof(j)("a")', 'string'],
+  ['const one:number=1;export default one<4 as any>>1', 0],
+  ['export default 1+2 as any as number*3', 9],
+  ['let a=0,b=1,c=a<!--b\nexport default[b,c]', [0, true]],
+];
+
+test.each(['commonjs', 'module'])('in a %s project, minified code means what it means to tsc', (type) => {
+  const configs = TIGHT.map(([text]) => `${project({ 'package.json': { type }, 'c.ts': text })}/c.ts`);
+  expect(loadEach('load', configs).map(({ error, value }) => error ?? value)).toEqual(TIGHT.map(([, value]) => value));
+});

@@ -37,7 +37,11 @@ export class Plain {
 
   /** Outer nodes must be edited before those inside them. */
   before(node: ts.Node, text: string): void {
-    this.additionAt(startOf(node, this.tree)).opening += text;
+    const start = startOf(node, this.tree);
+    const addition = this.additionAt(start);
+    // In `return++n`, a word of ours would join the one before it.
+    if (!addition.opening && ts.isIdentifierPart(this.text.charCodeAt(start - 1), undefined)) addition.opening = ' ';
+    addition.opening += text;
   }
 
   after(node: ts.Node, text: string): void {

@@ -45,11 +45,13 @@ Object.defineProperty(internals.objectAllocator.getIdentifierConstructor?.().pro
 /** Gives nothing if there is any doubt that tsc would do the same. */
 export function blankTypes(source: SourceFile, { language, semantics }: Input, format: Format): Plain | undefined {
   const assignsFields = semantics.useDefineForClassFields === false;
-  const needsTsc = (node: ts.Node): boolean =>
+  const isScript = language === 'js' && format === 'commonjs';
+  const isMisread = (node: ts.Node): boolean => groupsOperators(node) || (!isScript && opensHtmlComment(node, source));
+  const isRewritten = (node: ts.Node): boolean =>
     REWRITTEN.has(node.kind) || isUsing(node) || (assignsFields && ts.isPropertyDeclaration(node));
   // tsc refuses some sound CommonJS, such as `0755`, so of that V8 is the judge.
-  const isFaulty = source.parseDiagnostics.length > 0 && (language !== 'js' || format === 'module');
-  if (isFaulty || source.nodes.some(needsTsc)) return undefined;
+  const isFaulty = source.parseDiagnostics.length > 0 && !isScript;
+  if (isFaulty || source.nodes.some((node) => isRewritten(node) || isMisread(node))) return undefined;
   let hasDoubt = false;
   try {
     const text = language.startsWith('js') ? source.text : blankSourceFile(source, () => (hasDoubt = true));
@@ -63,6 +65,23 @@ export function blankTypes(source: SourceFile, { language, semantics }: Input, f
 
 function isUsing(node: ts.Node): boolean {
   return ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
+}
+
+/** In `a < b as number >> 1`, the `as` acts as brackets round what is before it. */
+function groupsOperators(node: ts.Node): boolean {
+  if (!isAssertion(node) || !ts.isBinaryExpression(node.parent) || node.parent.left !== node) return false;
+  let operand: ts.Node = node;
+  while (isAssertion(operand)) operand = operand.expression;
+  return ts.isBinaryExpression(operand);
+}
+
+function isAssertion(node: ts.Node): node is ts.AsExpression | ts.SatisfiesExpression {
+  return ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
+}
+
+/** To tsc, `a<!--b` is a comparison. To V8, the rest of that line is a comment. */
+function opensHtmlComment(node: ts.Node, source: SourceFile): boolean {
+  return node.kind === SyntaxKind.LessThanToken && source.text.startsWith('!--', node.end);
 }
 
 /** Maps the start of each node to itself, as tsc would. Node gives an error the nearest mapped column. */
