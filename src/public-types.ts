@@ -79,9 +79,9 @@ type CheckedOptions<D extends Declarations, ConfigName extends string | false = 
 // `NoMain` is never given. It is `false` in a call and `unknown` under `ConstructorParameters`, whose result programs
 // take for `Options`, where `configName` is a string. With two overloads instead, no error would name its option.
 /** The launcher of one tool. */
-declare class Liftoff<const D extends Declarations = Declarations, NoMain = false> extends Launcher<D> {
+declare class Liftoff<const D extends Declarations = Declarations, const NoMain = false> extends Launcher<D> {
   /** Makes the launcher of one tool, as in `new Liftoff({ name: 'hacker' })`. Nothing is read until a method is called. */
-  constructor(options?: Options<D, string | (NoMain extends false ? false : never)>);
+  constructor(options?: Options<D, string | (NoMain extends false ? NoMain : never)>);
   /** Every extension that interpret knows, and those that need no loader. */
   static extensions: Extensions;
 }

@@ -62,6 +62,28 @@ const PROGRAMS = {
     export const has = (keys: Liftoff.ChangedKeys<typeof settings>, word: string) => keys.includes(word);
     export const found: Liftoff.FoundConfig | null = await app.searchConfig('.');
     void env;`,
+
+  'a13e37b-inferred': `
+    export let tool: InstanceType<typeof Liftoff>;
+    tool = new Liftoff({ name: 'a', configName: false, settings });
+    export const make = (): InstanceType<typeof Liftoff> => new Liftoff({ name: 'a', configName: false });
+    let pending: Liftoff.ChangedKeys<typeof settings> = [];
+    app.watch(env).on('change', (_env, keys) => (pending = keys));
+    const set = (changes: Parameters<typeof app.save>[1]) => app.save('a.json', changes);
+    set({ db: 'sqlite' });
+    export const sectionsOf = (changes: Liftoff.Changes<typeof settings>) => changes.$env;`,
+
+  1250604: `
+    const changes: Liftoff.DeclaredChanges<typeof settings> = { db: { host: 'x' }, other: 1 };
+    app.save('a.json', { ...changes, before: changes.db?.host });
+    export const port: number = app.buildEnvironment({ overrides: { port: 1 } }).settings.port;
+    const loader: Liftoff.cosmiconfig.Loader = (_file, text) => text;
+    const transform: Liftoff.TransformSync = (found) => found && { ...found, config: 1 };
+    export const config: Liftoff.cosmiconfig.Config = Liftoff.cosmiconfigSync('a', { loaders: { '.x': loader }, transform }).search()?.config;
+    export class Tool extends Liftoff {
+      override async run(main: Parameters<Liftoff['run']>[0]) { await super.run(main); }
+    }
+    void env;`,
 };
 
 test('programs written against earlier releases still compile', () => {

@@ -72,11 +72,15 @@ test('code written for @types/liftoff compiles, and so do named imports', () => 
   ).toBe('');
 });
 
-test('the published types have no any', () => {
+test('the published types have no any, except in DeclaredChanges', () => {
   const files = fs.readdirSync(`${ROOT}/dist/types`, { recursive: true }).filter((name) => name.endsWith('.d.ts'));
   const code = (name) => read(ROOT, 'dist/types', name).replace(/\/\*[^]*?\*\/|\/\/.*|['"]any['"]|\bany:/g, '');
   expect(files).toContain('index.d.ts');
-  expect(files.filter((name) => /\bany\b/.test(code(name)))).toEqual([]);
+  const declarations = files.flatMap((name) => code(name).split(/^(?=export |declare |type |interface )/m));
+  const withAny = declarations
+    .filter((text) => /\bany\b/.test(text))
+    .map((text) => /type (\w+)/.exec(text)?.[1] ?? text);
+  expect(withAny).toEqual(['DeclaredChanges']);
 });
 
 test('declarations, origins, configs, changes and changed keys are checked', () => {

@@ -1,7 +1,7 @@
 import Module from 'node:module';
 import { describe, expect, test } from 'vitest';
-import { REQUIRE_WAITS_FOR_THREAD } from '../../src/base/node/releases';
 import { IMPORT, launch, REQUIRE } from '../support/launch';
+import { HAS_SOUND_SYNC_HOOKS, HAS_SYNC_HOOKS } from '../support/releases';
 import { installed, link, node, project, script } from '../support/world';
 
 const config = { 'package.json': {}, 'hackerfile.ts': 'export default 1 as number;' };
@@ -237,7 +237,7 @@ test("a JavaScript main config keeps Node's rules, also beside a TypeScript one"
 });
 
 // Where `require` waits for the hooks thread, JavaScript that Node imports is left to Node.
-test.skipIf(REQUIRE_WAITS_FOR_THREAD)(
+test.skipIf(HAS_SYNC_HOOKS && !HAS_SOUND_SYNC_HOOKS)(
   "JavaScript that the tool imports has the config's rules, and shares its modules",
   () => {
     const files = {

@@ -48,13 +48,17 @@ export type Config<D> =
 
 /** Values are checked when they are saved, since text from a command line counts as any type. */
 type Keyed<D> = {
-  readonly [Key in (Head<keyof D> | keyof D) & string]?: Key extends keyof D
-    ? unknown
-    : DeclaredChanges<Below<D, Key>> | null;
+  readonly [Key in (Head<keyof D> | keyof D) & string]?: Key extends keyof D ? unknown : Changes<Below<D, Key>> | null;
 };
 
+/* eslint-disable @typescript-eslint/no-explicit-any --
+   Released programs both give a group any value and read a key of it, and only `any` allows both. */
 /** Changes whose declared keys can be read back, and are offered by an editor. */
-export type DeclaredChanges<D> = Keyed<D> | (Keyed<D> & Readonly<Record<string, unknown>>);
+export type DeclaredChanges<D> = {
+  readonly [Key in (Head<keyof D> | keyof D) & string]?: Key extends keyof D ? unknown : any;
+} & Readonly<Record<string, any>>;
+/* eslint-enable @typescript-eslint/no-explicit-any */
 
 /** Any key may be saved. */
-export type Changes<D> = Keyed<D> | Readonly<Record<string, unknown>>;
+export type Changes<D> =
+  (Keyed<D> & { readonly [Key in keyof Reserved | '$env']?: unknown }) | Readonly<Record<string, unknown>>;

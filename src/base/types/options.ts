@@ -205,7 +205,9 @@ export type EnvOf<D = Declarations> = string extends keyof D
 /** A list of declared keys, whose `includes` and the like take any string. It is last, since tsc infers from the last. */
 export type ChangedKeys<D> = {
   /** With declared keys alone, the result has declared keys. */
-  concat(...keys: ((keyof D & string) | readonly (keyof D & string)[])[]): (keyof D & string)[];
+  concat(
+    ...keys: ((keyof D & string) | readonly (keyof D & string)[] | ConcatArray<keyof D & string>)[]
+  ): (keyof D & string)[];
 } & Pick<string[], 'includes' | 'indexOf' | 'lastIndexOf' | 'concat'> &
   (keyof D & string)[];
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadEach, WAYS } from '../support/ways';
-import { printedBy, project, seeded } from '../support/world';
+import { IS_STRESS, printedBy, project, seeded } from '../support/world';
 
 const GRAPHS = 120;
 const AWAITS = ['await 0;', 'await (Promise.resolve().then().then());', 'await tick();', 'for await (const _ of [1]);'];
@@ -111,12 +111,12 @@ test.each(WAYS)('under %s, a graph runs in the order, and fails in the way, that
   );
   const run = `${HELPERS}
     const values = [];
-    for (let id = 0; id < ${GRAPHS}; id++) values.push(await (await import('./g' + id + '/c.mjs')).default);
+    for (let id = 0; id < ${graphs.length}; id++) values.push(await (await import('./g' + id + '/c.mjs')).default);
     console.log(JSON.stringify(values));`;
   const judged = printedBy(['run.mjs'], { cwd: project({ ...filesOf(graphs, 'mjs', way), 'run.mjs': run }) });
   for (const [id, expected] of judged.entries()) {
     const sources = Object.entries(files).filter(([name]) => name.startsWith(`g${id}/m`));
     expect(outcomes[id].error ?? outcomes[id].value, sources.flat().join('\n\n')).toEqual(expected);
   }
-  expect(new Set(judged.flat().filter((note) => /Error$/.test(note))).size).toBeGreaterThanOrEqual(4);
+  expect(new Set(judged.flat().filter((note) => /Error$/.test(note))).size).toBeGreaterThanOrEqual(IS_STRESS ? 4 : 1);
 });

@@ -165,5 +165,5 @@ test.each([
       judged += Number(expected !== undefined);
     }
   }
-  expect(judged).toBeGreaterThan(LAYOUTS * 10);
+  expect(judged).toBeGreaterThan(layouts.length * 10);
 });

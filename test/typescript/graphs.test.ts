@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compiledBy, COMPILES } from '../support/compiles';
 import * as mixed from '../support/mixed-graphs';
+import { HAS_SOUND_SYNC_HOOKS } from '../support/releases';
 import { loadEach, WAYS } from '../support/ways';
 import { node, printedBy, project, ROOT, script, seeded } from '../support/world';
 
@@ -143,7 +144,7 @@ test.each(WAYS.flatMap((way) => COMPILES.map((compile) => [way, compile])))(
   },
 );
 
-const MIXED_GRAPHS = Number(process.env.GRAPHS ?? 50);
+const MIXED_GRAPHS = Number(process.env.GRAPHS ?? seeded(50).numRuns);
 /** CI names Node 24 here, so that every release is held to the one answer. */
 const JUDGE = process.env.JUDGE_NODE ?? process.execPath;
 
@@ -194,6 +195,23 @@ const BY_US = `async (entries) => {
   return (door, file) => (doors[door] ? doors[door](file) : app[door](file));
 }`;
 
+/**
+ * With sync hooks, `import()` runs a file that is compiled to CommonJS at once. If that throws, a `loadAsync` after it
+ * is a new try. So the file that throws may start one more time, and that start is left out.
+ */
+function withoutNewTry(notes, modules, plan) {
+  const doors = plan.map(([door]) => door);
+  const importsFirst = doors.slice(0, doors.lastIndexOf('loadAsync') + 1).includes('import');
+  const thrower = modules.findIndex(({ throws }) => throws);
+  const isBelowCommonJs = modules.some(
+    (_, index) =>
+      /^plain\/.*\.ts$/.test(mixed.pathOf(modules, index)) && mixed.reachedFrom(modules, index).includes(thrower),
+  );
+  if (!HAS_SOUND_SYNC_HOOKS || !importsFirst || !isBelowCommonJs) return notes;
+  const last = notes.lastIndexOf(`start ${thrower}`);
+  return notes.indexOf(`start ${thrower}`) === last ? notes : notes.toSpliced(last, 1);
+}
+
 const PLANS = [['require'], ['import'], ['load'], ['loadAsync'], ['require', 'import', 'load', 'loadAsync']];
 
 test.each(PLANS.flatMap((doors, seed) => [false, true].map((isOverlapping) => ({ doors, isOverlapping, seed }))))(
@@ -233,10 +251,7 @@ test.each(PLANS.flatMap((doors, seed) => [false, true].map((isOverlapping) => ({
       };
       expect.soft(compared(actual[id]), shown).toEqual(compared(expected[id]));
       const canRetry = fails && doors.some((door) => ['require', 'load'].includes(door));
-      // With sync hooks, `import()` runs CommonJS at once. If that throws, a `loadAsync` after it is a new try.
-      const isNewTry = doors.includes('import') && plans[id].some(([door]) => door === 'loadAsync');
-      const retried = modules.flatMap(({ throws }, index) => (throws && isNewTry ? `start ${index}` : []));
-      const once = actual[id].notes.filter((note) => !retried.includes(note));
+      const once = withoutNewTry(actual[id].notes, modules, plans[id]);
       if (isOverlapping && !canRetry) expect.soft(once, shown).toEqual([...new Set(once)]);
     }
   },
