@@ -49,7 +49,7 @@ function isModuleBySyntax(file: string): boolean {
 
 /**
  * Thrown by a module's first import, it stops Node after linking and before any other module runs. The language lays
- * that down, and graphs.stress.ts holds each Node to it.
+ * that down, and graphs.test.ts holds each Node to it.
  */
 const STOP = new Error('Only linking was asked for.');
 const IMPORT_STOP = importOf(dataUrlOf(`throw ${expressionFor(STOP)};`));
