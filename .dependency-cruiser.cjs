@@ -8,6 +8,7 @@ const FLOORS = [
   ['settings/'],
   ['config/'],
   ['load/'],
+  ['modules/'],
   ['typescript/'],
   ['data/'],
   ['discover/', 'respawn/'],

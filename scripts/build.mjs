@@ -111,7 +111,7 @@ function compilerId() {
 }
 
 async function threadSource() {
-  const input = sourceOf('load/hooks/thread');
+  const input = sourceOf('modules/hooks/thread');
   const { output } = await build({ ...COMMON, input, write: false, output: { format: 'esm', comments: false } });
   return output[0].code;
 }

@@ -32,12 +32,12 @@ const SHARED = {
     modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/hooks/require-hooks'],
     needs: ['config', 'data', 'importing', 'resolver'],
   },
-  importing: { modules: ['load/importing', 'typescript/running/native'], needs: ['config'] },
+  importing: { modules: ['modules/entries/load-async', 'modules/native/probe'], needs: ['config'] },
   typescript: {
-    modules: ['load/doors/register', 'load/doors/for-load', 'typescript/resolving/require'],
+    modules: ['modules/entries/install', 'modules/entries/load-compiled', 'modules/resolve/require'],
     needs: ['config', 'data', 'importing', 'loaders', 'resolver'],
   },
-  reloading: { modules: ['typescript/running/reload', 'typescript/running/survey', 'typescript/imported-files'] },
+  reloading: { modules: ['modules/refresh/refresh', 'modules/refresh/changes', 'load/errors/imported-files'] },
   interpolation: { modules: ['settings/interpolation/expand', 'settings/interpolation/look-up'] },
   warnings: { modules: ['base/invalid-options', 'discover/warnings'] },
   compiler: {

@@ -15,7 +15,7 @@ import { isParser, isTransform } from './data-kind';
 import { tryInOrder, type Outcome } from './loader-modules';
 
 const transformModule = onDemand(() => import('./hooks/transform-hook'));
-const typescriptModule = onDemand(() => import('./doors/register'));
+const typescriptModule = onDemand(() => import('../modules/entries/install'));
 
 const BUILT_IN_TYPESCRIPT = 'liftoff-ts/typescript';
 

@@ -7,11 +7,11 @@ import { IS_NODE } from '../base/node/runtime';
 import type { FoundFile } from '../discover/config-files';
 import { asNodeNamesIt } from '../discover/module-kind';
 import { isData, isTransform, parserFor } from './data-kind';
-import { importThroughRequire } from './hooks/import-hooks';
+import { importThroughRequire } from '../modules/hooks/import-hooks';
 import { addDataFile } from './hooks/require-hooks';
 import { registerLoader } from './loaders';
 
-const typescriptModule = onDemand(() => import('./doors/register'));
+const typescriptModule = onDemand(() => import('../modules/entries/install'));
 
 /** Makes the tool's own `require(file)` work. Returns false if no loader could be had. */
 export function makeRequirable(host: Host, found: FoundFile, cwd: string): boolean {

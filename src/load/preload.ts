@@ -8,8 +8,8 @@ import { isString } from '../base/values';
 import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
-import { loads, type Load } from '../typescript/running/loads';
-import { importFile, isRefusalOf } from './importing';
+import { loads, type Load } from '../modules/graph/table';
+import { importFile, isRefusalOf } from '../modules/entries/load-async';
 import { registerLoader } from './loaders';
 import { requireFile } from './script';
 

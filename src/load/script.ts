@@ -7,15 +7,15 @@ import { IS_NODE } from '../base/node/runtime';
 import { needsAsync, settled } from '../base/settled';
 import { fork, type Steps } from '../base/steps';
 import { realPathOf, statOf } from '../discover/folders';
-import { loads, type Load } from '../typescript/running/loads';
-import { requireOnce } from '../typescript/running/once';
-import { followRequire } from '../typescript/running/reach';
-import { graphOf, stampGraph, textOf } from '../typescript/running/stamp';
+import { loads, type Load } from '../modules/graph/table';
+import { requireOnce } from '../modules/imports/once';
+import { followRequire } from '../modules/imports/record';
+import { graphOf, stampGraph, textOf } from '../modules/refresh/version';
 
-const doorModule = onDemand(() => import('./doors/for-load'));
-const importingModule = onDemand(() => import('./importing'));
-const reloadModule = onDemand(() => import('../typescript/running/reload'));
-const surveyModule = onDemand(() => import('../typescript/running/survey'));
+const doorModule = onDemand(() => import('../modules/entries/load-compiled'));
+const importingModule = onDemand(() => import('../modules/entries/load-async'));
+const reloadModule = onDemand(() => import('../modules/refresh/refresh'));
+const surveyModule = onDemand(() => import('../modules/refresh/changes'));
 
 const EXTRA_FRAMES = 500;
 

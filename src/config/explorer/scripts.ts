@@ -8,7 +8,7 @@ import { runAsync, runSync, type Steps } from '../../base/steps';
 import { readText } from '../../data/text';
 import { formatOfExports } from '../../load/data-kind';
 import { runModule } from '../../load/script';
-import { moduleCache } from '../../typescript/running/loads';
+import { moduleCache } from '../../modules/graph/table';
 
 const loadersModule = onDemand(() => import('../../load/loaders'));
 const scriptErrorModule = onDemand(() => import('../../load/errors/script-error'));

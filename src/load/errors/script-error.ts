@@ -13,11 +13,11 @@ import { readData } from '../../data/read';
 import { readText } from '../../data/text';
 import { isFile } from '../../discover/folders';
 import { asNodeNamesIt } from '../../discover/module-kind';
-import type { Imported } from '../../typescript/imported-files';
+import type { Imported } from './imported-files';
 import { placesOf } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
 
-const importedModule = onDemand(() => import('../../typescript/imported-files'));
+const importedModule = onDemand(() => import('./imported-files'));
 const jsoncModule = onDemand(() => import('../../data/formats/jsonc'));
 
 export function scriptError(file: string, thrown: unknown, advice?: string): LiftoffError {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { cacheFolder } from '../../base/node/standard-folders';
 import { codeOf } from '../../base/values';
-import { remembered, rememberedValue } from '../lookups';
+import { remembered, rememberedValue } from '../../base/remembered';
 import { checksum } from './checksum';
 import { store, type Space } from './store';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { LiftoffError } from '../../base/liftoff-error';
 import { isFile } from '../../discover/folders';
-import { remembered } from '../lookups';
+import { remembered } from '../../base/remembered';
 import { readProject, type Notes, type Project, type Tsconfig } from './read';
 
 /** The tsconfig that governs a file. */
