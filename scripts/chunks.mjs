@@ -18,7 +18,15 @@ const SHARED = {
     needs: [],
   },
   data: {
-    modules: ['load/data-kind', 'load/one-file', 'config/package-key', 'base/node/standard-folders', 'base/short-name'],
+    modules: [
+      'load/data-kind',
+      'load/one-file',
+      'config/package-key',
+      'base/node/standard-folders',
+      'base/short-name',
+      'discover/module-kind',
+      'discover/dependencies',
+    ],
     needs: ['config'],
   },
   search: { modules: ['config/explorer/search-config', 'config/explorer/explorer'], needs: ['config', 'data'] },
@@ -30,14 +38,22 @@ const SHARED = {
   'known-flags': { modules: ['respawn/known-flags', 'cli/node-flags'], needs: [] },
   loaders: {
     modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/hooks/require-hooks'],
-    needs: ['config', 'data', 'importing', 'resolver'],
+    needs: ['config', 'data', 'native', 'resolver'],
   },
-  importing: { modules: ['modules/entries/load-async', 'modules/native/probe'], needs: ['config'] },
-  typescript: {
-    modules: ['modules/entries/install', 'modules/entries/load-compiled', 'modules/resolve/require'],
-    needs: ['config', 'data', 'importing', 'loaders', 'resolver'],
+  native: { modules: ['modules/entries/load-waiting', 'modules/native/probe'], needs: ['config', 'data'] },
+  modules: {
+    modules: [
+      ...['adopt', 'install', 'load-compiled'].map((name) => `modules/entries/${name}`),
+      ...['require', 'find-await'].map((name) => `modules/resolve/${name}`),
+    ],
+    needs: ['config', 'data', 'native', 'loaders', 'resolver'],
   },
-  reloading: { modules: ['modules/refresh/refresh', 'modules/refresh/changes', 'load/errors/imported-files'] },
+  refresh: {
+    modules: [
+      ...['refresh', 'changes', 'complete', 'footprint', 'failure'].map((name) => `modules/refresh/${name}`),
+      'load/errors/imported-files',
+    ],
+  },
   interpolation: { modules: ['settings/interpolation/expand', 'settings/interpolation/look-up'] },
   warnings: { modules: ['base/invalid-options', 'discover/warnings'] },
   compiler: {

@@ -24,8 +24,6 @@ export interface Script {
   files(): string[];
   footprint(): Footprint;
   hasChanged(): boolean;
-  /** Whether Node ran an `import()` of a computed name for it, whose file the others then leave out. */
-  hasUnknownImports(): boolean;
 }
 
 /** What a launch looked at. Stages only add to it; `explain` and `watch` read it. */
@@ -52,17 +50,27 @@ export interface Context extends Host {
   listings: Map<string, readonly string[] | undefined>;
   /** What each settings file and source gave. A later launch that is handed these does not read or run those again. */
   recalled: Map<string, Recalled>;
+  /** Which of those are being read now, each with a promise of its end. */
+  reading: Map<string, Promise<void>>;
   trace: Trace;
   /** How much text its settings have expanded to so far. */
   expanded: { characters: number };
-  /** Set to run scripts again, unless they have run since this `process.uptime()`. */
-  freshFrom?: number | undefined;
+  /** Set to run scripts again. It has the files that are fresh already, so that each runs once in a whole reload. */
+  reload?: WeakSet<object> | undefined;
   /** Told when a user's script starts and ends, by a watcher that must not wait for one for ever. */
   onScript?: ((isRunning: boolean) => void) | undefined;
 }
 
 export function createContext({ tool, report }: Host): Context {
-  return { tool, report, listings: new Map(), recalled: new Map(), trace: createTrace(), expanded: { characters: 0 } };
+  return {
+    tool,
+    report,
+    listings: new Map(),
+    recalled: new Map(),
+    reading: new Map(),
+    trace: createTrace(),
+    expanded: { characters: 0 },
+  };
 }
 
 export function createTrace(): Trace {

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { IS_NODE } from './node/runtime';
 import type { Extensions, Loader } from './types/options';
 import { isPlainObject, isString, toList } from './values';
 
@@ -36,8 +35,8 @@ export function entryFor(file: string, table: Extensions): TableEntry | undefine
 
 /** Whether Node loads the file by itself, and the table asks for nothing more. */
 export function isPlainJavaScript(file: string, table: Extensions): boolean {
-  const isJavaScript = file.endsWith('.js') || file.endsWith('.mjs') || file.endsWith('.cjs');
-  return isJavaScript && !entryFor(file, table);
+  const hasEnding = file.endsWith('.js') || file.endsWith('.mjs') || file.endsWith('.cjs');
+  return hasEnding && !entryFor(file, table);
 }
 
 export const TYPESCRIPT_EXTENSIONS: readonly string[] = ['.ts', '.mts', '.cts', '.tsx'];
@@ -50,7 +49,6 @@ export function isTypeScript(file: string): boolean {
   return TYPESCRIPT_EXTENSIONS.includes(extensionOf(file));
 }
 
-/** Bun and Deno load TypeScript themselves. */
-export function isOursToLoad(file: string): boolean {
-  return IS_NODE && isTypeScript(file);
+export function isJavaScript(file: string): boolean {
+  return ['.js', '.mjs', '.cjs'].includes(extensionOf(file));
 }

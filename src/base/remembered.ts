@@ -1,6 +1,6 @@
-// What is read from disk once for each config that is loaded.
+// What is read from disk once for each load of a script.
 
-/** By function. There is one for the process, and each config that is loaded empties it. */
+/** By function. There is one for the process, and each load empties it. */
 const answers = new Map<unknown, Map<string, unknown>>();
 
 /** Makes a function remember its answers until `forgetLookups`. */

@@ -3,6 +3,8 @@
 interface Fork {
   sync: () => unknown;
   async: () => unknown;
+  /** Otherwise `async` is called a tick later, so that the caller's own code goes on first. */
+  startsAtOnce: boolean;
 }
 
 export type Steps<T> = Generator<Fork, T, unknown>;
@@ -25,16 +27,16 @@ export function runSync<T>(steps: Steps<T>): T {
 export async function runAsync<T>(steps: Steps<T>): Promise<T> {
   let state = steps.next();
   while (!state.done) {
-    state = await Promise.resolve()
-      .then(state.value.async)
-      .then(
-        (result) => steps.next(result),
-        (error) => steps.throw(error),
-      );
+    const { async, startsAtOnce } = state.value;
+    const started = startsAtOnce ? new Promise((resolve) => resolve(async())) : Promise.resolve().then(async);
+    state = await started.then(
+      (result) => steps.next(result),
+      (error) => steps.throw(error),
+    );
   }
   return state.value;
 }
 
-export function* fork<T>(sync: () => T, async: () => T | PromiseLike<T>): Steps<T> {
-  return (yield { sync, async }) as T;
+export function* fork<T>(sync: () => T, async: () => T | PromiseLike<T>, startsAtOnce = false): Steps<T> {
+  return (yield { sync, async, startsAtOnce }) as T;
 }

@@ -46,7 +46,17 @@ export function isFile(file: string): boolean {
 
 /** Whether a file has been written or moved since this process started, and so perhaps since Node read it. */
 export function isNewerThanProcess(file: string): boolean {
-  return (statOf(file)?.ctimeMs ?? 0) > Date.now() - process.uptime() * 1000;
+  return isSinceStart(statOf(file));
+}
+
+/** The same for a symbolic link itself. */
+export function isNewLink(file: string): boolean {
+  const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+  return Boolean(stats?.isSymbolicLink()) && isSinceStart(stats);
+}
+
+function isSinceStart(stats: fs.Stats | undefined): boolean {
+  return (stats?.ctimeMs ?? 0) > Date.now() - process.uptime() * 1000;
 }
 
 export function realPathOf(file: string): string {
@@ -104,4 +114,14 @@ export function isLastFolder(stop: StopAt): (folder: string) => boolean {
 
 export function isSameFile(one: string, other: string): boolean {
   return comparable(realPathOf(one)) === comparable(realPathOf(other));
+}
+
+/** For a look at a file before it is run. One that cannot be read is empty, and running it will say why. */
+export function readIfReachable(file: string): string {
+  try {
+    return isFile(file) ? fs.readFileSync(file, 'utf8') : '';
+  } catch (error) {
+    if (isUnreachable(error)) return '';
+    throw error;
+  }
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { extensionOf } from '../base/extensions';
 import { nodeRequire } from '../base/node/require';
+import { remembered } from '../base/remembered';
 import { isFile, realPathOf } from './folders';
 import { packageScopeOf, readManifest } from './manifest';
 
@@ -18,10 +19,7 @@ export function isDeclaredModule(file: string): boolean {
   return folder !== undefined && readManifest(folder).type === 'module';
 }
 
-/**
- * Whether a file is an ES module by declaration or by its syntax. Only then is `import()` tried after `require`
- * refused: CommonJS would have run already, up to the `require` that failed.
- */
+/** Whether a file is an ES module by declaration or by its syntax. */
 export function isModule(file: string): boolean {
   return isDeclaredModule(file) || !compilesAsCommonJs(fs.readFileSync(file, 'utf8'));
 }
@@ -37,4 +35,18 @@ export function compilesAsCommonJs(code: string): boolean {
     if ((error as Error).name === 'SyntaxError') return false;
     throw error;
   }
+}
+
+const isModuleLike = remembered(isDeclaredModule);
+
+/** `isDeclaredModule`, which gives one answer for all the files of an extension in a folder. */
+export function isModuleByName(file: string): boolean {
+  return isModuleLike(`${path.dirname(file)}${path.sep}any${extensionOf(file)}`);
+}
+
+const hasNoLinks = remembered((folder) => realPathOf(folder) === folder);
+
+/** `asNodeNamesIt` for a file that exists. With no link on the way there is nothing to ask. */
+export function nodesNameFor(file: string): string {
+  return hasNoLinks(path.dirname(file)) && !fs.lstatSync(file).isSymbolicLink() ? file : asNodeNamesIt(file);
 }

@@ -53,3 +53,8 @@ export function plainEntry({ folder, manifest }: InstalledPackage, request: stri
   const main = pathFrom(folder, isString(manifest.main) ? manifest.main : 'index.js');
   return isFile(main) ? main : undefined;
 }
+
+/** Whether a module is a file of the user's own, and not a package's or a URL. */
+export function isProjectFile(file: string): boolean {
+  return path.isAbsolute(file) && !isInPackages(file);
+}

@@ -34,7 +34,7 @@ export function* prepareDespiteFailure(context: Context, options: PrepareOptions
 }
 
 function* gather(given: Context, options: PrepareOptions): Steps<Gathered> {
-  const context = options.reload ? { ...given, freshFrom: process.uptime() } : given;
+  const context = options.reload ? { ...given, reload: new WeakSet() } : given;
   const { settings, configFiles } = context.tool;
   if (settings) return yield* gatherSettings(context, options);
   return Array.isArray(configFiles) ? yield* gatherConfigFiles(context, configFiles as Place[], options) : {};

@@ -1,21 +1,21 @@
 // Chooses the loader for a file, and reports how that went.
 import path from 'node:path';
 import type { Host } from '../base/context';
-import { entryFor, extensionOf, isOursToLoad, isTypeScript } from '../base/extensions';
+import { entryFor, extensionOf, isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
-import { handlers, IS_SANDBOXED } from '../base/node/require';
+import { handlers } from '../base/node/require';
 import type { Loader, ModuleLoader } from '../base/types/options';
 import { isString, messageOf } from '../base/values';
 import { DATA_EXTENSIONS } from '../data/formats/table';
 import type { FoundFile } from '../discover/config-files';
-import { foldersUp } from '../discover/folders';
-import { readManifest } from '../discover/manifest';
+import { isDependedOn } from '../discover/dependencies';
 import { findPackage, packageNameOf } from '../discover/packages';
+import { runtime } from '../modules/runtimes/runtime';
 import { isParser, isTransform } from './data-kind';
 import { tryInOrder, type Outcome } from './loader-modules';
 
 const transformModule = onDemand(() => import('./hooks/transform-hook'));
-const typescriptModule = onDemand(() => import('../modules/entries/install'));
+const adoptModule = onDemand(() => import('../modules/entries/adopt'));
 
 const BUILT_IN_TYPESCRIPT = 'liftoff-ts/typescript';
 
@@ -32,7 +32,7 @@ export function registerLoader(host: Host, { path: file, extensions }: FoundFile
   const outcome: Outcome = isServedAlready(extension, file)
     ? { failures: [] }
     : tryInOrder(wanted, extension, file, cwd);
-  if (isOursToLoad(file)) addTypeScript(host, outcome, file, cwd);
+  if (isTypeScript(file) && runtime.runsCompiledCode) addTypeScript(host, outcome, file, cwd);
   // Node matches extensions by their exact case.
   if (path.extname(file) !== extensionOf(file) && handlers[extensionOf(file)]) {
     handlers[path.extname(file)] ??= handlers[extensionOf(file)];
@@ -46,8 +46,7 @@ export function registerLoader(host: Host, { path: file, extensions }: FoundFile
 }
 
 function isServedAlready(extension: string, file: string): boolean {
-  const takesNoLoader = IS_SANDBOXED || !isOursToLoad(file);
-  return extension in handlers || (isTypeScript(file) && takesNoLoader);
+  return extension in handlers || (isTypeScript(file) && !runtime.isHookable);
 }
 
 /** sucrase misreads much TypeScript, and other packages, such as Tailwind 3, install it unasked. */
@@ -57,24 +56,18 @@ function isStraySucrase(loader: Loader, extension: string, cwd: string): boolean
   return findPackage(name, cwd, () => undefined) !== undefined && !isDependedOn('sucrase', cwd);
 }
 
-/** By the project, or by the workspace that it is part of. */
-function isDependedOn(name: string, cwd: string): boolean {
-  return [...foldersUp(cwd)].some((folder) => {
-    const { dependencies, devDependencies, optionalDependencies, peerDependencies } = readManifest(
-      folder,
-      () => undefined,
-    );
-    return [dependencies, devDependencies, optionalDependencies, peerDependencies].some((list) => name in Object(list));
-  });
-}
-
 /** After the table's loaders comes a tsx that the project lists, and the built-in hooks cover whatever those leave. */
 function addTypeScript(host: Host, outcome: Outcome, file: string, cwd: string): void {
   if (!outcome.success && !handlers['.ts'] && !handlers[extensionOf(file)]) {
     // Only its require hook is taken. Its import hook would run a second instance of what `require` has loaded.
-    const tsx = tryInOrder(!IS_SANDBOXED && isDependedOn('tsx', cwd) ? ['tsx/cjs'] : [], extensionOf(file), file, cwd);
+    const tsx = tryInOrder(
+      runtime.isHookable && isDependedOn('tsx', cwd) ? ['tsx/cjs'] : [],
+      extensionOf(file),
+      file,
+      cwd,
+    );
     outcome.failures.push(...tsx.failures.map((failure) => ({ ...failure, name: 'tsx' })));
     outcome.success = tsx.success ? { ...tsx.success, name: 'tsx' } : { name: BUILT_IN_TYPESCRIPT, module: {} };
   }
-  typescriptModule().enableTypeScript(host, file, outcome.success?.name);
+  adoptModule().adoptProject(host, file, outcome.success?.name);
 }

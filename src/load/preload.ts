@@ -8,10 +8,10 @@ import { isString } from '../base/values';
 import { isFile } from '../discover/folders';
 import { moduleNotFound, resolveModule } from '../discover/modules';
 import { isPathRequest } from '../discover/packages';
-import { loads, type Load } from '../modules/graph/table';
-import { importFile, isRefusalOf } from '../modules/entries/load-async';
+import { importScript, mustImport } from '../modules/entries/load-waiting';
+import { rowOf } from '../modules/graph/table';
+import { runtime } from '../modules/runtimes/runtime';
 import { registerLoader } from './loaders';
-import { requireFile } from './script';
 
 /** Tells a preload that is still running from a module that merely exports a promise. */
 const running = new WeakSet<object>();
@@ -24,18 +24,19 @@ export function preload(host: Host, name: string, folder: string = process.cwd()
   };
   const fail = (error: unknown): void => host.report('preload:failure', name, error as Error);
   host.report('preload:before', name);
-  let load: Load | undefined;
   let module: unknown;
   try {
     const file = resolvePreload(name, path.resolve(folder));
     if (isTypeScript(file)) registerLoader(host, { path: file, extensions: host.tool.extensions }, folder);
-    load = loads.rowOf(nodeRequire.resolve(file));
-    module = requireFile(load);
+    const row = rowOf(nodeRequire.resolve(file));
+    if (!Module.isBuiltin(file) && mustImport(row)) {
+      const loading = importScript(row).then(succeed, fail);
+      running.add(loading);
+      return loading;
+    }
+    module = runtime.require(row.file);
   } catch (error) {
-    if (!load || !isRefusalOf(load, error)) return fail(error);
-    const loading = importFile(load).then(succeed, fail);
-    running.add(loading);
-    return loading;
+    return fail(error);
   }
   return succeed(module);
 }

@@ -23,7 +23,7 @@ export function* readFile(context: Context, found: FoundFile, cwd: string): Step
     isScript = isPlainJavaScript(file, extensions) || !dataKindModule().isData(found);
     return yield* isScript ? runModule(context, file) : settled(dataKindModule().readDataFile(found), file, file);
   } catch (cause) {
-    if (isScript && context.freshFrom !== undefined) scriptErrorModule().noteWhereToMend(context, file, cause);
+    if (isScript && context.reload) scriptErrorModule().noteWhereToMend(context, file, cause);
     throw isScript ? scriptErrorModule().scriptError(file, cause, advice) : loadError(file, cause, advice);
   }
 }

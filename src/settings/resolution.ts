@@ -10,7 +10,7 @@ import type { Layer } from './layers/layer';
 import type { Combined } from './values/combined';
 
 /** What `prepare` was asked, in absolute paths, so that it means the same after the tool has changed folder. */
-export interface Request {
+export interface SettingsRequest {
   start: string;
   /** Where the user is: the folder that paths in variables and flags start from. */
   cwd: string;
@@ -47,7 +47,7 @@ export interface Resolution {
 /** What is kept of an env, for the methods that are given it later. */
 export interface Launch {
   context: Context;
-  request: Request;
+  request: SettingsRequest;
   resolution: Resolution;
   startedAt: number;
   /** What it warned of, so that `settingsFor` does not say so again. */
@@ -62,7 +62,7 @@ export const recentResolutions = new WeakMap<Tool, [latest: Resolution, earlier:
 /** Makes a resolution's secrets known to whatever reports on the tool from now on. */
 export function noteResolution(tool: Tool, resolution: Resolution): void {
   const [latest, earlier] = recentResolutions.get(tool) ?? [];
-  recentResolutions.set(tool, [resolution, latest?.combined ? latest : earlier]);
+  if (latest !== resolution) recentResolutions.set(tool, [resolution, latest?.combined ? latest : earlier]);
 }
 
 export function hasSecrets({ settings = {} }: Tool): boolean {

@@ -19,7 +19,7 @@ import { referencesIn } from './interpolation/references';
 import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
 import { overridesLayer } from './layers/tree-layer';
-import { hasSecrets, noteResolution, type Launch, type Request, type Resolution } from './resolution';
+import { hasSecrets, noteResolution, type Launch, type SettingsRequest, type Resolution } from './resolution';
 import { checkTogether, combine } from './values/combine';
 import type { Combined } from './values/combined';
 
@@ -27,7 +27,7 @@ const problemsModule = onDemand(() => import('./reports/problems'));
 const profilesModule = onDemand(() => import('./files/unknown-profiles'));
 const redactModule = onDemand(() => import('./reports/redact'));
 
-function requestOf(options: PrepareOptions): Request {
+function requestOf(options: PrepareOptions): SettingsRequest {
   const { overrides } = options;
   if (!isPlainObject(overrides ?? {})) {
     throw new LiftoffError(
@@ -72,13 +72,19 @@ export function* launchSettings(context: Context, options: PrepareOptions): Step
 }
 
 /** Works out the settings. A failure is part of the result, so that `explain` can show how far it got. */
-export function resolveSettings(context: Context, request: Request): Steps<Resolution> {
+export function resolveSettings(context: Context, request: SettingsRequest): Steps<Resolution> {
   return under(request.standIn, resolveLayers({ ...context, expanded: { characters: 0 } }, request));
 }
 
-function* resolveLayers(context: Context, request: Request): Steps<Resolution> {
+function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolution> {
   const { start, cwd } = request;
-  const { tool } = context;
+  const { tool } = given;
+  // Other resolutions may begin meanwhile, and what this one reports must lose its own secrets.
+  const report: Report = (event, ...args) => {
+    noteResolution(tool, reached);
+    given.report(event, ...args);
+  };
+  const context = { ...given, report };
   const settings = declaredSettings(tool);
   const reached: Resolution = { environment: { process: request.variables, dotenvs: [] }, recalled: context.recalled };
   noteResolution(tool, reached);

@@ -41,8 +41,6 @@ class Finder {
   private readonly byFolder = new Map<string, Promise<Result>>();
   private readonly byProject = new Map<string, Promise<Found>>();
   private readonly marked = new Map<string, string | undefined>();
-  /** One at a time, so that a config that awaits is not started twice. */
-  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly launch: Launch) {
     const { context, warnings } = launch;
@@ -88,9 +86,7 @@ class Finder {
     // The launch's .env files may be those of its profiles, so a project cannot choose others.
     const chosen = profiles?.length ? { profiles } : {};
     const request = { ...this.launch.request, ...chosen, start, inherited: environment?.dotenvs };
-    const resolution = this.queue.then(() => runAsync(resolveSettings(this.context, request)));
-    this.queue = resolution;
-    return resolution.then((found) => ({ ...found, start }));
+    return runAsync(resolveSettings(this.context, request)).then((found) => ({ ...found, start }));
   }
 
   /** The nearest folder that may be a project. All the folders below it, down to the next, have the same settings. */

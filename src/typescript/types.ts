@@ -16,6 +16,8 @@ export interface Semantics {
   jsxFragmentFactory?: string;
   jsxImportSource?: string;
   reactNamespace?: string;
+  /** No tsconfig has this. It lets JavaScript have `module.exports` beside `import`, as TypeScript may. */
+  mayMixFormats?: boolean;
 }
 
 /** Everything that the compiler's output depends on. */
@@ -28,7 +30,7 @@ export interface Input {
 }
 
 /** A name taken from the module at an index of `requests`. No name stands for its whole namespace. */
-export interface Borrowed {
+export interface ImportedName {
   request: number;
   name?: string | undefined;
   /** The local name of an import, or the exported name of a re-export. */
@@ -38,7 +40,7 @@ export interface Borrowed {
   mayBeType?: true;
 }
 
-export interface Request {
+export interface ModuleRequest {
   specifier: string;
   attributes?: Record<string, string> | undefined;
   /** `import()` has none. */
@@ -48,11 +50,11 @@ export interface Request {
 /** What an ES module needs from other modules, and offers to them. */
 export interface Linkage {
   /** The static imports, in order. */
-  requests: Request[];
-  imports: Borrowed[];
+  requests: ModuleRequest[];
+  imports: ImportedName[];
   /** Of its own variables. */
   exports: { as: string; at: Position }[];
-  reexports: Borrowed[];
+  reexports: ImportedName[];
   /** The requests of `export *`. */
   stars: number[];
 }

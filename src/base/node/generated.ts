@@ -9,9 +9,15 @@ function sharedValues(): unknown[] {
   return global[Symbol.for(KEY)] as unknown[];
 }
 
-/** The source of an expression that gives this very value. */
+/** The source of an expression that gives this very value, once. After that the value can be collected. */
 export function expressionFor(value: unknown): string {
-  return `globalThis[Symbol.for('${KEY}')][${sharedValues().push(value) - 1}]`;
+  const values = sharedValues();
+  const index = values.length;
+  values.push(() => {
+    values[index] = undefined;
+    return value;
+  });
+  return `globalThis[Symbol.for('${KEY}')][${index}]()`;
 }
 
 /**

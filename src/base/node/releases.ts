@@ -1,6 +1,5 @@
 // What differs between the releases of Node that we support. Each fact names the pull request that made it so.
 import Module from 'node:module';
-import { IS_NODE } from './runtime';
 
 const RUNNING = process.versions.node.split('.').map(Number);
 
@@ -43,13 +42,17 @@ export const LACKS_YARNS_HOOKS = process.versions.pnp !== undefined && !HAS_SYNC
 
 /** `require` of an ES module is on from 20.19 and 22.12 (nodejs/node#55085), unless a flag turns it off. */
 export const HAS_REQUIRE_MODULE = process.features.require_module;
-export const CAN_REQUIRE_MODULES = IS_NODE && HAS_REQUIRE_MODULE;
 
 /**
  * Until nodejs/node#58067, which Node 23 never got, an ES module that is linked and has not run cannot be required. To
  * see it, require a module whose first import throws, and then its second import. The test is every-node.test.ts.
  */
 export const CAN_ABORT_REQUIRE = isFrom([20, 19, 5], [22, 17], [24, 1]);
+
+/** Until nodejs/node#55590 Node had a handler of its own for `.mjs`, which shows no hook the file's text. */
+export function isNodesMjsHandler(handler: { name: string }): boolean {
+  return handler.name === 'loadESMFromCJS';
+}
 
 /** nodejs/node#53848 added the name "module.exports" to the namespace of CommonJS. */
 export const NAMES_MODULE_EXPORTS = isFrom([23, 0]);

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
 import { codeOf } from '../values';
@@ -11,7 +12,10 @@ export const STAND_IN = '[liftoff-ts].mjs';
 
 /** Whether a file is part of this package, which need not lie in node_modules. */
 export function isOwnFile(file: string): boolean {
-  return file === OWN_FILE || (path.basename(OWN_FILE) === 'index.js' && path.dirname(file) === path.dirname(OWN_FILE));
+  return (
+    file.startsWith(OWN_FILE) ||
+    (path.basename(OWN_FILE) === 'index.js' && path.dirname(file) === path.dirname(OWN_FILE))
+  );
 }
 
 /** Node's real `require`. The one that a module is given may be a bundler's or a loader's, with no `extensions`. */
@@ -22,8 +26,8 @@ export type Handler = ((module: NodeJS.Module, file: string) => unknown) & { isB
 /** `require.extensions`. interpret's stubs put `null` in it. */
 export const handlers = nodeRequire.extensions as Record<string, Handler | null | undefined>;
 
-/** Whether `require` is a test runner's, such as jest's, which asks no handler. */
-export const IS_SANDBOXED = !('.js' in handlers);
+/** Whether `require` is Node's own. A test runner's, such as jest's, asks no handler, and Bun and Deno have theirs. */
+export const HAS_NODES_LOADER = IS_NODE && '.js' in handlers;
 
 export function hasForeignHandler(extension: string): boolean {
   const handler = handlers[extension];
@@ -37,7 +41,7 @@ export const HAS_LOADER_FLAG =
 /** Written out, `import()` would be rewritten by a tool's bundler. */
 export function nodeImport(url: string): Promise<unknown> {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the text is constant
-  if (!IS_NODE || IS_SANDBOXED) return (new Function('url', 'return import(url)') as typeof nodeImport)(url);
+  if (!HAS_NODES_LOADER) return (new Function('url', 'return import(url)') as typeof nodeImport)(url);
   // Unlike `new Function`, this is allowed under --disallow-code-generation-from-strings.
   const host = new Module(OWN_FILE);
   return (compileInto(host, 'return (url) => import(url);', `${OWN_FILE}.import`, 'commonjs') as typeof nodeImport)(
@@ -61,6 +65,9 @@ export function compileInto(
 ): unknown {
   return (module as CompilingModule)._compile(code, file, format);
 }
+
+/** Runs a file as an ES module of Node's, past every require hook. */
+export const asModule: Handler = (module, file) => compileInto(module, fs.readFileSync(file, 'utf8'), file, 'module');
 
 export function nodeModulePaths(folder: string): string[] {
   return (Module as unknown as { _nodeModulePaths(folder: string): string[] })._nodeModulePaths(folder);

@@ -15,12 +15,12 @@ import type {
 } from '../../base/types/explorer';
 import { codeOf, messageOf } from '../../base/values';
 import { childOf, exists, isFile, statOf } from '../../discover/folders';
+import { GUEST } from '../../load/guest';
 import { defaultLoaders, defaultLoadersSync } from './loaders';
 import { rulesOf, type Rules } from './options';
 import * as places from './places';
 import { keyOf, readResult, readValue, resultOf, type Reading } from './read';
-import { HOST } from './scripts';
-import { once, Walk, type Answers, type Route } from './walk';
+import { once, Walk, type Answers, type SearchPlan } from './walk';
 
 export { defaultLoaders, defaultLoadersSync };
 
@@ -48,9 +48,9 @@ interface Explorer extends PublicExplorerBase {
 
 function explorerOf(name: string, rules: Rules, globalPlaces: readonly string[]): Explorer {
   const reading: Reading = { ...rules, isFresh: !rules.cache };
-  const route = routeOf(name, rules, reading, globalPlaces);
+  const plan = planOf(name, rules, reading, globalPlaces);
   const loaded: Answers = new Map();
-  let walk = new Walk(route);
+  let walk = new Walk(plan);
 
   const readOnce = (key: string, read: () => Steps<Result>): Steps<Result> =>
     once(rules.cache ? loaded : (new Map() as Answers), key, function* () {
@@ -58,7 +58,7 @@ function explorerOf(name: string, rules: Rules, globalPlaces: readonly string[])
     });
   const clear = ({ loads = false, searches = false }): void => {
     if (loads) loaded.clear();
-    if (searches) walk = new Walk(route);
+    if (searches) walk = new Walk(plan);
     reading.isFresh = true;
   };
 
@@ -68,7 +68,7 @@ function explorerOf(name: string, rules: Rules, globalPlaces: readonly string[])
       const { metaFile } = rules;
       const own = metaFile && (yield* readOnce('the meta file', () => readOwnKey(reading, metaFile)));
       if (own && !own.isEmpty) return own;
-      if (!rules.cache) walk = new Walk(route);
+      if (!rules.cache) walk = new Walk(plan);
       return yield* walk.from(start);
     },
     *load(given) {
@@ -81,17 +81,17 @@ function explorerOf(name: string, rules: Rules, globalPlaces: readonly string[])
   };
 }
 
-function routeOf(name: string, rules: Rules, reading: Reading, globalPlaces: readonly string[]): Route {
+function planOf(name: string, rules: Rules, reading: Reading, globalPlaces: readonly string[]): SearchPlan {
   const filesAt = (folder: string, list: readonly string[]): string[] =>
     list.map((place) => path.join(folder, place)).filter(isFile);
   const stopDir = path.resolve(rules.stopDir ?? homeFolder());
-  const isLast: Record<Rules['searchStrategy'], Route['isLast']> = {
+  const isLast: Record<Rules['searchStrategy'], SearchPlan['isLast']> = {
     none: () => true,
     project: (folder) => ['package.json', 'package.yaml'].some((file) => exists(childOf(folder, file))),
     global: (folder) => folder === stopDir,
   };
   return {
-    host: HOST,
+    host: GUEST,
     filesIn: (folder) => (statOf(folder)?.isDirectory() ? filesAt(folder, rules.searchPlaces) : []),
     isLast: isLast[rules.searchStrategy],
     globalFiles: rules.searchStrategy === 'global' ? () => filesAt(globalConfigFolder(name), globalPlaces) : undefined,
@@ -108,7 +108,7 @@ function* readPlace(reading: Reading, file: string, ignoresEmpty: boolean): Step
     const cause = error instanceof LiftoffError ? error.cause : error;
     if (!PASSED_OVER.includes(codeOf(cause))) throw error;
     const message = `Skipped ${file}: ${messageOf(cause)}`;
-    HOST.report('warning', new LiftoffError('LIFTOFF_UNUSED_CONFIG', message, { path: file, cause }));
+    GUEST.report('warning', new LiftoffError('LIFTOFF_UNUSED_CONFIG', message, { path: file, cause }));
     return null;
   }
 }

@@ -7,7 +7,7 @@ import { fork, type Steps } from '../../base/steps';
 import type { CosmiconfigResult as Result, Loader, Loaders, Options } from '../../base/types/explorer';
 import { isString, type Table } from '../../base/values';
 import { checkSize } from '../../data/limits';
-import { wantedFresh, lastRuns } from './scripts';
+import { dependenciesFinder, uncached } from './scripts';
 
 const encodingModule = onDemand(() => import('../../data/encoding'));
 const importsModule = onDemand(() => import('./imports'));
@@ -31,9 +31,8 @@ export function* readResult(reading: Reading, filepath: string): Steps<Result> {
 export function resultOf(config: unknown, files: readonly string[]): Result {
   const filepath = files[0] as string;
   const result = config === undefined ? { filepath, config, isEmpty: true } : { config, filepath };
-  const scripts = files.map((file) => lastRuns.get(file));
-  const dependencies = (): string[] =>
-    [...new Set([...files, ...scripts.flatMap((script) => script?.files() ?? [])])].slice(1);
+  const scripts = files.map(dependenciesFinder);
+  const dependencies = (): string[] => [...new Set([...files, ...scripts.flatMap((find) => find())])].slice(1);
   return Object.defineProperty(result, 'dependencies', { get: dependencies, set: setOwn, configurable: true });
 }
 
@@ -54,7 +53,7 @@ export function* readValue({ loaders, isFresh }: Reading, file: string): Steps<u
     const text = textOf(file);
     if (text.trim() === '') return undefined;
     const loader = loaderFor(loaders, file);
-    if (isFresh) wantedFresh.add(file);
+    if (isFresh) uncached.add(file);
     const load = (): unknown => loader(file, text);
     return yield* fork(load, load);
   } catch (error) {

@@ -1,33 +1,19 @@
 // The default loader of JavaScript and TypeScript.
 import path from 'node:path';
-import { createContext, type Host, type Script } from '../../base/context';
 import { isTypeScript } from '../../base/extensions';
-import { onDemand } from '../../base/node/on-demand';
 import { ASYNC_ADVICE, settled } from '../../base/settled';
 import { runAsync, runSync, type Steps } from '../../base/steps';
-import { readText } from '../../data/text';
-import { formatOfExports } from '../../load/data-kind';
-import { runModule } from '../../load/script';
-import { moduleCache } from '../../modules/graph/table';
+import { asNodeNamesIt, isModule } from '../../discover/module-kind';
+import { realPathOf } from '../../discover/folders';
+import { loadAsGuest } from '../../load/guest';
+import { dependenciesOf } from '../../load/script';
+import { exportsOf } from '../../modules/entries/load';
+import { currentSpan } from '../../modules/graph/loads';
+import { configs } from '../../modules/graph/ownership';
+import { fail, hasStarted, rowOf, type Row } from '../../modules/graph/table';
 
-const loadersModule = onDemand(() => import('../../load/loaders'));
-const scriptErrorModule = onDemand(() => import('../../load/errors/script-error'));
-
-/** An explorer has no events, so its warnings are the process's. */
-export const HOST: Host = {
-  tool: { processTitle: '', moduleName: '', configName: '', extensions: {}, searchPaths: [] },
-  report: (event, ...[warning]) => event === 'warning' && process.emitWarning(warning as Error),
-};
-
-interface Run extends Script {
-  /** `'module'` also stands for TypeScript. */
-  outcome: 'commonjs' | 'module' | 'failure';
-}
-
-/** A loader is told only a path and a text, and a tool may wrap ours in its own. So these are kept here, by path. */
-export const lastRuns = new Map<string, Run>();
-/** The scripts that an explorer is about to load with its caches cleared or off. */
-export const wantedFresh = new Set<string>();
+/** The files that an explorer is loading with its caches cleared or off. A loader is told only a path and a text. */
+export const uncached = new Set<string>();
 
 export function loadScriptSync(file: string): unknown {
   return runSync(run(path.resolve(file), false));
@@ -37,51 +23,54 @@ export async function loadScript(file: string): Promise<unknown> {
   return runAsync(run(path.resolve(file), true));
 }
 
-/** An unchanged script runs again only where cosmiconfig would run it, since it may add to a preset each time. */
-function mustRunAgain(file: string, isAsync: boolean): boolean {
-  const isWanted = wantedFresh.delete(file);
-  const last = lastRuns.get(file);
-  if (!last) return isWanted || (!isAsync && file in moduleCache);
-  if (last.outcome === 'failure' || (last.outcome === 'commonjs' && !isAsync)) return true;
-  return last.hasChanged() || (isWanted && last.hasUnknownImports());
+/** For a file that has just been loaded. It gives none if that was no script, or was run by the tool's own loader. */
+export function dependenciesFinder(file: string): () => string[] {
+  const name =
+    configs.size > 0 ? [asNodeNamesIt(file), realPathOf(file)].findLast((each) => configs.has(each)) : undefined;
+  const row = name === undefined ? undefined : rowOf(name);
+  return () => (row ? dependenciesOf(row) : []);
 }
 
 function* run(file: string, isAsync: boolean): Steps<unknown> {
-  const context = { ...createContext(HOST), freshFrom: mustRunAgain(file, isAsync) ? process.uptime() : undefined };
-  let outcome: Run['outcome'] = 'failure';
-  if (isTypeScript(file)) loadersModule().registerLoader(HOST, { path: file, extensions: {} }, path.dirname(file));
+  // An unchanged script runs again only where cosmiconfig would run it, since it may add to a preset each time.
+  const runsAgain = (row: Row): boolean => !isAsync && hasStarted(row) && !isWrittenAsModule(row.file);
   try {
-    return yield* runModule(context, file, function* (exported) {
-      const isModule = isModuleOf(file, exported);
-      const config = isModule ? defaultOf(exported as { default?: unknown }, isAsync) : exported;
-      const value = isAsync ? yield* settled(config, file, file) : config;
-      outcome = isModule || isTypeScript(file) ? 'module' : 'commonjs';
-      return value;
-    });
-  } catch (cause) {
-    const error = scriptErrorModule().scriptError(file, cause);
-    error.message = error.message.replace(
-      ASYNC_ADVICE,
-      'cosmiconfigSync() cannot wait for. The tool must use cosmiconfig().',
+    return yield* loadAsGuest(
+      file,
+      { runsAgain, followsComputedImports: uncached.delete(file) },
+      function* (row, load) {
+        const config = configIn(yield* exportsOf(row, load), row.file, isAsync);
+        return isAsync ? yield* settledOrFailed(config, row, file) : config;
+      },
     );
-    throw error;
-  } finally {
-    for (const script of context.trace.scripts.values()) lastRuns.set(file, { ...script, outcome });
+  } catch (error) {
+    const advice = 'cosmiconfigSync() cannot wait for. The tool must use cosmiconfig().';
+    throw Object.assign(error as Error, { message: (error as Error).message.replace(ASYNC_ADVICE, advice) });
   }
 }
 
-/** What CommonJS exports is the config as it is, even with `__esModule`, or if it is another file's namespace. */
-function isModuleOf(file: string, exported: unknown): boolean {
-  const { __esModule, [Symbol.toStringTag]: tag } = Object(exported) as Record<string | symbol, unknown>;
-  if (isTypeScript(file)) return tag === 'Module' || Boolean(__esModule);
-  return tag === 'Module' && !isCommonJs(readText(file));
+/** A config whose promise is rejected runs again at the next load, as one that throws does. */
+function* settledOrFailed(config: unknown, row: Row, file: string): Steps<unknown> {
+  try {
+    return yield* settled(config, file, file);
+  } catch (error) {
+    fail(row, currentSpan());
+    throw error;
+  }
 }
 
-function isCommonJs(text: string): boolean {
-  return text.includes('exports') && formatOfExports(text) === 'commonjs';
-}
-
-/** For want of a default export, cosmiconfig's sync explorer gives the named ones. */
-function defaultOf(module: { default?: unknown }, isAsync: boolean): unknown {
+/**
+ * What CommonJS exports is the config as it is, even with `__esModule`, or if it is another file's namespace. An ES
+ * module may have been made CommonJS by tsx or Babel, so the file itself decides.
+ */
+function configIn(exported: unknown, file: string, isAsync: boolean): unknown {
+  const module = Object(exported) as Record<string | symbol, unknown>;
+  const isMarked = module[Symbol.toStringTag] === 'Module' || Boolean(module.__esModule);
+  if (!isMarked || !isWrittenAsModule(file)) return exported;
+  // For want of a default export, cosmiconfig's sync explorer gives the named ones.
   return isAsync || 'default' in module ? module.default : { ...module };
+}
+
+function isWrittenAsModule(file: string): boolean {
+  return isTypeScript(file) || isModule(file);
 }

@@ -7,7 +7,7 @@ import type { CosmiconfigResult as Result } from '../../base/types/explorer';
 import { statOf } from '../../discover/folders';
 import { isShared, isTrusted } from '../../discover/trust';
 
-export interface Route {
+export interface SearchPlan {
   host: Host;
   /** The files that a folder has, in order. */
   filesIn(folder: string): string[];
@@ -38,7 +38,7 @@ export class Walk {
   private readonly fromStart: Answers = new Map();
   private readonly fromBelow: Answers = new Map();
 
-  constructor(private readonly route: Route) {}
+  constructor(private readonly plan: SearchPlan) {}
 
   from(start: string): Steps<Result> {
     return once(this.fromStart, start, () => {
@@ -46,34 +46,34 @@ export class Walk {
       // cosmiconfig takes a file for a folder with nothing in it, so a search of one folder finds nothing from one.
       if (!stats?.isDirectory()) return this.above(start);
       // A stranger's file in a shared folder is read only by a search that starts there.
-      return isShared(stats) ? this.tryFiles(this.route.filesIn(start), () => this.above(start)) : this.visit(start);
+      return isShared(stats) ? this.tryFiles(this.plan.filesIn(start), () => this.above(start)) : this.visit(start);
     });
   }
 
   private above(below: string): Steps<Result> {
     const folder = path.dirname(below);
-    if (folder !== below && !this.route.isLast(below)) return this.visit(folder);
-    const { globalFiles } = this.route;
+    if (folder !== below && !this.plan.isLast(below)) return this.visit(folder);
+    const { globalFiles } = this.plan;
     if (!globalFiles) return this.finish(null);
     return once(this.fromBelow, 'the global folder', () => this.tryFiles(globalFiles(), () => this.finish(null)));
   }
 
   private visit(folder: string): Steps<Result> {
     return once(this.fromBelow, folder, () => {
-      const files = this.route.filesIn(folder).filter((file) => isTrusted(this.route.host, folder, file));
+      const files = this.plan.filesIn(folder).filter((file) => isTrusted(this.plan.host, folder, file));
       return this.tryFiles(files, () => this.above(folder));
     });
   }
 
   private *tryFiles(files: readonly string[], otherwise: () => Steps<Result>): Steps<Result> {
     for (const file of files) {
-      const found = yield* this.route.read(file);
+      const found = yield* this.plan.read(file);
       if (found) return yield* this.finish(found);
     }
     return yield* otherwise();
   }
 
   private *finish(found: Result): Steps<Result> {
-    return this.route.finish ? yield* this.route.finish(found) : found;
+    return this.plan.finish ? yield* this.plan.finish(found) : found;
   }
 }

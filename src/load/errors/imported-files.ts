@@ -4,11 +4,12 @@ import { extensionOf, isTypeScript } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { positionAt, type Place, type Position } from '../../data/position';
 import { isFile } from '../../discover/folders';
+import { rowOf, type Row } from '../../modules/graph/table';
 import { compiledOf } from '../../modules/imports/compiled';
-import { scanOf } from '../../modules/native/lookups';
+import { scanOf } from '../../modules/native/scan';
+import { forgetResolutions } from '../../modules/refresh/changes';
+import { filesOf } from '../../modules/refresh/complete';
 import { resolveFor } from '../../modules/resolve/request';
-import { loads, type Load } from '../../modules/graph/table';
-import { forgetResolutions, survey } from '../../modules/refresh/changes';
 
 export interface Imported {
   syntaxError?: LiftoffError;
@@ -23,10 +24,10 @@ export interface Imported {
 export function importedBy(config: string): Imported {
   forgetResolutions();
   const imported: Imported = { names: [], bareJson: [], missing: [] };
-  for (const load of survey(loads.rowOf(config))) {
-    const isSource = isTypeScript(load.file) || ['.js', '.mjs', '.jsx'].includes(extensionOf(load.file));
+  for (const row of filesOf(rowOf(config))) {
+    const isSource = isTypeScript(row.file) || ['.js', '.mjs', '.jsx'].includes(extensionOf(row.file));
     try {
-      if (isSource && isFile(load.file)) addImports(imported, load);
+      if (isSource && isFile(row.file)) addImports(imported, row);
     } catch (error) {
       if (!(error instanceof LiftoffError)) throw error;
       imported.syntaxError ??= error;
@@ -35,9 +36,9 @@ export function importedBy(config: string): Imported {
   return imported;
 }
 
-function addImports({ names, bareJson, missing }: Imported, load: Load): void {
-  const { file } = load;
-  const { requests, imports, reexports } = compiledOf(load);
+function addImports({ names, bareJson, missing }: Imported, row: Row): void {
+  const { file } = row;
+  const { requests, imports, reexports } = compiledOf(row);
   for (const { request, name, at } of [...imports, ...reexports]) {
     names.push({ file, ...at, name, specifier: requests[request]?.specifier });
   }
@@ -45,7 +46,7 @@ function addImports({ names, bareJson, missing }: Imported, load: Load): void {
     if (at && !attributes && specifier.endsWith('.json')) bareJson.push({ file, ...at });
   }
   for (const { specifier, at = { line: 1, column: 1 } } of [...requests, ...dynamicImportsOf(file)]) {
-    if (resolveFor(load, specifier, 'import').error) missing.push({ file, ...at });
+    if (resolveFor(row, specifier, 'import').error) missing.push({ file, ...at });
   }
 }
 

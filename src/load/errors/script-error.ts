@@ -5,7 +5,6 @@ import type { Context } from '../../base/context';
 import { extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
-import { IS_NODE } from '../../base/node/runtime';
 import { lacksImportAttribute } from '../../base/node/error-codes';
 import { codeOf, isString, messageOf } from '../../base/values';
 import { excerpt, lineAt, positionAt, type Place } from '../../data/position';
@@ -13,6 +12,7 @@ import { readData } from '../../data/read';
 import { readText } from '../../data/text';
 import { isFile } from '../../discover/folders';
 import { asNodeNamesIt } from '../../discover/module-kind';
+import { runtime } from '../../modules/runtimes/runtime';
 import type { Imported } from './imported-files';
 import { placesOf } from './fault-place';
 import { headingFor, isOwnFault, loadError } from './load-error';
@@ -91,7 +91,7 @@ function placeInModule(error: unknown, config: string): Place | undefined {
 }
 
 function importsOf(config: string): Imported | undefined {
-  return IS_NODE ? importedModule().importedBy(config) : undefined;
+  return runtime.runsCompiledCode ? importedModule().importedBy(config) : undefined;
 }
 
 function placeOfOwn(error: LiftoffError | undefined): Place | undefined {

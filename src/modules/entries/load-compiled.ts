@@ -1,35 +1,51 @@
-// The door for `load`, `loadAsync` and preloads, for a file that may be ours.
+// What a load that can wait does with a file that may be ours.
 import { isTypeScript } from '../../base/extensions';
-import { HAS_LOADER_FLAG, IS_SANDBOXED, nodeImport } from '../../base/node/require';
+import { HAS_LOADER_FLAG, nodeImport } from '../../base/node/require';
+import type { Row } from '../graph/table';
+import { lastCompiled } from '../imports/compiled';
 import { namespaceOf } from '../linker/bindings';
 import { evaluateAsync, unfinishedIn } from '../linker/evaluate';
 import { mayWait } from '../linker/foreign';
+import { linkedModuleOf } from '../linker/graph';
 import { link } from '../linker/link';
-import { linkedModuleOf, loads, type Load } from '../graph/table';
-import { urlOf } from '../native/probe';
+import { CAN_PROBE, urlOf } from '../native/probe';
+import { neighbours } from '../neighbours/require-hooks';
+import { decide } from '../route/decide';
+import { discover } from '../route/discover';
+import { isLeftToNode } from '../route/left-to-node';
+import { mustWait, staticGraphOf } from '../route/waiting';
+import { runtime } from '../runtimes/runtime';
 import { hookImports } from './install';
 
-export { finishLinking } from '../linker/link';
-export { requireInSandbox } from '../runtimes/sandbox';
-export { addJavaScriptHandlers } from './install';
+export { linkNodesModules } from '../linker/nodes-modules';
 
-/** Whether the linker has a file, and has to wait for something in it or below it. */
-export function waitsInLinker(load: Load): boolean {
-  const module = linkedModuleOf(load);
-  return (
-    module !== undefined &&
-    unfinishedIn(module).some((each) => (each.isOurs ? each.compiled.hasTopLevelAwait : mayWait(each)))
-  );
+export function isCompiled(row: Row): boolean {
+  discover(row, 'import');
+  return !isLeftToNode(row, 'import');
+}
+
+/** Where Node cannot be asked, any ES module of its own may wait. */
+export function waitsInLinker(row: Row): boolean {
+  const isInDoubt = !CAN_PROBE && runtime.isHookable && lastCompiled.get(row)?.format === 'module';
+  const waits = mustWait(row) || (isInDoubt && [...staticGraphOf(row)].some(({ byNode }) => byNode?.isModule));
+  return waits && decide(row, 'import').runner === 'linker';
+}
+
+export function firstThatWaits(row: Row): Row | undefined {
+  const module = linkedModuleOf(row);
+  return (module ? unfinishedIn(module) : []).find((each) =>
+    each.isOurs ? each.compiled.hasTopLevelAwait : mayWait(each),
+  )?.row;
 }
 
 /** With no other loader to ask first, importing a file needs no hooks. */
-export async function importLinked(load: Load): Promise<unknown> {
-  const mayBeServed = isTypeScript(load.file) && !load.isStaleInNode && (loads.loaders.size > 0 || HAS_LOADER_FLAG);
-  if (mayBeServed && !IS_SANDBOXED) {
+export async function importLinked(row: Row): Promise<unknown> {
+  const mayBeServed = isTypeScript(row.file) && !row.isStaleInNode && (neighbours.size > 0 || HAS_LOADER_FLAG);
+  if (mayBeServed && runtime.isHookable) {
     hookImports();
-    return nodeImport(urlOf(load));
+    return nodeImport(urlOf(row));
   }
-  const module = link(load);
+  const module = link(row, decide(row, 'import'));
   await evaluateAsync(module);
   return namespaceOf(module);
 }

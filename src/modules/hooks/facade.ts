@@ -9,8 +9,8 @@ export interface Facade {
   /** The URLs of modules whose exports it passes on. */
   stars?: readonly string[];
   isAsync?: boolean;
-  /** A facade has only copies of the exports. This list gains a function that makes them again. */
-  copiers?: (() => void)[] | undefined;
+  /** A facade has only copies of the exports. This is given a function that makes them again. */
+  keepLive?: ((copy: () => void) => void) | undefined;
   /** Called when Node runs the facade. Gives the exports, or a promise of a box with them. */
   run(): { exports: Exports } | Promise<{ exports: Exports }>;
 }
@@ -19,7 +19,7 @@ export function facadeSource(facade: Facade): string {
   const connect = expressionFor((copy: (exports: Exports) => void) => {
     const follow = ({ exports }: { exports: Exports }): void => {
       copy(exports);
-      facade.copiers?.push(() => copy(exports));
+      facade.keepLive?.(() => copy(exports));
     };
     const result = facade.run();
     return result instanceof Promise ? result.then(follow) : follow(result);
@@ -35,7 +35,7 @@ export function facadeSource(facade: Facade): string {
 }
 
 /** A facade with the same exports as a value that `require` returned. */
-export function reExporting(exported: unknown, copiers?: Facade['copiers']): string {
+export function reExporting(exported: unknown, keepLive?: Facade['keepLive']): string {
   const module = Object(exported) as Exports;
   const isModule = Boolean(module.__esModule) || types.isModuleNamespaceObject(module);
   const keys = module === exported && !Array.isArray(module) ? Object.keys(module) : [];
@@ -45,7 +45,7 @@ export function reExporting(exported: unknown, copiers?: Facade['copiers']): str
     name === 'default' && !(isModule && name in module) ? exported : module[name];
   return facadeSource({
     names: ['default', ...names],
-    copiers,
+    keepLive,
     run: () => ({ exports: new Proxy({}, { get: read }) }),
   });
 }

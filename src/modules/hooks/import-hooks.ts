@@ -12,8 +12,8 @@ import {
   type HookContext,
   type HookResult,
   type Next,
-  type Request,
-  type Route,
+  type HookedImport,
+  type Filter,
   type Served,
 } from './import-rules';
 import { installThroughThread } from './through-thread';
@@ -21,35 +21,38 @@ import { installThroughThread } from './through-thread';
 type Hook = (request: string, context: HookContext, next: Next) => HookResult;
 
 /** There is one for the process, since a hook cannot be taken back. */
-const routedFiles = new Set<string>();
+const servedFiles = new Set<string>();
 
 /** Makes `import(file)` give what `require(file)` gives. */
 export function importThroughRequire(file: string): void {
-  if (routedFiles.has(file)) return;
-  routedFiles.add(file);
+  if (servedFiles.has(file)) return;
+  servedFiles.add(file);
   serveImports({ url: pathToFileURL(file).href }, ({ url }) => reExporting(nodeRequire(fileURLToPath(url))));
 }
 
 /** Makes `import(folder)` mean the folder's index, as `require` has it. */
 export function importIndexFor(folder: string, index: string): void {
-  if (routedFiles.has(folder)) return;
-  routedFiles.add(folder);
+  if (servedFiles.has(folder)) return;
+  servedFiles.add(folder);
   serveImports({ url: pathToFileURL(index).href, aliases: [folder, pathToFileURL(folder).href] }, () => undefined);
 }
 
+/** `--conditions` may add either word, but Node's own comes first. */
+function isForRequire({ conditions = [] }: HookContext): boolean {
+  return [...conditions].find((name) => name === 'import' || name === 'require') === 'require';
+}
+
 /** A hooks thread can wait for its answer, and so takes it from `serveAsync`. */
-export function serveImports(route: Route, serve: Served['serve'], serveAsync = serve): void {
-  const served = { route, serve, requests: new Map<string, Request>() };
-  // `registerHooks` also sees every `require`, which has a door of its own.
+export function serveImports(filter: Filter, serve: Served['serve'], serveAsync = serve): void {
+  const served = { filter, serve, requests: new Map<string, HookedImport>() };
+  // `registerHooks` also sees every `require`, which has an entry of its own.
   const forImports =
     (rule: typeof load): Hook =>
     (request, context, next) =>
-      [...(context.conditions ?? [])].includes('require')
-        ? (next(request, context) as HookResult)
-        : runSync(rule(served, request, context, next));
+      isForRequire(context) ? (next(request, context) as HookResult) : runSync(rule(served, request, context, next));
   try {
     if (NEEDS_HOOKS_THREAD) {
-      if (isPermitted('worker')) installThroughThread(route, serveAsync);
+      if (isPermitted('worker')) installThroughThread(filter, serveAsync);
       return;
     }
     registerHooks({

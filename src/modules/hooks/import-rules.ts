@@ -3,7 +3,7 @@ import { fork, type Steps } from '../../base/steps';
 import { codeOf } from '../../base/values';
 
 /** What a set of hooks is for. It leaves everything else alone. */
-export interface Route {
+export interface Filter {
   /** The URL of one file. */
   url?: string;
   /** Specifiers that mean that URL, such as the folder that the file is the index of. */
@@ -16,18 +16,18 @@ export interface Route {
   prefersRequire?: boolean;
 }
 
-export interface Request {
+export interface HookedImport {
   url: string;
   specifier: string;
   parentUrl: string | undefined;
 }
 
 export interface Served {
-  route: Route;
+  filter: Filter;
   /** Gives the source of an ES module, or nothing to leave the file to Node. */
-  serve(request: Request): string | undefined | Promise<string | undefined>;
+  serve(request: HookedImport): string | undefined | Promise<string | undefined>;
   /** By URL. `load` is not told who asked. */
-  requests: Map<string, Request>;
+  requests: Map<string, HookedImport>;
 }
 
 export interface HookContext {
@@ -49,10 +49,10 @@ function* call<T>(action: () => T | Promise<T>): Steps<T> {
   return yield* fork(action as () => T, action);
 }
 
-function covers(route: Route, url: string): boolean {
+function covers(filter: Filter, url: string): boolean {
   if (!url.startsWith('file:')) return false;
-  const isScript = hasExtension(url, route.scripts) && !url.includes('/node_modules/');
-  return isScript || withoutQuery(url) === route.url || hasExtension(url, route.extensions);
+  const isScript = hasExtension(url, filter.scripts) && !url.includes('/node_modules/');
+  return isScript || withoutQuery(url) === filter.url || hasExtension(url, filter.extensions);
 }
 
 function hasExtension(url: string, extensions: readonly string[] = []): boolean {
@@ -64,25 +64,25 @@ function withoutQuery(url: string): string {
 }
 
 export function* resolve(
-  { route, requests }: Served,
+  { filter, requests }: Served,
   specifier: string,
   context: HookContext,
   next: Next,
 ): Steps<HookResult> {
-  const isAlias = route.aliases?.includes(specifier);
-  const result = yield* call(() => next(isAlias ? (route.url as string) : specifier, context));
+  const isAlias = filter.aliases?.includes(specifier);
+  const result = yield* call(() => next(isAlias ? (filter.url as string) : specifier, context));
   const { url = '' } = result;
-  if (covers(route, url)) requests.set(url, { url, specifier, parentUrl: context.parentURL });
+  if (covers(filter, url)) requests.set(url, { url, specifier, parentUrl: context.parentURL });
   return result;
 }
 
 export function* load(served: Served, url: string, context: HookContext, next: Next): Steps<HookResult> {
-  const { route } = served;
-  if (!covers(route, url) || route.aliases) return yield* call(() => next(url, context));
+  const { filter } = served;
+  if (!covers(filter, url) || filter.aliases) return yield* call(() => next(url, context));
   // Node merges what a hook passes on into the context itself.
   const { format } = context;
-  const theirs = hasExtension(url, route.extensions) ? yield* askOthers(url, context, next) : undefined;
-  const isCommonJs = theirs?.format === 'commonjs' && theirs.source != null && !route.prefersRequire;
+  const theirs = hasExtension(url, filter.extensions) ? yield* askOthers(url, context, next) : undefined;
+  const isCommonJs = theirs?.format === 'commonjs' && theirs.source != null && !filter.prefersRequire;
   if (theirs && (theirs.format === 'module' || isCommonJs)) return theirs;
   const source = yield* call(() =>
     served.serve(served.requests.get(url) ?? { url, specifier: url, parentUrl: undefined }),

@@ -5,10 +5,10 @@ import { runAsync } from '../../base/steps';
 import * as hooks from './import-rules';
 
 export interface Registration {
-  route: hooks.Route;
+  filter: hooks.Filter;
   port: MessagePort;
-  /** Is 1 while the main thread is blocked in `module.register`. */
-  isRegistering: Int32Array;
+  /** The number of the call in which the main thread may be blocked on this one, or 0. */
+  blockingCall: Int32Array;
 }
 
 export interface Answer {
@@ -22,6 +22,15 @@ export interface Answer {
 const UNTIL_LOAD_MS = 2000;
 
 let served: hooks.Served;
+let blockingCall: Int32Array;
+/** By URL, the call during which it was resolved. */
+const resolvedDuring = new Map<string, number>();
+
+/** An `import()` needs the main thread between `resolve` and `load`, so only a blocking call can span both. */
+function isBlockedOn(url: string): boolean {
+  const call = Atomics.load(blockingCall, 0);
+  return call !== 0 && call === resolvedDuring.get(url);
+}
 
 /**
  * While we wait for the main thread, the config may block on this one, as `import.meta.resolve` does. Node polls for
@@ -32,10 +41,11 @@ function keepTurning(): () => void {
   return () => clearInterval(timer);
 }
 
-export function initialize({ route, port, isRegistering }: Registration): void {
-  const serve = (request: hooks.Request): Promise<string | undefined> =>
+export function initialize({ filter, port, ...registration }: Registration): void {
+  ({ blockingCall } = registration);
+  const serve = (request: hooks.HookedImport): Promise<string | undefined> =>
     new Promise((resolve, reject) => {
-      if (Atomics.load(isRegistering, 0)) return resolve(undefined);
+      if (isBlockedOn(request.url)) return resolve(undefined);
       const release = keepTurning();
       const listen = ({ url, source, failure }: Answer): void => {
         if (url !== request.url) return;
@@ -48,7 +58,7 @@ export function initialize({ route, port, isRegistering }: Registration): void {
     });
   port.setMaxListeners(0);
   muteTypelessWarning();
-  served = { route, serve, requests: new Map() };
+  served = { filter, serve, requests: new Map() };
 }
 
 export async function resolve(
@@ -57,7 +67,10 @@ export async function resolve(
   next: hooks.Next,
 ): Promise<hooks.HookResult> {
   const result = await runAsync(hooks.resolve(served, specifier, context, next));
-  if (served.requests.has(result.url ?? '')) setTimeout(keepTurning(), UNTIL_LOAD_MS);
+  const { url = '' } = result;
+  if (!served.requests.has(url)) return result;
+  resolvedDuring.set(url, Atomics.load(blockingCall, 0));
+  setTimeout(keepTurning(), UNTIL_LOAD_MS);
   return result;
 }
 

@@ -1,22 +1,29 @@
+// Each version of a file runs once, and whoever asks for it afterwards gets the same value or the same error.
 import { onDemand } from '../../base/node/on-demand';
 import { needsImport } from '../../base/node/require';
-import { codeOf } from '../../base/values';
-import type { Load } from '../graph/table';
+import { cacheEntryOf, finish, isRunByUs, type Row } from '../graph/table';
 
-const nativeModule = onDemand(() => import('../native/probe'));
+const failureModule = onDemand(() => import('../refresh/failure'));
 
-/** Of an ES module that has failed before, `require` may say only that it is in the wrong state. */
-const WRONG_STATE: readonly unknown[] = ['ERR_INTERNAL_ASSERTION', 'ERR_REQUIRE_ESM_RACE_CONDITION'];
+/** Requires a file for an import or a load. A plain `require` would run it again after it has thrown. */
+export function requireOnce<T>(row: Row, requireIt: () => T): T {
+  if (row.status.state === 'failed' && row.status.thrown) throw row.status.thrown.error;
+  return noteOutcome(row, requireIt);
+}
 
-/** Requires a file for an import or a load, unless it has thrown already. */
-export function requireOnce<T>(load: Load, requireIt: () => T): T {
-  if (load.failure) throw load.failure.error;
+/** Our own runners note how a file ends. This does it for the others. */
+export function noteOutcome<T>(row: Row, requireIt: () => T): T {
+  if (row.status.state === 'done' || cacheEntryOf(row)?.loaded === false) return requireIt();
   try {
-    return requireIt();
+    const exported = requireIt();
+    if (!isRunByUs(row)) finish(row);
+    return exported;
   } catch (thrown) {
-    if (needsImport(thrown)) throw thrown;
-    const isMasked = WRONG_STATE.includes(codeOf(thrown));
-    load.failure = { error: load.linkError ?? (isMasked ? nativeModule().errorOf(load) : undefined) ?? thrown };
-    throw load.failure.error;
+    // A refusal comes before any of the file has run.
+    throw needsImport(thrown) ? thrown : noteFailure(row, thrown);
   }
+}
+
+export function noteFailure(row: Row, thrown: unknown): unknown {
+  return failureModule().noteFailure(row, thrown);
 }

@@ -1,64 +1,55 @@
-// Enters in the table what each file asks for, and whose file that makes it.
-import Module from 'node:module';
-import path from 'node:path';
+// Enters in the graph what each file asks for.
 import { onDemand } from '../../base/node/on-demand';
-import { IS_SANDBOXED, isOwnFile, STAND_IN } from '../../base/node/require';
-import { IS_NODE } from '../../base/node/runtime';
-import { isInPackages } from '../../discover/packages';
-import { loads, moduleCache, type Load, type Way } from '../graph/table';
+import { isOwnFile, STAND_IN } from '../../base/node/require';
+import { isInPackages, isProjectFile } from '../../discover/packages';
+import { currentLoad } from '../graph/loads';
+import { callerOfPackage, isAnyAdopted } from '../graph/ownership';
+import { addImport, cacheEntryOf, hasStarted, inherit, rowOf, share, type Import, type Row } from '../graph/table';
+import { noteVersion } from '../refresh/version';
 
-const reloadModule = onDemand(() => import('../refresh/refresh'));
-const resolvingModule = onDemand(() => import('../resolve/require'));
+const refreshModule = onDemand(() => import('../refresh/refresh'));
 
-/** The row of a file that `importer` asks for. With no importer, the tool asks. */
-export function reach(file: string, importer: Load | undefined, suffix = ''): Load {
-  const config = importer?.config;
-  const known = loads.rowOf(file, suffix);
-  const load = config?.freshFrom === undefined ? known : reloadModule().refresh(known, config.freshFrom);
-  if (config && load.config?.file !== file) load.config = config;
-  load.importer = importer?.file ?? load.importer;
-  load.isShared ||= !config || config.isMain === true;
-  load.isUnderTypeScript ||= importer?.isUnderTypeScript || loads.running.at(-1)?.isUnderTypeScript;
-  return load;
+/** The version of a config's file that is to be used. The load that is in flight checks it first, once. */
+export function checked(known: Row): Row {
+  const load = currentLoad();
+  if (!load || !known.rules) return known;
+  const isFresh = load.reruns !== 'failed';
+  const isLeftOver = !hasStarted(known) && Boolean(known.version ?? known.runner ?? known.status.state === 'failed');
+  if (!load.checked.has(known) && (isFresh || isLeftOver)) refreshModule().refresh(known, load);
+  const row = rowOf(known.file, known.suffix);
+  load.checked.add(row);
+  if (isFresh) refreshModule().complete(row);
+  else noteVersion(row);
+  return row;
 }
 
-/** The same, for what a specifier has led to. */
-export function noteRequest(importer: Load, specifier: string, way: Way, file: string, suffix = ''): Load {
-  const target = reach(file, importer, suffix);
-  importer.requests.set(specifier, { way, target });
+export function recordImport(importer: Row, edge: Import, file: string, suffix = ''): Row {
+  const known = rowOf(file, suffix);
+  inherit(known, importer);
+  const target = checked(known);
+  if (target !== known) inherit(target, importer);
+  addImport(importer, { ...edge, target });
   return target;
 }
 
-type Parent = NodeJS.Module | null | undefined;
-type ResolveFilename = (request: string, parent: Parent, isMain?: boolean, options?: { paths?: unknown }) => string;
-
-function isOurQuestion(asker: string): boolean {
-  return isOwnFile(asker) || asker.endsWith(STAND_IN);
+/** The same for what one of our hooks has heard, where the importer may be anybody's. */
+export function recordHeard(importer: Row, edge: Import, file: string, suffix = ''): Row {
+  // A package such as require-dir, or a `createRequire` of a folder, loads the project's files for whoever calls it.
+  const isPackage = isInPackages(importer.file);
+  const worksForCaller = isPackage ? isProjectFile(file) : !importer.rules && !cacheEntryOf(importer);
+  const caller = worksForCaller ? callerOfPackage() : undefined;
+  if (caller) return recordImport(caller, { specifier: file, way: 'require' }, file, suffix);
+  // A hook for `import()` is called too late to see a caller. A guest leaves the tool what the tool may have asked for.
+  const mayBeConfigs = !worksForCaller || isAnyAdopted() || (edge.way === 'import' && !importer.isShared);
+  if (mayBeConfigs && importer.rules) return recordImport(importer, edge, file, suffix);
+  const row = rowOf(file, suffix);
+  if (importer.rules) share(row);
+  else inherit(row, importer);
+  if (edge.way === 'require') noteVersion(row);
+  return row;
 }
 
-let isFollowing = false;
-
-/** Hears of each `require` from now on, and gives our rules to the files that have them. */
-export function followRequire(): void {
-  if (isFollowing || !IS_NODE || IS_SANDBOXED) return;
-  isFollowing = true;
-  const target = Module as unknown as { _resolveFilename: ResolveFilename };
-  const next = target._resolveFilename.bind(Module);
-  target._resolveFilename = (request, parent, ...rest) => {
-    const askNode = (specifier: string): string => next(specifier, parent, ...rest);
-    if (!parent?.filename || isOurQuestion(parent.filename) || Module.isBuiltin(request)) return askNode(request);
-    const importer = loads.rowOf(parent.filename);
-    // A compiled file asks for what we have found for it by that file's real path.
-    if ('runtime' in parent && loads.rows.get(request)?.importer === importer.file) return request;
-    importer.requests.set(request, { way: 'require' });
-    const hasRules = loads.configs.size > 0 || importer.config?.freshFrom !== undefined;
-    const file = hasRules ? resolvingModule().resolveRequest(request, parent, askNode, rest[1]) : askNode(request);
-    if (!path.isAbsolute(file)) return file;
-    // A package such as require-dir, or a `createRequire` of a folder, loads the project's files for whatever is running.
-    const isAgent = isInPackages(importer.file) ? !isInPackages(file) : !importer.config && !moduleCache[importer.file];
-    const running = isAgent ? loads.running.at(-1) : undefined;
-    if (running) noteRequest(running, file, 'require', file);
-    importer.requests.set(request, { way: 'require', target: running ? loads.rowOf(file) : reach(file, importer) });
-    return file;
-  };
+/** What we ask of Node ourselves is in the graph already. */
+export function isOurQuestion(asker: string): boolean {
+  return isOwnFile(asker) || asker.endsWith(STAND_IN);
 }

@@ -1,5 +1,5 @@
 // Follows an imported name to the variable behind it.
-import type { Borrowed, Getter } from '../../typescript/types';
+import type { ImportedName, Getter } from '../../typescript/types';
 import { loadedOf } from './foreign';
 import type { Dependency, EsModule, Foreign } from './graph';
 import { createNamespace, createRequiredObject, fillRequiredObject, type Exports, type Namespace } from './namespace';
@@ -10,21 +10,21 @@ const FOR_REQUIRE = 'module.exports';
 /** The object through which a module's code reads its imports. */
 export function importsOf(module: EsModule): Namespace {
   const imports = Object.create(null) as Namespace;
-  for (const borrowed of module.compiled.imports) {
+  for (const importedName of module.compiled.imports) {
     let getter: Getter | undefined;
     const get = (): unknown => {
-      getter ??= follow(module, borrowed, []);
+      getter ??= follow(module, importedName, []);
       return getter?.();
     };
-    Object.defineProperty(imports, borrowed.as, { get });
+    Object.defineProperty(imports, importedName.as, { get });
   }
   return imports;
 }
 
 /** The value of an import, for a debugger. */
-export function peekAt(module: EsModule, borrowed: Borrowed): unknown {
+export function peekAt(module: EsModule, importedName: ImportedName): unknown {
   try {
-    return follow(module, borrowed, [])?.(true);
+    return follow(module, importedName, [])?.(true);
   } catch (error) {
     // In a cycle, the variable may have no value yet.
     if ((error as Error).name === 'ReferenceError') return undefined;
@@ -84,7 +84,7 @@ type Trail = [EsModule, string][];
 
 function follow(
   module: EsModule,
-  { request, name }: Pick<Borrowed, 'request' | 'name'>,
+  { request, name }: Pick<ImportedName, 'request' | 'name'>,
   trail: Trail,
 ): Getter | undefined {
   const source = module.dependencies[request] as Dependency;

@@ -1,52 +1,44 @@
-import fs from 'node:fs';
-import { compileInto } from '../../base/node/require';
 import { hasDataExtension } from '../../data/read';
+import type { CommonJsRuntime, Compiled, ModuleRequest, Runtime } from '../../typescript/types';
+import { currentSpan } from '../graph/loads';
+import { fail, finish, importOf, rowOf, start, type Row } from '../graph/table';
 import { wayOf } from '../imports/follow';
-import { loads, type Load } from '../graph/table';
 import { requireOnce } from '../imports/once';
-import type { CommonJsRuntime, Compiled, Request } from '../../typescript/types';
 import { namespaceOf } from './bindings';
 import { evaluateSync } from './evaluate';
 import type { Importer } from './graph';
-import { importerFor, runIn } from './host';
 import { interopFor } from './interop';
-import { dependencyOf, runtimeFor } from './link';
+import { dependencyOf, runCompiledCode } from './link';
 
 /** Runs a file that was compiled to CommonJS. */
-export function runCommonJs(host: NodeJS.Module, load: Load, compiled: Compiled): void {
-  const { file } = load;
-  // ts-node was registered after us and waits for the source, which it would type-check after our changes.
-  if (Symbol.for('ts-node.register.instance') in process && Object.hasOwn(host, '_compile')) {
-    compileInto(host, fs.readFileSync(file, 'utf8'), file);
-    return;
-  }
-  const importer = importerFor(load, host);
-  const requestOf = (specifier: string): Request =>
-    compiled.requests.find((each) => each.specifier === specifier) as Request;
-  const targetOf = (specifier: string): Load | undefined => load.requests.get(specifier)?.target;
+export function runCommonJs(cjsModule: NodeJS.Module, row: Row, compiled: Compiled): void {
+  const importer = { row, cjsModule };
+  const requests = new Map(compiled.requests.toReversed().map((request) => [request.specifier, request]));
+  const isRequired = (specifier: string): boolean =>
+    wayOf(requests.get(specifier) as ModuleRequest, 'commonjs') === 'require';
+  const fileOf = (specifier: string): string | undefined => importOf(row, specifier, 'require')?.target?.file;
   const requireImport = (specifier: string): unknown => {
-    const request = requestOf(specifier);
-    if (wayOf(request, 'commonjs') === 'import') return importAsModule(importer, request);
-    const target = targetOf(specifier);
-    return target ? requireOnce(target, () => host.require(specifier) as unknown) : host.require(specifier);
+    if (!isRequired(specifier)) return importAsModule(importer, requests.get(specifier) as ModuleRequest);
+    const file = fileOf(specifier);
+    const requireIt = (): unknown => cjsModule.require(specifier);
+    return file ? requireOnce(rowOf(file), requireIt) : requireIt();
   };
-  const isData = (specifier: string): boolean =>
-    wayOf(requestOf(specifier), 'commonjs') === 'require' && hasDataExtension(targetOf(specifier)?.file ?? '');
-  const own = { require: requireImport, ...interopFor(compiled.hasInterop, isData) };
-  const stopRunning = loads.startRunning(load);
-  load.runner = 'commonjs';
-  load.failure = undefined;
+  const isData = (specifier: string): boolean => isRequired(specifier) && hasDataExtension(fileOf(specifier) ?? '');
+  const own: Omit<CommonJsRuntime, keyof Runtime> = {
+    require: requireImport,
+    ...interopFor(compiled.hasInterop, isData),
+  };
+  start(row);
   try {
-    runIn(importer, compiled, Object.assign(runtimeFor(importer), own) satisfies CommonJsRuntime);
+    runCompiledCode(importer, compiled, own);
   } catch (error) {
-    load.failure = { error };
+    fail(row, currentSpan(), { error });
     throw error;
-  } finally {
-    stopRunning();
   }
+  finish(row);
 }
 
-function importAsModule(importer: Importer, request: Request): object {
+function importAsModule(importer: Importer, request: ModuleRequest): object {
   const dependency = dependencyOf(request, importer);
   if (dependency.isOurs) evaluateSync(dependency);
   return Object.defineProperty({ ...namespaceOf(dependency) }, '__esModule', { value: true });

@@ -1,37 +1,27 @@
 // Walks linked ES modules in the order that the language gives them.
 import { needsImport } from '../../base/node/require';
-import { loads } from '../graph/table';
+import { start } from '../graph/table';
 import { CAN_PROBE } from '../native/probe';
 import { execute, fail, startWaiting } from './execute';
 import { loadedOf, mayWait, waits } from './foreign';
 import { topLevelAwaitError, type Dependency, type EsModule, type Foreign } from './graph';
-import { inStepWithNode, type Turns } from './turns';
+import { inStepWithNode, type Evaluation } from './in-step';
 
 /** Refuses a graph that has to wait, before any of it runs. */
 export function evaluateSync(root: EsModule): void {
   const waiting = unfinishedIn(root).find((each) => (each.isOurs ? each.compiled.hasTopLevelAwait : waits(each)));
-  if (waiting) throw topLevelAwaitError(waiting.file);
-  const stopRunning = loads.startRunning(loads.rowOf(root.file, root.suffix));
-  try {
-    visit(root, [], new Set()).next();
-  } finally {
-    stopRunning();
-  }
+  if (waiting) throw topLevelAwaitError(waiting.row.file);
+  visit(root, [], new Set()).next();
 }
 
 export async function evaluateAsync(root: Dependency): Promise<void> {
-  const stopRunning = loads.startRunning(loads.rowOf(root.file, root.suffix));
-  try {
-    // Nothing runs in the tick of an import(), and by the next one every body with top-level await has paused.
-    await Promise.all(unfinishedIn(root).map((each) => each.isOurs && each.paused));
-    const slow = unfinishedIn(root).filter((each): each is Foreign => !each.isOurs && mayWait(each));
-    await inStepWithNode(slow, visit(root, [], new Set(slow)));
-    const whole = root.cycleRoot ?? root;
-    await whole.wait?.ended;
-    if (whole.state === 'failed') throw whole.error;
-  } finally {
-    stopRunning();
-  }
+  // Nothing runs in the tick of an import(), and by the next one every body with top-level await has paused.
+  await Promise.all(unfinishedIn(root).map((each) => each.isOurs && each.paused));
+  const slow = unfinishedIn(root).filter((each): each is Foreign => !each.isOurs && mayWait(each));
+  await inStepWithNode(slow, visit(root, [], new Set(slow)));
+  const whole = root.cycleRoot ?? root;
+  await whole.wait?.ended;
+  if (whole.state === 'failed') throw whole.error;
 }
 
 /** What has yet to run or to end, in the order in which its turn comes. */
@@ -47,7 +37,7 @@ export function unfinishedIn(root: Dependency): Dependency[] {
 }
 
 /** Yields each of `slow` at the moment when Node is to start it. */
-function* visit(module: Dependency, stack: EsModule[], slow: ReadonlySet<Foreign>): Turns {
+function* visit(module: Dependency, stack: EsModule[], slow: ReadonlySet<Foreign>): Evaluation {
   if (module.state === 'failed') throw module.error;
   if (module.state !== 'linked') return;
   if (!module.isOurs) {
@@ -57,6 +47,7 @@ function* visit(module: Dependency, stack: EsModule[], slow: ReadonlySet<Foreign
     return;
   }
   const place = stack.push(module) - 1;
+  start(module.row);
   Object.assign(module, { state: 'visiting', stack, lowestReach: place });
   let hasStarted = false;
   try {
@@ -73,7 +64,7 @@ function* visit(module: Dependency, stack: EsModule[], slow: ReadonlySet<Foreign
   if (module.lowestReach === place) for (const each of stack.splice(place)) each.cycleRoot = module;
 }
 
-function* visitImports(module: EsModule, stack: EsModule[], slow: ReadonlySet<Foreign>): Turns {
+function* visitImports(module: EsModule, stack: EsModule[], slow: ReadonlySet<Foreign>): Evaluation {
   for (const dependency of module.dependencies) {
     yield* visit(dependency, stack, slow);
     if (dependency.cycleRoot?.state === 'failed') throw dependency.cycleRoot.error;

@@ -1,5 +1,8 @@
 // Runs a module's body, at once or when what it waits for is done. It follows "Cyclic Module Records" in ECMA-262.
-import { loads, moduleCache } from '../graph/table';
+import { within } from '../graph/loads';
+import * as table from '../graph/table';
+import { noteFailure } from '../imports/once';
+import { runtime } from '../runtimes/runtime';
 import { requiredValueOf } from './bindings';
 import type { Dependency, EsModule, Foreign, Wait } from './graph';
 import { assertNamesExist } from './missing-names';
@@ -24,7 +27,8 @@ export function startWaiting(module: Dependency, pendingCount: number): void {
 
 function run(module: EsModule): void {
   assertNamesExist([module]);
-  const running = module.resume();
+  const running = within(module.load, () => module.resume());
+  module.load = undefined;
   if (!module.compiled.hasTopLevelAwait) return finish(module);
   (running as Promise<unknown>).then(
     () => runImporters(module),
@@ -36,20 +40,27 @@ function run(module: EsModule): void {
 export function arrive(foreign: Foreign, namespace: Namespace): void {
   foreign.loaded ??= { namespace };
   if (foreign.state === 'waiting') runImporters(foreign);
-  else foreign.state = 'done';
+  else finish(foreign);
 }
 
 function finish(module: Dependency): void {
   module.state = 'done';
   module.wait?.end();
-  if (!module.isOurs) return;
-  module.host.loaded = true;
+  if (module.isOurs) publish(module);
+  table.finish(module.row);
+}
+
+function publish(module: EsModule): void {
+  const { row, cjsModule } = module;
+  cjsModule.loaded = true;
   // CommonJS in a cycle may hold the object already, without the names behind `export *`.
   if (module.required) requiredValueOf(module);
-  // A query has no place in `require.cache`, and nor has a module that a reload has forgotten.
-  if (loads.rowOf(module.file).module !== module) return;
-  moduleCache[module.file] ??= module.host;
-  module.cacheEntry = moduleCache[module.file];
+  if (isInCache(row)) runtime.cache[row.file] ??= cjsModule;
+}
+
+/** A query has no place in `require.cache`, and nor has a version that has been forgotten. */
+function isInCache(row: table.Row): boolean {
+  return !row.suffix && table.isCurrent(row);
 }
 
 /** Fails the modules that wait for it too. */
@@ -58,7 +69,8 @@ export function fail(module: Dependency, error: unknown): void {
   module.state = 'failed';
   module.error = error;
   // A member of a cycle may have run to its end, or have been required, before the cycle failed.
-  if (module.isOurs && loads.rowOf(module.file).module === module) delete moduleCache[module.file];
+  if (module.isOurs && isInCache(module.row)) delete runtime.cache[module.row.file];
+  noteFailure(module.row, error);
   module.wait?.end();
   for (const importer of module.wait?.importers ?? []) fail(importer, error);
 }

@@ -4,19 +4,19 @@ import path from 'node:path';
 import { types } from 'node:util';
 import { extensionOf } from '../../base/extensions';
 import { handlers } from '../../base/node/require';
-import { CAN_ASK_NODE, namespaceAt } from '../native/helper';
-import { remembered } from '../../base/remembered';
-import { loads, moduleCache, type Load } from '../graph/table';
+import { rowOf, type Row } from '../graph/table';
 import { requireOnce } from '../imports/once';
-import { CAN_PROBE, readinessOf, urlOf, isTypeless } from '../native/probe';
+import { requireExactly, rowsOfModules } from '../imports/require-hook';
+import { CAN_ASK_NODE, namespaceAt } from '../native/helper';
+import { answersFor, CAN_PROBE, isTypeless, readinessOf, urlOf } from '../native/probe';
+import { runtime } from '../runtimes/runtime';
 import { asCommonJs, hasNameIn } from './commonjs-namespace';
-import type { Foreign, Importer, Loaded } from './graph';
-import { hostFor } from './host';
+import type { Foreign, Loaded } from './graph';
 import type { Namespace } from './namespace';
 
 /** Whether only `import()` can load it. */
-export function waits({ file, suffix, attributes, isNative, state }: Foreign): boolean {
-  return state === 'waiting' || (isNative && readinessOf(loads.rowOf(file, suffix), attributes) === 'waits');
+export function waits({ row, attributes, isNative, state }: Foreign): boolean {
+  return state === 'waiting' || (isNative && readinessOf(row, attributes) === 'waits');
 }
 
 export function mayWait(foreign: Foreign): boolean {
@@ -25,57 +25,68 @@ export function mayWait(foreign: Foreign): boolean {
 
 /** In a cycle, a function may be called before its module's imports have had their turn. */
 export function loadedOf(foreign: Foreign): Loaded {
-  foreign.loaded ??= Module.isBuiltin(foreign.file) ? builtInFor(foreign) : loadForeign(foreign);
+  const { file } = foreign.row;
+  foreign.loaded ??= Module.isBuiltin(file) ? builtIn(file) : loadForeign(foreign);
   if (foreign.state === 'linked') foreign.state = 'done';
   return foreign.loaded;
 }
 
 /** Only the true namespace keeps `readFileSync` as it was after `fs.readFileSync` is replaced. */
-const builtInNamespace = remembered((name) => namespaceAt(name));
-
-function builtInFor({ file, importer }: Foreign): Loaded {
-  const exported = importer.requireNatively(file);
+function builtIn(name: string): Loaded {
+  const exported = runtime.require(name);
   if (!CAN_ASK_NODE) return asCommonJs(exported, 'built in');
   // A default import needs no namespace, and so spares loading Node's own linker.
+  let namespace: Namespace | undefined;
   return {
     get namespace() {
-      return builtInNamespace(file);
+      namespace ??= namespaceAt(name);
+      return namespace;
     },
-    read: (name) => (name === 'default' ? exported : builtInNamespace(file)[name]),
-    has: (name) => name === 'default' || name in builtInNamespace(file),
+    read(key) {
+      return key === 'default' ? exported : this.namespace[key];
+    },
+    has(key) {
+      return key === 'default' || key in this.namespace;
+    },
   };
 }
 
-function loadForeign({ file, suffix, attributes, importer, isNative }: Foreign): Loaded {
-  const load = loads.rowOf(file, suffix);
-  const fromNode = (): Loaded => ({ namespace: requireOnce(load, () => namespaceAt(urlOf(load), attributes)) });
+function loadForeign({ row, attributes, isNative, parent }: Foreign): Loaded {
+  const { file } = row;
+  const fromNode = (): Loaded => ({ namespace: requireOnce(row, () => namespaceAt(urlOf(row), attributes)) });
   // `require` takes a file of an unknown kind for CommonJS, where `import` refuses it.
-  const isUnknown = load.readiness === 'unlinked' && path.isAbsolute(file) && !load.isNativeModule;
-  const isForRequire = !attributes && (isTypeless(load) || isUnknown);
+  const { readiness, isModule } = answersFor(row);
+  const isUnknown = readiness === 'unlinked' && path.isAbsolute(file) && !isModule;
+  const isForRequire = !attributes && (isTypeless(row) || isUnknown);
   if (isNative && CAN_ASK_NODE && !isForRequire) return fromNode();
   // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
   const isAsWritten = ['.ts', '.tsx', '.mts', '.jsx'].includes(extensionOf(file));
-  const exported = requireFor(load, importer);
+  const exported = requireFor(row, parent);
   if (types.isModuleNamespaceObject(exported)) {
     // `require` adds `__esModule` to a namespace that has a default export.
     return '__esModule' in (exported as object) && CAN_ASK_NODE ? fromNode() : { namespace: exported as Namespace };
   }
   const loaded = asCommonJs(exported, isAsWritten ? 'as written' : 'copied', extensionOf(file) === '.json');
-  const isFinished = isAsWritten && moduleCache[file]?.loaded && (exported as Namespace | undefined)?.__esModule;
+  const isFinished = isAsWritten && runtime.cache[file]?.loaded && (exported as Namespace | undefined)?.__esModule;
   return isFinished ? { ...loaded, has: hasNameIn(exported) } : loaded;
 }
 
+/** The CommonJS modules of the rows with a query, which have no place in `require.cache`. */
+const instances = new WeakMap<Row, NodeJS.Module>();
+
 /** A query makes a new instance of JSON, and of a file that was written as a module, whatever it is compiled to. */
-export function requireFor(load: Load, { requireNatively }: Pick<Importer, 'requireNatively'>): unknown {
-  const { file, suffix } = load;
+export function requireFor(row: Row, parent?: NodeJS.Module): unknown {
+  const { file, suffix } = row;
   const extension = extensionOf(file);
   const isNewInstance = suffix !== '' && ['.ts', '.tsx', '.jsx', '.json'].includes(extension);
-  if (!isNewInstance) return requireOnce(loads.rowOf(file), () => requireNatively(file));
-  return requireOnce(load, () => {
-    if (load.instance) return load.instance.exports;
-    const host = Object.assign(hostFor(file), { suffix });
-    load.instance = host;
-    (handlers[extension] ?? handlers['.js'])?.(host, file);
-    return host.exports as unknown;
+  if (!isNewInstance)
+    return requireOnce(rowOf(file), () => requireExactly(file, () => (parent ?? runtime).require(file)));
+  return requireOnce(row, (): unknown => {
+    if (instances.has(row)) return instances.get(row)?.exports;
+    const cjsModule = runtime.createModule(file);
+    instances.set(row, cjsModule);
+    rowsOfModules.set(cjsModule, row);
+    (handlers[extension] ?? runtime.runAsJavaScript)(cjsModule, file);
+    return cjsModule.exports;
   });
 }

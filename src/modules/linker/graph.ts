@@ -1,6 +1,8 @@
 // The ES modules that we link ourselves, and what they import.
 import type { Position } from '../../data/position';
 import type { Compiled, Getter } from '../../typescript/types';
+import type { Load } from '../graph/loads';
+import type { Row } from '../graph/table';
 import type { Exports, Namespace } from './namespace';
 
 /** How far a module has got. */
@@ -37,10 +39,8 @@ export interface EsModule extends Importer, Progress {
   stack?: EsModule[];
   /** The lowest place in that stack that its imports lead back to. */
   lowestReach: number;
-  /** Whether Node's `import()` has been given it, or a module that imports it. */
-  hasFacade?: true;
-  /** What stood for it in `require.cache` when it had run. */
-  cacheEntry?: NodeJS.Module | undefined;
+  /** The load that linked it. Its turn to run may come while another load's module ends. */
+  load: Load | undefined;
   // These three are made when they are first asked for.
   exports?: Exports;
   namespace?: Namespace;
@@ -50,23 +50,19 @@ export interface EsModule extends Importer, Progress {
 /** Anything that Node or a require hook loads: packages, CommonJS, JSON, JavaScript that Node can link. */
 export interface Foreign extends Progress {
   isOurs: false;
-  /** Or the name of a built-in module, or a URL. */
-  file: string;
-  suffix: string;
+  row: Row;
   attributes?: Record<string, string> | undefined;
-  importer: Importer;
+  /** The CommonJS module of its importer. */
+  parent?: NodeJS.Module;
   /** Whether it is an ES module, which all its importers share. */
   isNative: boolean;
   loaded?: Loaded;
 }
 
 export interface Importer {
-  file: string;
-  suffix: string;
+  row: Row;
   /** The CommonJS module that its code runs in. */
-  host: NodeJS.Module;
-  /** Node's own `require`, as from this file. */
-  requireNatively: (specifier: string) => unknown;
+  cjsModule: NodeJS.Module;
 }
 
 export interface Loaded {
@@ -79,13 +75,12 @@ export interface Loaded {
 
 export type Dependency = EsModule | Foreign;
 
-/** A module and all of ours that it imports, directly or not. */
-export function graphOf(root: EsModule): Set<EsModule> {
-  const graph = new Set([root]);
-  for (const { dependencies } of graph) {
-    for (const dependency of dependencies) if (dependency.isOurs) graph.add(dependency);
-  }
-  return graph;
+/** By row: what the linker has made of a file of ours, or the one record of an ES module of Node's. */
+export const linked = new WeakMap<Row, Dependency>();
+
+export function linkedModuleOf(row: Row): EsModule | undefined {
+  const module = linked.get(row);
+  return module?.isOurs ? module : undefined;
 }
 
 /** The error that Node gives for top-level await. Tools such as gulp answer it with `import()`. */

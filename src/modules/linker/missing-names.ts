@@ -1,14 +1,13 @@
 // Finds the names that are imported or passed on, and that their source does not export.
 import Module from 'node:module';
 import path from 'node:path';
-import { isTypeScript } from '../../base/extensions';
-import { isInPackages } from '../../discover/packages';
+import { isJavaScript, isTypeScript } from '../../base/extensions';
+import { isProjectFile } from '../../discover/packages';
 import { compiledOf } from '../imports/compiled';
-import { scanOf } from '../native/lookups';
+import { scanOf } from '../native/scan';
 import { mayHaveTypes } from '../resolve/package';
-import { loads } from '../graph/table';
-import { isScript } from '../graph/ownership';
-import type { Borrowed } from '../../typescript/types';
+import type { Row } from '../graph/table';
+import type { ImportedName } from '../../typescript/types';
 import { loadedOf } from './foreign';
 import { placed, type Dependency, type EsModule, type Foreign } from './graph';
 
@@ -17,19 +16,19 @@ export function assertNamesExist(modules: readonly EsModule[]): void {
   // Where a barrel passes on a name that its own source lacks, the barrel is at fault.
   for (const kind of ['reexports', 'imports'] as const) {
     for (const module of modules.toReversed()) {
-      const missing = module.compiled[kind].find((borrowed) => !mayExist(module, borrowed, new Set()));
+      const missing = module.compiled[kind].find((importedName) => !mayExist(module, importedName, new Set()));
       if (missing) throw missingExport(module, missing);
     }
   }
 }
 
-function missingExport({ compiled, file }: EsModule, { request, name, at }: Borrowed): Error {
+function missingExport({ compiled, row: { file } }: EsModule, { request, name, at }: ImportedName): Error {
   const specifier = compiled.requests[request]?.specifier;
   const message = `The requested module '${specifier}' does not provide an export named '${name}'\nImported by ${file}`;
   return placed(new SyntaxError(message), file, at);
 }
 
-type Sought = Pick<Borrowed, 'request' | 'name' | 'mayBeType'>;
+type Sought = Pick<ImportedName, 'request' | 'name' | 'mayBeType'>;
 
 function mayExist(importer: EsModule, { request, name, mayBeType }: Sought, seen: Set<string>): boolean {
   if (name === undefined) return true;
@@ -39,7 +38,7 @@ function mayExist(importer: EsModule, { request, name, mayBeType }: Sought, seen
   const { types, reexports, stars } = source.compiled;
   if (source.getters.has(name)) return true;
   if (mayBeType && (types === 'unknown' || types.includes(name))) return true;
-  const step = `${source.file}${source.suffix}\n${name}`;
+  const step = `${source.row.file}${source.row.suffix}\n${name}`;
   if (seen.has(step)) return false;
   seen.add(step);
   const reexport = reexports.find(({ as }) => as === name);
@@ -48,21 +47,22 @@ function mayExist(importer: EsModule, { request, name, mayBeType }: Sought, seen
 }
 
 function foreignMayExport(source: Foreign, name: string): boolean {
-  const loaded = Module.isBuiltin(source.file) ? loadedOf(source) : source.loaded;
-  if (!loaded) return helperMayExport(source.file, name);
+  const loaded = Module.isBuiltin(source.row.file) ? loadedOf(source) : source.loaded;
+  if (!loaded) return helperMayExport(source.row, name);
   return loaded.read ? (loaded.has?.(name) ?? true) : name in loaded.namespace;
 }
 
 /** False only for an ES module of the project that surely lacks the name. */
-function helperMayExport(file: string, name: string): boolean {
-  const isHelper = path.isAbsolute(file) && isScript(file) && !isInPackages(file);
+function helperMayExport(row: Row, name: string): boolean {
+  const { file } = row;
+  const isHelper = isProjectFile(file) && isJavaScript(file);
   if (!isHelper || !scanOf(file).isModule || scanOf(file).exports.includes(name)) return true;
-  const { exports, reexports, stars } = compiledOf(loads.rowOf(file));
+  const { exports, reexports, stars } = compiledOf(row);
   return stars.length > 0 || [...exports, ...reexports].some(({ as }) => as === name);
 }
 
-function mayExportTypes({ file: importer, compiled, dependencies }: EsModule, request: number): boolean {
-  const { file } = dependencies[request] as Foreign;
+function mayExportTypes({ row, compiled, dependencies }: EsModule, request: number): boolean {
+  const { file } = (dependencies[request] as Foreign).row;
   const specifier = compiled.requests[request]?.specifier ?? '';
-  return !path.isAbsolute(file) || isTypeScript(file) || mayHaveTypes(file, specifier, importer);
+  return !path.isAbsolute(file) || isTypeScript(file) || mayHaveTypes(file, specifier, row.file);
 }

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 // The package's other build is WebAssembly, which --jitless takes away, and calls `eval`.
 import { parse } from 'es-module-lexer/js';
 
@@ -13,9 +12,9 @@ const STATIC = -1;
 const IMPORT_META = -2;
 
 /** What a JavaScript file imports and exports, at a glance. */
-export function scan(file: string): Scan {
+export function scan(text: string, file: string): Scan {
   try {
-    const [imports, exports, , isModule] = parse(fs.readFileSync(file, 'utf8'), file);
+    const [imports, exports, , isModule] = parse(text, file);
     const requests = imports.filter(({ d: kind }) => kind !== IMPORT_META);
     return {
       isModule,

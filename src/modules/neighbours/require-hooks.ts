@@ -1,79 +1,64 @@
-// Lets another loader serve TypeScript to `require`, and covers for what it cannot do.
+// The other loaders in the process, such as ts-node, tsx or Babel's hook.
 import fs from 'node:fs';
-import { isTypeScript } from '../../base/extensions';
+import { extensionOf, isTypeScript } from '../../base/extensions';
 import { HAS_SYNC_HOOKS } from '../../base/node/releases';
-import { compileInto, handlers, HAS_LOADER_FLAG, type CompilingModule, type Handler } from '../../base/node/require';
+import { HAS_LOADER_FLAG, type CompilingModule, type Handler } from '../../base/node/require';
 import { codeOf } from '../../base/values';
-import { compilesAsCommonJs } from '../../discover/module-kind';
-import { compiledJavaScript } from '../imports/compiled';
-import { isModuleByName } from '../native/lookups';
-import type { Load, Runner } from '../graph/table';
-import { ownRoute } from '../route/route';
+import { isModuleByName } from '../../discover/module-kind';
+import { isInPackages } from '../../discover/packages';
 import type { Format } from '../../typescript/types';
-import { runCompiled } from '../entries/run';
+import type { Row, Way } from '../graph/table';
+import { lastCompiled } from '../imports/compiled';
 
-/** Has another handler compile a file, and does what that leaves undone. `runner` is whose it is if nothing changes. */
-export function requireWith(other: Handler, host: NodeJS.Module, load: Load, runner: Runner): void {
-  const { file } = load;
-  const runOurselves = (): void => {
-    load.isUnderTypeScript ||= isTypeScript(file);
-    runCompiled(host, load, ownRoute(load));
+/** By extension, the loader of TypeScript whose require hook lies below ours. */
+export const neighbours = new Map<string, 'tsx' | 'other'>();
+
+/** Such a hook can make only CommonJS of a file. */
+export function suitsNeighbour(row: Row, way: Way): boolean {
+  const neighbour = neighbours.get(extensionOf(row.file));
+  if (!neighbour || row.suffix || isInPackages(row.file)) return false;
+  // With tsx an ES module would be a second instance with other rules, and one with no `import.meta.resolve`.
+  if (neighbour === 'tsx') return !isModuleByName(row.file) && !lastCompiled.get(row)?.usesMetaResolve;
+  return way === 'require' || !isModuleByName(row.file);
+}
+
+/** A hook given to `registerHooks` is asked only by Node's own handler, and tells its mind only by what it does. */
+export const MAY_HAVE_SYNC_HOOKS = HAS_SYNC_HOOKS && HAS_LOADER_FLAG;
+
+/** Whether a require hook that was installed after ours has wrapped `_compile`, and waits for the file's own text. */
+export function waitsForSource(cjsModule: NodeJS.Module | undefined, file: string): boolean {
+  if (!cjsModule || !Object.hasOwn(cjsModule, '_compile') || isModuleByName(file)) return false;
+  // Most hooks, such as nyc's, can take our output. ts-node would type-check it.
+  return !isTypeScript(file) || Symbol.for('ts-node.register.instance') in process;
+}
+
+/** Lets a handler compile a file. `run` gets what it made of it, or nothing if it left the file as it is. */
+export function offerTo(
+  handler: Handler,
+  cjsModule: NodeJS.Module,
+  file: string,
+  run: (output?: { code: string; format: Format | undefined }) => unknown,
+): void {
+  const before = Object.getOwnPropertyDescriptor(cjsModule, '_compile');
+  let hasAnswered = false;
+  const restore = (): void => {
+    if (before) Object.defineProperty(cjsModule, '_compile', before);
+    else Reflect.deleteProperty(cjsModule, '_compile');
   };
-  let hasStarted = false;
-  const restore = intercept(host as CompilingModule, (code, format) => {
-    hasStarted = true;
+  (cjsModule as CompilingModule)._compile = (code, _file, format) => {
+    hasAnswered = true;
+    restore();
     // nyc's handler, for one, compiles nothing.
-    const isUnchanged = code === fs.readFileSync(file, 'utf8');
-    // Node goes by the `type` that it read first.
-    if (isUnchanged && runner === 'node')
-      return compileInto(host, code, file, isModuleByName(file) ? 'module' : undefined);
-    if (isUnchanged) return runOurselves();
-    load.runner = 'loader';
-    if ((format === 'module' && !load.isStaleInNode) || compilesAsCommonJs(code))
-      return compileInto(host, code, file, format);
-    // ts-node under `"module": "esnext"` leaves `import` in place. Node would look for JavaScript behind each one.
-    // The test is 'ts-node works under "module": "esnext"'.
-    return runCompiled(host, load, { runner: 'linker', compiled: compiledJavaScript(file, code) });
-  });
+    return code === fs.readFileSync(file, 'utf8') ? run() : run({ code, format: format as Format | undefined });
+  };
   try {
-    other(host, file);
+    handler(cjsModule, file);
   } catch (error) {
     // ts-node declines an ES module, unless its own options make the file CommonJS. Only it can tell.
-    if (hasStarted || codeOf(error) !== 'ERR_REQUIRE_ESM') throw error;
+    if (hasAnswered || codeOf(error) !== 'ERR_REQUIRE_ESM') throw error;
     restore();
-    runOurselves();
+    run();
   } finally {
     restore();
   }
-}
-
-/** A hook given to `registerHooks` is asked only by Node's own handler. Returns false if none changed the source. */
-export function requireThroughHooks(host: NodeJS.Module, { file, module }: Load): boolean {
-  const mayHaveHooks = HAS_SYNC_HOOKS && HAS_LOADER_FLAG;
-  if (!mayHaveHooks || !isTypeScript(file) || module) return false;
-  let isServed = true;
-  const restore = intercept(host as CompilingModule, (code, format) => {
-    isServed = code !== fs.readFileSync(file, 'utf8');
-    return isServed ? compileInto(host, code, file, format) : undefined;
-  });
-  try {
-    handlers['.js']?.(host, file);
-  } finally {
-    restore();
-  }
-  return isServed;
-}
-
-/** Takes the code that a handler is about to run, once. Returns a function that undoes this. */
-function intercept(host: CompilingModule, take: (code: string, format: Format | undefined) => unknown): () => void {
-  const before = Object.getOwnPropertyDescriptor(host, '_compile');
-  const restore = (): void => {
-    if (before) Object.defineProperty(host, '_compile', before);
-    else Reflect.deleteProperty(host, '_compile');
-  };
-  host._compile = (code, _file, format) => {
-    restore();
-    return take(code, format as Format | undefined);
-  };
-  return restore;
 }

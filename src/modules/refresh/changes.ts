@@ -1,65 +1,13 @@
-// What a config was made from, and whether any of it has changed. Only a watcher, a reload or an error asks.
+// Which rows are out of date. A version is a file's text, its options, and where each of its imports led.
 import Module from 'node:module';
 import path from 'node:path';
-import type { Footprint } from '../../base/context';
-import { isTypeScript } from '../../base/extensions';
-import { foldersUp, isFile, isNewerThanProcess, statOf, stemOf } from '../../discover/folders';
-import { packageScopeOf, readManifest } from '../../discover/manifest';
-import { placesOfPackage } from '../../discover/package-places';
-import { isInPackages, isPathRequest } from '../../discover/packages';
-import { forgetLookups } from '../../base/remembered';
-import { scanOf } from '../native/lookups';
+import { forgetLookups, remembered } from '../../base/remembered';
+import { statOf } from '../../discover/folders';
+import { isToolsOwn, mainConfigs } from '../graph/ownership';
+import type { Import, Row } from '../graph/table';
 import { resolveFor } from '../resolve/request';
-import { tsconfigFilesFor, tsconfigFor } from '../../typescript/tsconfig/find';
-import { isRunByUs, loads, moduleCache, type Load } from '../graph/table';
-import { isSource } from '../graph/ownership';
-import { graphOf, stampOf } from './version';
-
-/** A row, and those of all the project's files that it has led to. */
-export function survey(root: Load): Set<Load> {
-  return graphOf(root, complete);
-}
-
-/** Node does not tell what its ES modules import, nor of a `require` that it has answered before in that folder. */
-function complete(load: Load): void {
-  const { file, requests } = load;
-  const known = new Set(Array.from(requests.values(), ({ target }) => target?.file));
-  for (const { filename } of (loads.rows.get(file) === load && moduleCache[file]?.children) || []) {
-    if (filename && !known.has(filename)) requests.set(filename, { way: 'require', target: loads.rowOf(filename) });
-  }
-  if (load.rules !== undefined) return;
-  for (const { specifier } of nativeImportsOf(load)) {
-    if (specifier === undefined || Module.isBuiltin(specifier) || requests.has(specifier)) continue;
-    const { file: found, url, suffix } = resolveFor(load, specifier, 'import');
-    const name = found ?? url;
-    requests.set(specifier, { way: 'import', target: name === undefined ? undefined : loads.rowOf(name, suffix) });
-  }
-  // Of a file that we did not see being read, all that is known is that Node read it after the process started.
-  load.stamp ??= { file: isNewerThanProcess(file) ? '' : stampOf(file), at: Date.now() - process.uptime() * 1000 };
-  const readAt = load.stamp.at;
-  const isUnknown = ruleFilesOf(load).some((each) => Math.floor(statOf(each)?.ctimeMs ?? 0) > readAt);
-  load.rules = isUnknown ? '' : rulesOf(load);
-}
-
-function nativeImportsOf(load: Load): readonly { specifier?: string | undefined }[] {
-  return !isRunByUs(load) && isSource(load.file) && isFile(load.file) ? scanOf(load.file).imports : [];
-}
-
-export function hasUnknownImports(config: Load): boolean {
-  return [...survey(config)].flatMap(nativeImportsOf).some(({ specifier }) => specifier === undefined);
-}
-
-/** The package.json and the tsconfigs that say how a file is run. */
-function ruleFilesOf({ file, isUnderTypeScript }: Load): string[] {
-  const scope = isSource(file) ? packageScopeOf(path.dirname(file)) : undefined;
-  return [...(scope ? [path.join(scope, 'package.json')] : []), ...(isUnderTypeScript ? tsconfigFilesFor(file) : [])];
-}
-
-function rulesOf({ file }: Load): string {
-  const scope = packageScopeOf(path.dirname(file));
-  const { type, imports } = scope ? readManifest(scope, () => undefined) : {};
-  return JSON.stringify([type, imports, isTypeScript(file) && tsconfigFor(file)?.semantics]);
-}
+import { graphOf, optionsOf } from './complete';
+import { signatureOf, wasSaved } from './version';
 
 /** Makes us and Node look at the disk again. */
 export function forgetResolutions(): void {
@@ -67,46 +15,52 @@ export function forgetResolutions(): void {
   Reflect.set(Module, '_pathCache', Object.create(null));
 }
 
-/** Whether a row's own file has changed, or how it is run, or where one of its imports leads. */
-export function isChanged(load: Load): boolean {
-  if (load.stamp?.file !== stampOf(load.file) || load.rules !== rulesOf(load)) return true;
-  return [...load.requests].some(([specifier, { way, target }]) => {
-    const { file, url } = resolveFor(load, specifier, way, true);
-    return (file ?? url) !== target?.file;
-  });
-}
-
-export function hasChanged(config: Load): boolean {
+export function hasChanged(config: Row): boolean {
   forgetResolutions();
-  return [...survey(config)].some(isChanged);
+  return outdatedAmong(graphOf(config)).has(config);
 }
 
-export function footprintOf(config: Load): Footprint {
-  const footprint: Footprint = { filesRead: new Set(), sought: new Set() };
-  for (const load of survey(config)) {
-    for (const file of [load.file, ...ruleFilesOf(load)]) footprint.filesRead.add(file);
-    for (const folder of foldersUp(path.dirname(load.file))) {
-      footprint.sought.add(path.join(folder, 'package'));
-      if (load.isUnderTypeScript) footprint.sought.add(path.join(folder, 'tsconfig'));
-    }
-    for (const [specifier, { target }] of load.requests) {
-      for (const place of placesFor(specifier, load, target)) footprint.sought.add(place);
+/** The rows that have changed, with those that are `known` to be out of date, and all that import any of them. */
+export function outdatedAmong(rows: Iterable<Row>, known: readonly Row[] = []): Set<Row> {
+  const all = [...rows].filter(({ version }) => version);
+  // The tool holds on to these, and a second instance of one would know nothing of the first.
+  const importers = all.filter(({ file }) => !mainConfigs.has(file) && !isToolsOwn(file));
+  const edited = withImporters([...known, ...all.filter(isEdited)], importers);
+  // Resolving costs most, so that is left until last.
+  const moved = all.filter((row) => !edited.has(row) && [...row.imports.values()].some((edge) => hasMoved(row, edge)));
+  return moved.length > 0 ? withImporters([...edited, ...moved], importers) : edited;
+}
+
+/** Some rows, and all among `candidates` that import them, directly or not. */
+export function withImporters(rows: readonly Row[], candidates: readonly Row[]): Set<Row> {
+  const importers = new Map<Row | undefined, Row[]>();
+  for (const importer of rows.length > 0 ? candidates : []) {
+    for (const { target } of importer.imports.values()) {
+      if (!importers.has(target)) importers.set(target, []);
+      importers.get(target)?.push(importer);
     }
   }
-  return footprint;
+  const found = new Set(rows);
+  for (const row of found) for (const importer of importers.get(row) ?? []) found.add(importer);
+  return found;
 }
 
-/** Where a new file would give a specifier another meaning: with another extension, as a folder, or as a package. */
-function placesFor(specifier: string, { file, isUnderTypeScript }: Load, target: Load | undefined): string[] {
-  const folder = path.dirname(file);
-  const asFileOrFolder = (each: string): string[] => [
-    each,
-    stemOf(each),
-    path.join(each, 'index'),
-    path.join(each, 'package'),
-  ];
-  if (isPathRequest(specifier)) return asFileOrFolder(path.resolve(folder, specifier));
-  if (target && isInPackages(target.file)) return [];
-  const aliased = (isUnderTypeScript && tsconfigFor(file)?.matchPaths(specifier)) || [];
-  return [...aliased.flatMap(asFileOrFolder), ...(target ? [] : placesOfPackage(specifier, folder))];
+function isEdited(row: Row): boolean {
+  return row.version !== undefined && (wasSaved(row, row.version) || row.version.options !== optionsOf(row));
+}
+
+/** For an import of a file by its relative path, what that file's folder was like when the import last led there. */
+const folderSignatures = new WeakMap<Import, string | undefined>();
+const signatureOfFolder = remembered((folder) => signatureOf(statOf(folder)));
+
+/** Such an import can come to mean another file only if its folder gains or loses one. */
+function hasMoved(row: Row, edge: Import): boolean {
+  const { specifier, way, target } = edge;
+  const folder = path.dirname(path.join(path.dirname(row.file), specifier));
+  const isPlain = specifier.startsWith('.') && target !== undefined && path.dirname(target.file) === folder;
+  const signature = isPlain ? signatureOfFolder(folder) : undefined;
+  if (signature !== undefined && signature === folderSignatures.get(edge)) return false;
+  const { file, url = file } = resolveFor(row, specifier, way, true);
+  if (url === target?.file) folderSignatures.set(edge, signature);
+  return url !== target?.file;
 }

@@ -1,88 +1,77 @@
-// Reloading is forgetting rows. The next load then finds none for those files, and the router decides anew.
-import path from 'node:path';
-import { isOwnFile } from '../../base/node/require';
-import { isInPackages } from '../../discover/packages';
-import { rememberedValue } from '../../base/remembered';
-import { loads, moduleCache, type Load } from '../graph/table';
-import { hasRunInNode } from '../native/probe';
-import { canRunAgain, graphOf } from './version';
-import { forgetResolutions, isChanged, survey } from './changes';
+// When a file runs again. A load checks each row that it comes to, and forgets those that it must not use.
+import { types } from 'node:util';
+import type { Load } from '../graph/loads';
+import { forget, hasStarted, isCurrent, isRunByUs, type Row } from '../graph/table';
+import { scanOf } from '../native/scan';
+import { runtime } from '../runtimes/runtime';
+import { outdatedAmong, withImporters } from './changes';
+import { complete, graphOf, isSource } from './complete';
+import { hasRun, isFollowed } from './version';
 
-/** Forgets a config, unless this reload has done so already. Returns its row. */
-export function forgetConfig(config: Load, freshFrom: number): Load {
-  if (isFresh(config, freshFrom)) return config;
-  forgetResolutions();
-  const isNew = config.state === undefined && !config.runner && !hasRunInNode(config.file);
-  forget(config, freshFrom, true);
-  const row = loads.rowOf(config.file);
-  if (isNew) row.isStaleInNode = undefined;
-  return row;
+export { complete };
+
+/** Other configs may still lead to a row that has been forgotten for a change. They need not look at it again. */
+const superseded = new WeakSet<Row>();
+
+/** The unchanged rows that a reload runs again if it comes to them, each with the `checked` of that reload. */
+const due = new WeakMap<Row, Load['checked']>();
+
+/** Checks a row and all that it leads to. */
+export function refresh(root: Row, load: Load): void {
+  if (due.get(root) !== load.checked) check(root, load);
+  if (due.get(root) === load.checked) replace(root, load);
 }
 
-/** The row to use for a file that a reload reaches. One that the config did not have before may be out of date too. */
-export function refresh(load: Load, freshFrom: number): Load {
-  if (isFresh(load, freshFrom) || !path.isAbsolute(load.file) || isInPackages(load.file)) return load;
-  forget(load, freshFrom, false);
-  return loads.rowOf(load.file, load.suffix);
-}
+function check(root: Row, load: Load): void {
+  const isSettled = (row: Row): boolean =>
+    load.checked.has(row) || due.get(row) === load.checked || superseded.has(row);
+  const isOpen = (row: Row): boolean => !isSettled(row) && (load.reruns !== 'failed' || !hasStarted(row));
+  const graph = [...graphOf(root, isOpen)];
+  const rows = graph.filter(isOpen);
+  const known = graph.filter((row) => superseded.has(row) || (isOpen(row) && hidesImports(row, load)));
+  const outdated = outdatedAmong(rows, known);
+  const forgotten = new Set([...outdated, ...failedBefore(load, rows)]);
+  const rerun = new Set(load.reruns === 'unshared' ? unshared(rows, forgotten, load) : []);
 
-function isFresh({ checkedAt = -1 }: Load, freshFrom: number): boolean {
-  return checkedAt >= freshFrom;
-}
-
-/** Everything runs again, except what is unchanged and may be the tool's too, as any of Node's ES modules may. */
-function forget(root: Load, freshFrom: number, isConfig: boolean): void {
-  // Another config's reload may have replaced a row since this one ran.
-  const current = [...survey(root)].flatMap(({ file, suffix }) => [...survey(loads.rowOf(file, suffix))]);
-  const rows = [...new Set([...survey(root), ...current])].filter((load) => !isFresh(load, freshFrom));
-  const sound = below(rows.filter(hasFinished));
-  const mayHaveFailed = (load: Load): boolean => root.state !== undefined && !sound.has(load);
-  const changed = rows.filter((load) => mayHaveFailed(load) || isChanged(load));
-  const outdated = above(isConfig ? [root, ...changed] : changed, rows);
-  const toolsFiles = requiredByTool();
-  const mayBeShared = (load: Load): boolean => load.isShared || toolsFiles.has(load.file) || !canRunAgain(load);
-  const kept = below(rows.filter((load) => !outdated.has(load) && mayBeShared(load)));
-  for (const load of rows) {
-    if (kept.has(load) && sound.has(load)) load.state ??= 'done';
-    if (kept.has(load)) load.checkedAt = process.uptime();
-    else if (loads.rowOf(load.file, load.suffix) === load) replace(load);
+  for (const row of outdated) superseded.add(row);
+  for (const row of rows) {
+    if (forgotten.has(row)) replace(row, load);
+    else if (rerun.has(row)) due.set(row, load.checked);
+    else load.checked.add(row);
   }
 }
 
-/** Our hook does not hear of a `require` that Node has answered before in the same folder. */
-const requiredByTool = rememberedValue(() => {
-  const tools = Object.keys(moduleCache).filter((file) => !isOwnFile(file) && !loads.rows.get(file)?.config);
-  return new Set(tools.flatMap((file) => moduleCache[file]?.children ?? []).map(({ filename }) => filename));
-});
-
-function hasFinished(load: Load): boolean {
-  if (load.state) return load.state === 'done';
-  return load.module?.state === 'done' || Boolean(moduleCache[load.file]?.loaded);
+function replace(row: Row, load: Load): void {
+  if (isCurrent(row)) load.checked.add(forget(row, isFollowed(row)));
 }
 
-function replace({ file, suffix, config }: Load): void {
-  loads.rows.set(file + suffix, {
-    file,
-    suffix,
-    config,
-    requests: new Map(),
-    isStaleInNode: true,
-    checkedAt: process.uptime(),
-  });
-  delete moduleCache[file + suffix];
+/** Node does not say where an `import()` of a computed name has led, so that file may have changed. */
+function hidesImports(row: Row, { followsComputedImports, file }: Load): boolean {
+  if (!followsComputedImports || row.runner !== 'node') return false;
+  const mayRunAgain = row.file === file || (isFollowed(row) && !mayBeShared(row));
+  return mayRunAgain && isSource(row.file) && scanOf(row.file).imports.some(({ specifier }) => specifier === undefined);
 }
 
-/** Some rows, and all that they import. */
-function below(rows: readonly Load[]): Set<Load> {
-  return new Set(rows.flatMap((load) => [...graphOf(load)]));
+/** The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. */
+function failedBefore({ span }: Load, rows: readonly Row[]): Set<Row> {
+  const failed = rows.filter(({ status }) => status.state === 'failed' && status.during.end < span.start);
+  return withImporters(
+    failed,
+    rows.filter((row) => row.runner === 'linker' && row.status.state === 'new'),
+  );
 }
 
-/** Some rows, and all among `candidates` that import them. */
-function above(rows: readonly Load[], candidates: readonly Load[]): Set<Load> {
-  const found = new Set(rows);
-  for (const load of found) {
-    const importsIt = ({ requests }: Load): boolean => [...requests.values()].some(({ target }) => target === load);
-    for (const importer of candidates.filter(importsIt)) found.add(importer);
-  }
-  return found;
+/** Under a reload, the config runs again, and so do its files, except what is unchanged and may be the tool's too. */
+function unshared(rows: readonly Row[], forgotten: ReadonlySet<Row>, load: Load): Row[] {
+  const isConfig = (row: Row): boolean => row.file === load.file;
+  const kept = new Set(rows.filter((row) => !forgotten.has(row) && !isConfig(row) && mayBeShared(row)));
+  for (const { imports } of kept) for (const { target } of imports.values()) if (target) kept.add(target);
+  return rows.filter((row) => isFollowed(row) && (isConfig(row) ? hasRun(row) : !kept.has(row)));
+}
+
+/** Any of Node's own ES modules may be, since we do not hear who imports those. */
+function mayBeShared(row: Row): boolean {
+  const cached = runtime.cache[row.file];
+  const isCommonJs = cached !== undefined && !types.isModuleNamespaceObject(cached.exports);
+  return row.isShared || !(isRunByUs(row) || isCommonJs);
 }

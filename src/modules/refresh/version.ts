@@ -1,49 +1,71 @@
-// What a file was like when it ran.
-import fs from 'node:fs';
-import path from 'node:path';
-import { types } from 'node:util';
-import { isUnreachable, statOf } from '../../discover/folders';
-import { isInPackages } from '../../discover/packages';
-import { isRunByUs, moduleCache, type Load } from '../graph/table';
+// What a file was like when it was read, and whether it has been saved since.
+import type fs from 'node:fs';
+import { onDemand } from '../../base/node/on-demand';
+import { isNewerThanProcess, readIfReachable, statOf } from '../../discover/folders';
+import { isProjectFile } from '../../discover/packages';
+import { currentLoad, type Load } from '../graph/loads';
+import { configs } from '../graph/ownership';
+import { cacheEntryOf, setVersion, type Row, type Version } from '../graph/table';
 
-export function textOf(file: string): string {
-  try {
-    return statOf(file)?.isFile() ? fs.readFileSync(file, 'latin1') : '';
-  } catch (error) {
-    // Running the file will say so, in better words.
-    if (isUnreachable(error)) return '';
-    throw error;
+const probeModule = onDemand(() => import('../native/probe'));
+
+/** File times come from a coarse clock, and some file systems keep only even seconds. */
+export const TICK_MS = 50;
+const COARSEST_TICK_MS = 2000;
+
+/** Packages are taken never to change, unless one is itself the config. */
+export function isFollowed({ file }: Row): boolean {
+  return isProjectFile(file) || configs.has(file);
+}
+
+/** `importer` is given if that has run already, and so this file has too. */
+export function noteVersion(row: Row, importer?: Version): void {
+  if (row.version || !isFollowed(row)) return;
+  const version = versionOf(row.file);
+  // Of a file that ran without our seeing it, all that is known is that it was read after the process started.
+  const isUnknown = isNewerThanProcess(row.file) && (importer !== undefined || hasRun(row));
+  setVersion(row, { ...version, readAt: importer?.readAt ?? version.readAt, ...(isUnknown && { savedAt: NaN }) });
+  if (!isUnknown && !importer) currentLoad()?.read.add(row);
+}
+
+export function hasRun(row: Row): boolean {
+  if (row.status.state !== 'new' || cacheEntryOf(row)) return true;
+  return !row.isStaleInNode && probeModule().hasRunInNode(row.file);
+}
+
+function versionOf(file: string): Version {
+  const stats = statOf(file);
+  return { savedAt: stats?.mtimeMs, signature: signatureOf(stats), text: readIfReachable(file), readAt: Date.now() };
+}
+
+export function signatureOf(stats: fs.Stats | undefined): string | undefined {
+  if (!stats) return undefined;
+  const tick = stats.ctimeMs % 1000 === 0 ? COARSEST_TICK_MS : TICK_MS;
+  return Date.now() - stats.ctimeMs < tick ? undefined : `${stats.ctimeMs} ${stats.size} ${stats.ino}`;
+}
+
+/** A file that is saved counts as changed, even with the same text. It is read only where `stat` cannot tell. */
+export function wasSaved(row: Row, version: Version): boolean {
+  const stats = statOf(row.file);
+  if (stats?.mtimeMs !== version.savedAt) return true;
+  const signature = signatureOf(stats);
+  if (signature !== undefined && signature === version.signature) return false;
+  if (readIfReachable(row.file) !== version.text) return true;
+  setVersion(row, { ...version, signature });
+  return false;
+}
+
+/**
+ * A script may write its own files, and must not run again for ever for that. So a save during a load is passed over if
+ * it left the text the same. Any launcher may be watching, so there it is passed over unless it was of the config.
+ */
+export function passOverOwnSaves(load: Load): void {
+  for (const row of load.read) {
+    const before = row.version as Version;
+    if (statOf(row.file)?.mtimeMs === before.savedAt) continue;
+    const now = versionOf(row.file);
+    const isHelper = load.reruns !== 'changed' && row.file !== load.file;
+    if (isHelper || now.text === before.text) setVersion(row, { ...before, ...now, readAt: before.readAt });
   }
-}
-
-/** A file that is saved counts as changed, even with the same text. */
-export function stampOf(file: string): string {
-  return `${statOf(file)?.mtimeMs} ${textOf(file)}`;
-}
-
-/** A row, and the rows of the project's files that it leads to. `complete` may add to a row's requests. */
-export function graphOf(root: Load, complete?: (load: Load) => void): Set<Load> {
-  const graph = new Set([root]);
-  for (const load of graph) {
-    complete?.(load);
-    for (const { target } of load.requests.values()) {
-      if (target && path.isAbsolute(target.file) && !isInPackages(target.file)) graph.add(target);
-    }
-  }
-  return graph;
-}
-
-/** Whether a file has run in a way that can be repeated: by us, or as CommonJS. */
-export function canRunAgain(load: Load): boolean {
-  const cached = moduleCache[load.file];
-  return isRunByUs(load) || (cached !== undefined && !types.isModuleNamespaceObject(cached.exports));
-}
-
-/** Stamps a config and what has just been read for it. This comes last, so that a script may write its own files. */
-export function stampGraph(config: Load, textBefore: string): void {
-  // If it was changed while it ran, its value is not that of the text that it has now.
-  config.stamp ??= { file: textBefore === textOf(config.file) ? stampOf(config.file) : '', at: Date.now() };
-  for (const load of graphOf(config)) {
-    if (!load.isShared && canRunAgain(load)) load.stamp ??= { file: stampOf(load.file), at: Date.now() };
-  }
+  load.read.clear();
 }

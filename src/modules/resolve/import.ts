@@ -5,9 +5,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { HAS_LOADER_FLAG } from '../../base/node/require';
 import { codeOf } from '../../base/values';
 import { exists, isFile } from '../../discover/folders';
+import { nodesNameFor } from '../../discover/module-kind';
 import { isPathRequest } from '../../discover/packages';
 import { CAN_ASK_NODE, resolveWithNode } from '../native/helper';
-import { nodesNameFor } from '../native/lookups';
 import { guess, guessInProject, preferSource, sourceOrAlias } from './source';
 
 export interface Target {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { nodeRequire } from '../../base/node/require';
 import { codeOf, isString } from '../../base/values';
 import { exportTargets, importTargets } from '../../discover/conditions';
-import { exists, isNewerThanProcess, realPathOf } from '../../discover/folders';
+import { exists, isNewerThanProcess, isNewLink, realPathOf } from '../../discover/folders';
 import { packageScopeOf, readManifest } from '../../discover/manifest';
 import { findPackage, isPathRequest, packageNameOf, type InstalledPackage } from '../../discover/packages';
 import type { Way } from '../graph/table';
@@ -22,6 +22,9 @@ export function resolvePastNode(specifier: string, importer: string, way: Way): 
   }
   if (Module.isBuiltin(specifier)) return undefined;
   const folder = specifier.startsWith('#') ? packageScopeOf(from) : findPackage(specifier, from)?.folder;
+  // Node also remembers where each link led, and pnpm installs another version by changing one.
+  const relinked = folder !== undefined && isNewLink(folder) && findInPackages(specifier, importer, way);
+  if (relinked) return realPathOf(relinked);
   return isNew(folder) ? guessInPackages(specifier, importer, way) : undefined;
 }
 

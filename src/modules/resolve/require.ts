@@ -3,55 +3,40 @@ import Module from 'node:module';
 import path from 'node:path';
 import { isTypeScript } from '../../base/extensions';
 import { codeOf } from '../../base/values';
-import { isFile, statOf } from '../../discover/folders';
+import { statOf } from '../../discover/folders';
 import { isInPackages } from '../../discover/packages';
-import { loads, type Load } from '../graph/table';
+import { isRunByUs, isUnderTypeScript, type Row } from '../graph/table';
 import { resolvePastNode } from './package';
 import { guess, guessInProject, preferSource, sourceOrAlias } from './source';
 
+/** The `require.resolve` of the importer, without our hook. */
 type AskNode = (specifier: string) => string;
 
-/** For a file that we compiled. `askNode` is that file's own `require.resolve`. */
-export function resolveRequire(specifier: string, importer: string, askNode: AskNode): string {
+export function resolveRequire(specifier: string, importer: Row, askNode: AskNode, isFresh: boolean): string {
+  const { file, runner } = importer;
   if (Module.isBuiltin(specifier)) return specifier;
+  const byNode = (): string =>
+    (isFresh && resolvePastNode(specifier, file, 'require')) || asIfUnhooked(specifier, importer, askNode);
+  if (!isUnderTypeScript(importer)) return byNode();
+  // The JavaScript that Node runs under a TypeScript config gets only the guesses.
+  const isCompiled = isRunByUs(importer) || (isTypeScript(file) && !runner);
+  if (!isCompiled) return orElse(byNode, () => (isInPackages(file) ? undefined : guessInProject(specifier, file)));
+  const source = sourceOrAlias(specifier, file);
   return (
-    sourceOrAlias(specifier, importer) ??
+    source ??
     orElse(
-      () => preferSource(askNode(specifier), specifier, importer),
-      () => guess(specifier, importer, 'require'),
+      () => preferSource(byNode(), specifier, file),
+      () => guess(specifier, file, 'require'),
     )
   );
 }
 
-/** The project's JavaScript under a TypeScript config gets the guesses. */
-export function resolveForJavaScript(specifier: string, importer: Load, askNode: AskNode): string {
-  const isHelper = importer.isUnderTypeScript && !isInPackages(importer.file);
-  return orElse(
-    () => askNode(specifier),
-    () => (isHelper ? guessInProject(specifier, importer.file) : undefined),
-  );
-}
-
-/** The answer to any `require` or `require.resolve` in the process. `options` are those of the latter. */
-export function resolveRequest(
-  request: string,
-  parent: NodeJS.Module,
-  next: AskNode,
-  options?: { paths?: unknown },
-): string {
-  const importer = loads.rowOf(parent.filename);
-  const isCompiled = 'runtime' in parent;
-  const askNode = (specifier: string): string => {
-    const isReloaded = importer.config?.freshFrom !== undefined && !options?.paths;
-    const file = (isReloaded && resolvePastNode(specifier, importer.file, 'require')) || next(specifier);
-    const isForOtherLoader = isTypeScript(importer.file) && !isCompiled;
-    if (!isTypeScript(file) || isTypeScript(specifier) || isForOtherLoader) return file;
-    return hiddenBy(file, next) ?? file;
-  };
-  if (options?.paths) return askNode(request);
-  // The linker asks for the file that it has chosen, which must not be taken for its source.
-  const isOpen = isCompiled && importer.isUnderTypeScript && !(path.isAbsolute(request) && isFile(request));
-  return isOpen ? resolveRequire(request, importer.file, askNode) : resolveForJavaScript(request, importer, askNode);
+/** Node's answer as it would be without our entries in `require.extensions`, wherever it had one. */
+export function asIfUnhooked(specifier: string, importer: Row, askNode: AskNode): string {
+  const file = askNode(specifier);
+  const isForNeighbour = isTypeScript(importer.file) && !isRunByUs(importer);
+  if (!isTypeScript(file) || isTypeScript(specifier) || isForNeighbour) return file;
+  return hiddenBy(file, askNode) ?? file;
 }
 
 function orElse(resolve: () => string, otherwise: () => string | undefined): string {

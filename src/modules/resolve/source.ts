@@ -1,8 +1,8 @@
 // The answers to a specifier that are not Node's: tsc's, which may come before Node's, and our guesses, which come last.
 import path from 'node:path';
 import { isTypeScript } from '../../base/extensions';
+import { nodesNameFor } from '../../discover/module-kind';
 import { isInPackages, isPathRequest } from '../../discover/packages';
-import { nodesNameFor } from '../native/lookups';
 import { tsconfigFor } from '../../typescript/tsconfig/find';
 import { firstThatRuns, otherCandidates, packageCandidates, tscCandidates } from './candidates';
 import { guessInPackages } from './package';

@@ -1,45 +1,52 @@
-// Follows static imports without running anything, to learn whether a file must wait for top-level await.
-import { compiledIfPossible } from '../imports/compiled';
+// Whether a file must wait for top-level await, by the static imports that the graph has of it.
 import { rememberedValue } from '../../base/remembered';
-import { follow, hasOtherType, wayOf } from '../imports/follow';
-import { linkedModuleOf, moduleCache, type Load, type Way } from '../graph/table';
+import type { ModuleRequest } from '../../typescript/types';
+import { cacheEntryOf, importOf, type Row, type Way } from '../graph/table';
+import { compiledIfPossible, lastCompiled } from '../imports/compiled';
+import { hasOtherType, wayOf } from '../imports/follow';
 import { isNativeModule, readinessOf } from '../native/probe';
+import { isLeftToNode } from './left-to-node';
 
-export interface Outlook {
-  /** The files that are compiled, by us or by another loader. */
-  compiled: Set<Load>;
-  hasTopLevelAwait: boolean;
-  /** The ES modules that Node links, with the attributes of their import. */
-  native: Map<Load, Record<string, string> | undefined>;
+export interface Reached {
+  row: Row;
+  /** For a file that is left to Node: how it is imported. The others are compiled, by us or by a neighbour. */
+  byNode?: { way: Way; isModule: boolean; attributes: ModuleRequest['attributes'] };
 }
 
 /** Files that have been found not to wait, so that each file of a graph does not walk it again. */
-const cleared = rememberedValue(() => new WeakSet<Load>());
+const cleared = rememberedValue(() => new WeakSet<Row>());
 
-/** A file that is missing or broken is passed over here, and reported when its turn comes. */
-export function lookAhead(root: Load, isCompiled: (load: Load, way: Way) => boolean): Outlook {
-  const outlook: Outlook = { compiled: new Set([root]), hasTopLevelAwait: false, native: new Map() };
-  for (const load of outlook.compiled) {
-    const linked = linkedModuleOf(load);
-    const hasRunAsCommonJs = !linked && moduleCache[load.file + load.suffix]?.loaded;
-    if (hasRunAsCommonJs || cleared().has(load)) continue;
-    const compiled = linked?.compiled ?? compiledIfPossible(load);
-    if (!compiled) continue;
-    outlook.hasTopLevelAwait ||= compiled.hasTopLevelAwait;
-    for (const { specifier, attributes } of compiled.requests) {
-      const way = wayOf({ specifier, attributes }, compiled.format);
-      const { target } = follow(load, specifier, way);
-      if (!target) continue;
-      if (!hasOtherType(attributes) && isCompiled(target, way)) outlook.compiled.add(target);
-      else if (hasOtherType(attributes) || isNativeModule(target, way)) outlook.native.set(target, attributes);
+/** A compiled file and what its static imports lead to. One that is missing or broken is reported when its turn comes. */
+export function* staticGraphOf(root: Row): Generator<Reached, void> {
+  const graph = new Map<Row, Reached>([[root, { row: root }]]);
+  for (const reached of graph.values()) {
+    const { row, byNode } = reached;
+    const hasRunAsCommonJs = !byNode && row.runner !== 'linker' && cacheEntryOf(row)?.loaded;
+    if (hasRunAsCommonJs || cleared().has(row)) continue;
+    const compiled = byNode ? undefined : (lastCompiled.get(row) ?? compiledIfPossible(row));
+    yield reached;
+    for (const request of compiled?.requests ?? []) {
+      const way = wayOf(request, compiled?.format ?? 'module');
+      const target = importOf(row, request.specifier, way)?.target;
+      if (target && !graph.has(target)) graph.set(target, reachedBy(request, way, target));
     }
   }
-  return outlook;
 }
 
-export function mustWait({ compiled, hasTopLevelAwait, native }: Outlook): boolean {
-  if (hasTopLevelAwait) return true;
-  const answers = Array.from(native, ([load, attributes]) => readinessOf(load, attributes));
-  if (answers.every((answer) => answer === 'ready')) for (const load of compiled) cleared().add(load);
-  return answers.includes('waits');
+function reachedBy({ attributes }: ModuleRequest, way: Way, row: Row): Reached {
+  if (hasOtherType(attributes)) return { row, byNode: { way, attributes, isModule: true } };
+  return isLeftToNode(row, way) ? { row, byNode: { way, attributes, isModule: isNativeModule(row, way) } } : { row };
+}
+
+export function mustWait(root: Row): boolean {
+  const walked: Row[] = [];
+  let isSure = true;
+  for (const { row, byNode } of staticGraphOf(root)) {
+    const readiness = byNode?.isModule ? readinessOf(row, byNode.attributes) : 'ready';
+    if (readiness === 'waits' || (!byNode && lastCompiled.get(row)?.hasTopLevelAwait)) return true;
+    isSure &&= readiness === 'ready';
+    walked.push(row);
+  }
+  if (isSure) for (const row of walked) cleared().add(row);
+  return false;
 }

@@ -4,44 +4,54 @@ import Module from 'node:module';
 import path from 'node:path';
 import { extensionOf } from '../../base/extensions';
 import { handlers } from '../../base/node/require';
-import { loads, moduleCache } from '../graph/table';
-import { route } from '../route/route';
+import type { Runtime } from './types';
 
-/** `require` of a file by its path. */
-export function requireInSandbox(file: string): unknown {
-  const known = moduleCache[file];
+export const sandbox: Runtime = {
+  isHookable: false,
+  runsCompiledCode: true,
+  cache: {},
+  require: requireFile,
+  createModule,
+  runAsJavaScript(cjsModule, file) {
+    // jest has a cache of its own, which a test may empty.
+    delete sandbox.cache[file];
+    cjsModule.exports = Module.createRequire(file)(file) as unknown;
+  },
+};
+
+function requireFile(file: string): unknown {
+  const known = sandbox.cache[file];
   if (known) return known.exports;
-  if (route(loads.rowOf(file), { way: 'require' }).runner === 'node') return Module.createRequire(file)(file);
-  const host = sandboxedHost(file);
-  moduleCache[file] = host;
+  const cjsModule = createModule(file);
+  sandbox.cache[file] = cjsModule;
   try {
-    (handlers[extensionOf(file)] ?? handlers['.js'])?.(host, file);
+    (handlers[extensionOf(file)] ?? handlers['.js'] ?? sandbox.runAsJavaScript)(cjsModule, file);
   } catch (error) {
-    delete moduleCache[file];
+    delete sandbox.cache[file];
     throw error;
   }
-  host.loaded = true;
-  return host.exports;
+  cjsModule.loaded = true;
+  return cjsModule.exports;
 }
 
-export function sandboxedHost(file: string): NodeJS.Module {
+function createModule(file: string): NodeJS.Module {
   const theirs = Module.createRequire(file);
-  const host = {
+  const cjsModule = {
     id: file,
     filename: file,
     exports: {},
     children: [],
     loaded: false,
-    require: (request: string): unknown => (path.isAbsolute(request) ? requireInSandbox(request) : theirs(request)),
+    require: (request: string): unknown => (path.isAbsolute(request) ? requireFile(request) : theirs(request)),
     _compile(code: string): unknown {
       // An indirect eval runs in the sandbox's own global scope.
       const evaluate = eval;
       const body = evaluate(
         `(function (exports, require, module, __filename, __dirname) {${code}\n})\n//# sourceURL=${file}`,
       ) as (...all: unknown[]) => unknown;
-      const ownRequire = Object.assign((request: string) => host.require(request), theirs);
-      return body.call(host.exports, host.exports, ownRequire, host, file, path.dirname(file));
+      const ownRequire = Object.assign((request: string) => cjsModule.require(request), theirs);
+      return body.call(cjsModule.exports, cjsModule.exports, ownRequire, cjsModule, file, path.dirname(file));
     },
   };
-  return host as unknown as NodeJS.Module;
+  return cjsModule as unknown as NodeJS.Module;
 }

@@ -1,19 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Context } from '../../base/context';
+import type { Context, Recalled } from '../../base/context';
 import { entryFor, extensionOf } from '../../base/extensions';
 import { LiftoffError } from '../../base/liftoff-error';
 import { settled } from '../../base/settled';
 import type { Steps } from '../../base/steps';
 import type { CustomSource, FolderSource, Origin, Situation } from '../../base/types/settings';
-import { codeOf, isPlainObject, messageOf } from '../../base/values';
+import { codeOf, isPlainObject, messageOf, type Table } from '../../base/values';
 import { readValue } from '../../data/read';
 import { exists, expandHome, statOf } from '../../discover/folders';
 import { BUILT_IN_EXTENSIONS } from '../../load/data-kind';
 import { loadError } from '../../load/errors/load-error';
 import { readFile } from '../../load/read-file';
 import type { Setting } from '../declaring/setting';
-import { recall } from '../files/recall';
+import { readOnce, recall } from '../files/recall';
 import { rulesOf } from './file-layers';
 import type { Layer } from './layer';
 import { treeLayer } from './tree-layer';
@@ -37,25 +37,26 @@ function* customLayer(
   situation: Situation,
   base: string,
 ): Steps<Layer> {
-  const subject = `The settings source "${source.name}"`;
   const key = `source ${context.tool.sources?.indexOf(source)}\n${situation.profiles.join()}`;
-  const known = context.recalled.get(key)?.value;
-  let values: unknown;
+  const { value: values } = yield* readOnce(context, key, () => callSource(source, situation));
+  return treeLayer(settings, { values: values as Table, base, origin: { source: 'custom', name: source.name } });
+}
+
+function* callSource(source: CustomSource, situation: Situation): Steps<Recalled> {
+  const subject = `The settings source "${source.name}"`;
+  let value: unknown;
   try {
-    values = (yield* settled(known ?? source.load({ ...situation }), subject)) ?? {};
+    value = (yield* settled(source.load({ ...situation }), subject)) ?? {};
   } catch (cause) {
     if (codeOf(cause) === 'LIFTOFF_ASYNC_REQUIRED') throw cause;
     throw new LiftoffError('LIFTOFF_SOURCE', `${subject} failed: ${messageOf(cause)}`, { cause });
   }
-  if (!isPlainObject(values)) {
-    const kind = Array.isArray(values) ? 'list' : typeof values;
-    throw new LiftoffError(
-      'LIFTOFF_SOURCE',
-      `${subject} must give a plain object, but gives this kind of value: ${kind}.`,
-    );
-  }
-  context.recalled.set(key, { value: values });
-  return treeLayer(settings, { values, base, origin: { source: 'custom', name: source.name } });
+  if (isPlainObject(value)) return { value };
+  const kind = Array.isArray(value) ? 'list' : typeof value;
+  throw new LiftoffError(
+    'LIFTOFF_SOURCE',
+    `${subject} must give a plain object, but gives this kind of value: ${kind}.`,
+  );
 }
 
 /** `db.yaml` holds the group `db`; `db.password` and `db/password` hold that setting's text. */

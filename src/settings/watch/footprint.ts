@@ -25,7 +25,7 @@ function prefixesOf(footprints: readonly Footprint[]): Prefix[] {
   // A link whose target is gone was not read, and was looked for without its extension.
   const dangling = filesMatching([...named].map(toPrefix)).filter((file) => !exists(file));
   const manifests = [...named].flatMap(manifestsOver);
-  const paths = [...named, ...dangling, ...manifests].flatMap((each) => [each, ...stationsTo(each)]);
+  const paths = [...named, ...dangling, ...manifests].flatMap((each) => [each, ...linksOnTheWayTo(each)]);
   return [...new Set(paths)].map(toPrefix);
 }
 
@@ -53,18 +53,18 @@ function filesMatching(prefixes: readonly Prefix[]): string[] {
 }
 
 /** Each link on the way to a path, and where they all lead, which need not exist. */
-function stationsTo(start: string): string[] {
-  const stations: string[] = [];
-  for (let target = start; stations.length < MAX_LINKS;) {
+function linksOnTheWayTo(start: string): string[] {
+  const links: string[] = [];
+  for (let target = start; links.length < MAX_LINKS;) {
     const link = [...foldersUp(path.resolve(target))].findLast((each) =>
       unlessUnreachable(() => fs.lstatSync(each, { throwIfNoEntry: false }))?.isSymbolicLink(),
     );
     const leadsTo = link && unlessUnreachable(() => fs.readlinkSync(link));
-    if (!link || !leadsTo) return [...stations, target];
-    stations.push(link);
+    if (!link || !leadsTo) return [...links, target];
+    links.push(link);
     target = path.resolve(path.dirname(link), leadsTo) + target.slice(link.length);
   }
-  return stations;
+  return links;
 }
 
 /** Those that matter and those above them, since any of these may be made, or swapped as an install does. */

@@ -175,7 +175,7 @@ class SettingsWatcher extends EventEmitter {
 
   private freshContext(): Context {
     const { lastGood } = this;
-    return { ...createContext(lastGood), recalled: unchangedScripts(lastGood), freshFrom: process.uptime() };
+    return { ...createContext(lastGood), recalled: unchangedScripts(lastGood), reload: new WeakSet() };
   }
 
   private accept(launch: Launch): void {

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
-import { IS_SANDBOXED, nodeRequire, OWN_FILE } from '../../base/node/require';
+import { HAS_NODES_LOADER, nodeRequire, OWN_FILE } from '../../base/node/require';
 import { activeFlags } from '../../base/node/runtime';
 import { exists } from '../../discover/folders';
 import { readEntry, writeEntry } from './folder';
@@ -19,7 +19,7 @@ const unstored: (() => void)[] = [];
 export function preloadLibrary(name: 'typescript-parser' | 'typescript'): void {
   // In a bundled tool there is no such file.
   const file = path.join(path.dirname(OWN_FILE), `vendor-${name}.js`);
-  if (IS_SANDBOXED || nodeRequire.cache[file] || !exists(file)) return;
+  if (!HAS_NODES_LOADER || nodeRequire.cache[file] || !exists(file)) return;
   // Each Node has an entry of its own, so that two of them do not take turns to replace one.
   const slot = JSON.stringify([name, COMPILER_ID, process.execPath, process.versions.v8, process.arch, v8Flags()]);
   const head = Buffer.from(`${slot}\n`);

@@ -2,7 +2,7 @@
 // property of `exports`. The tests hold this to tsc's own output.
 import path from 'node:path';
 import ts = require('typescript');
-import type { Borrowed } from '../types';
+import type { ImportedName } from '../types';
 import { DEFAULT, RUNTIME, type Draft, type Local } from './linkage';
 import { readFrom } from './references';
 import { announceChange } from './runtime-calls';
@@ -100,7 +100,7 @@ function followUse(draft: Draft, use: ts.Identifier): void {
 function writeRequest(draft: Draft, request: number): void {
   const { plain, linkage, sites, variable } = draft;
   const quoted = JSON.stringify(linkage.requests[request]?.specifier);
-  const own = (list: Borrowed[]): Borrowed[] => list.filter((each) => each.request === request);
+  const own = (list: ImportedName[]): ImportedName[] => list.filter((each) => each.request === request);
   const whole = unusedName(draft, request);
   const lines = [`const ${whole} = ${RUNTIME}.require(${quoted});`];
   const needsDefault = [...own(linkage.imports), ...own(linkage.reexports)].some(({ name }) => name === 'default');

@@ -15,12 +15,12 @@ import { RUNTIME, takeApart } from './linkage';
 import { Plain } from './plain';
 import { blankTypes } from './quick';
 import { redirectImportKeyword } from './runtime-calls';
-import { ambientExports, declaredNames, declaresAnywhere, exportedNames, survey, type Survey } from './survey';
+import { ambientExports, declaredNames, declaresAnywhere, exportedNames, factsOf, type Facts } from './facts';
 import { isExportEquals, parse, setIsModule, type SourceFile } from './syntax';
 
 const tscModule = onDemand(() => import('./tsc/transpile'));
 
-interface Job extends Survey {
+interface Job extends Facts {
   source: SourceFile;
   input: Input;
   file: string;
@@ -28,7 +28,7 @@ interface Job extends Survey {
 
 export function compile(input: Input, file: string): Compiled {
   const source = parseInput(input);
-  const job: Job = { ...survey(source, input), source, input, file };
+  const job: Job = { ...factsOf(source, input), source, input, file };
   setIsModule(source, job.format === 'module');
   const blanked = blankTypes(source, input, job.format);
   const dropsUnused = input.language.startsWith('ts') && !input.semantics.verbatimModuleSyntax;

@@ -1,6 +1,6 @@
 // Takes the imports and exports out of a file, and notes them. Either format then puts its own code in their place.
 import ts = require('typescript');
-import type { Borrowed, Linkage } from '../types';
+import type { ImportedName, Linkage } from '../types';
 import type { Fault } from './early-errors';
 import type { Plain } from './plain';
 import { variablesIn, type Variable } from './references';
@@ -73,7 +73,7 @@ function requestOf({ plain, linkage, sites }: Draft, statement: ts.ImportDeclara
 }
 
 /** Until a use shows otherwise, a name in a TypeScript file may be a type. */
-function borrow(draft: Draft, request: number, name: string | undefined, as: string, node: ts.Node): Borrowed {
+function importName(draft: Draft, request: number, name: string | undefined, as: string, node: ts.Node): ImportedName {
   return { request, name, as, at: draft.plain.positionOf(node), ...(draft.isTyped && { mayBeType: true }) };
 }
 
@@ -93,15 +93,15 @@ function takeImport(draft: Draft, statement: ts.ImportDeclaration): void {
   for (const node of kept) {
     const as = textOf(node.name as ts.Identifier);
     const whole = ts.isNamespaceImport(node) ? undefined : 'default';
-    const borrowed = borrow(
+    const importedName = importName(
       draft,
       request,
       ts.isImportSpecifier(node) ? textOf(node.propertyName ?? node.name) : whole,
       as,
       node,
     );
-    if (variable(as).uses.some(needsValue)) delete borrowed.mayBeType;
-    draft.linkage.imports.push(borrowed);
+    if (variable(as).uses.some(needsValue)) delete importedName.mayBeType;
+    draft.linkage.imports.push(importedName);
   }
 }
 
@@ -144,13 +144,13 @@ function takeExportList(draft: Draft, statement: ts.ExportDeclaration): void {
     const { name, propertyName = name } = node;
     draft.order.push(textOf(name));
     if (request === undefined) draft.locals.push({ as: textOf(name), name: textOf(propertyName), node });
-    else linkage.reexports.push(borrow(draft, request, textOf(propertyName), textOf(name), node));
+    else linkage.reexports.push(importName(draft, request, textOf(propertyName), textOf(name), node));
   }
   if (request === undefined) return;
   if (!clause) linkage.stars.push(request);
   if (!clause || !ts.isNamespaceExport(clause)) return;
   draft.order.push(textOf(clause.name));
-  linkage.reexports.push(borrow(draft, request, undefined, textOf(clause.name), statement));
+  linkage.reexports.push(importName(draft, request, undefined, textOf(clause.name), statement));
 }
 
 /** As a property, a function or class without a name gets the name `default`, as it would in a module. */

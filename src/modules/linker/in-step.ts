@@ -10,43 +10,45 @@ import { arrive, fail } from './execute';
 import type { Foreign } from './graph';
 
 /** An evaluation, which stops wherever a module of Node's is to start. */
-export type Turns = Generator<Foreign, void>;
+export type Evaluation = Generator<Foreign, void>;
 
 /** Node tells of a package's error a few ticks late. Meanwhile no other evaluation may enter the half-run graph. */
 let latest: Promise<unknown> = Promise.resolve();
 
 /** Settles once each module has had its turn. Those that wait go on after that. */
-export function inStepWithNode(slow: readonly Foreign[], turns: Turns): Promise<void> {
-  const stepping = latest.then(() => (slow.length > 0 && CAN_ASK_NODE ? takeTurns(slow, turns) : finish(turns)));
+export function inStepWithNode(slow: readonly Foreign[], evaluation: Evaluation): Promise<void> {
+  const stepping = latest.then(() =>
+    slow.length > 0 && CAN_ASK_NODE ? evaluateBetweenImports(slow, evaluation) : finish(evaluation),
+  );
   latest = Promise.allSettled([stepping]);
   return stepping;
 }
 
-function takeTurns(slow: readonly Foreign[], turns: Turns): Promise<void> {
+function evaluateBetweenImports(slow: readonly Foreign[], evaluation: Evaluation): Promise<void> {
   return new Promise((resolve, reject) => {
     let next: Foreign | void;
     const calling = (action: () => unknown): string => dataUrlOf(`${expressionFor(action)}();`);
     const advance = (): void => {
       if (next) hearOfEnd(next);
-      next = turns.next().value;
+      next = evaluation.next().value;
     };
     const steps = slow.flatMap((foreign) => [arrivalUrlOf(foreign), calling(() => next === foreign && advance())]);
-    const urls = [calling(advance), ...steps, calling(() => resolve(finish(turns, next)))];
+    const urls = [calling(advance), ...steps, calling(() => resolve(finish(evaluation, next)))];
     // Throwing fails the modules that were on the way to the package. After the last call there are none.
     nodeImport(dataUrlOf(urls.map((url) => importOf(url)).join('')))
-      .catch((error) => turns.throw(error))
+      .catch((error) => evaluation.throw(error))
       .catch(reject);
   });
 }
 
 function arrivalUrlOf(foreign: Foreign): string {
-  return arrivalOf(urlOf(foreign), foreign.attributes, (namespace) => arrive(foreign, namespace));
+  return arrivalOf(urlOf(foreign.row), foreign.attributes, (namespace) => arrive(foreign, namespace));
 }
 
 /** Runs the rest without Node's help, so that any package among it starts late. */
-function finish(turns: Turns, paused?: Foreign | void): void {
+function finish(evaluation: Evaluation, paused?: Foreign | void): void {
   if (paused) hearOfEnd(paused);
-  for (const foreign of turns) hearOfEnd(foreign);
+  for (const foreign of evaluation) hearOfEnd(foreign);
 }
 
 function hearOfEnd(foreign: Foreign): void {

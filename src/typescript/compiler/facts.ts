@@ -13,18 +13,19 @@ import {
   type SourceFile,
 } from './syntax';
 
-export interface Survey {
+export interface Facts {
   format: Format;
   hasTopLevelAwait: boolean;
   usesMetaResolve: boolean;
 }
 
-export function survey(source: SourceFile, { format: declared, language }: Input): Survey {
+export function factsOf(source: SourceFile, { format: declared, language, semantics }: Input): Facts {
   const hasTopLevelAwait = source.nodes.some((node) => awaits(node) && isAtTopLevel(node));
   // Node takes JavaScript with `import` or `export` for an ES module.
   const isDetected = language === 'js' && internals.isFileProbablyExternalModule(source) !== undefined;
+  const byRules = formatOf(source, isDetected ? 'module' : declared);
   return {
-    format: hasTopLevelAwait || isDetected ? 'module' : formatOf(source, declared),
+    format: hasTopLevelAwait || (isDetected && !semantics.mayMixFormats) ? 'module' : byRules,
     hasTopLevelAwait,
     usesMetaResolve: source.nodes.some(isMetaResolve),
   };

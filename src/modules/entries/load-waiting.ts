@@ -1,0 +1,83 @@
+// The scripts that `require` cannot run. Whether one is such a script is known before any of it starts.
+import { isTypeScript } from '../../base/extensions';
+import { newNumber } from '../../base/node/generated';
+import { onDemand } from '../../base/node/on-demand';
+import { nodeImport } from '../../base/node/require';
+import { needsAsync } from '../../base/settled';
+import { unlessStuck } from '../../base/stuck';
+import { isModuleByName } from '../../discover/module-kind';
+import { isLookedInto } from '../graph/loads';
+import { finish, type Row } from '../graph/table';
+import { noteFailure } from '../imports/once';
+import { CAN_ASK_NODE } from '../native/helper';
+import { arrivalOf, CAN_PROBE, isNativeModule, linkInNode, pendingLinks, readinessOf, urlOf } from '../native/probe';
+import { runtime } from '../runtimes/runtime';
+
+const compiledModule = onDemand(() => import('./load-compiled'));
+const findAwaitModule = onDemand(() => import('../resolve/find-await'));
+
+/** A plain JavaScript config is spared the router and the linker. */
+function mayBeOurs(row: Row): boolean {
+  return runtime.runsCompiledCode && (isTypeScript(row.file) || isLookedInto(row));
+}
+
+/** Has Node link the ES modules of its own that a script needs. Gives nothing if there is nothing to wait for. */
+export function linkFor(row: Row): Promise<unknown> | undefined {
+  if (mayBeOurs(row)) return compiledModule().linkNodesModules(row, 'import') ?? linksUnderWay();
+  return isNativeModule(row, 'require') ? linkInNode(row) : linksUnderWay();
+}
+
+/** A script may require a package that Node is linking for another load, and `require` cannot wait for that. */
+export function linksUnderWay(): Promise<unknown> | undefined {
+  return pendingLinks.size > 0 ? Promise.all(pendingLinks) : undefined;
+}
+
+export function mustImport(row: Row): boolean {
+  if (mayBeOurs(row) && compiledModule().isCompiled(row)) return compiledModule().waitsInLinker(row);
+  if (!isNativeModule(row, 'require')) return false;
+  if (!runtime.runsCompiledCode || readinessOf(row) === 'waits') return true;
+  // Where Node cannot be asked, only a file that a require hook such as Babel's may be meant for is still required.
+  return (
+    CAN_ASK_NODE && !CAN_PROBE && (isModuleByName(row.file) || Boolean(findAwaitModule().fileThatAwaits(row.file)))
+  );
+}
+
+export function importScript(row: Row): Promise<unknown> {
+  const isCompiled = mayBeOurs(row) && compiledModule().isCompiled(row);
+  return unlessStuck(isCompiled ? compiledModule().importLinked(row) : importNatively(row), row.file, row.file);
+}
+
+/** Bun and Deno keep an ES module for ever and have no linker of ours, so only a new URL runs it again. */
+const newUrls = new WeakMap<Row, string>();
+
+async function importNatively(row: Row): Promise<unknown> {
+  if (row.isStaleInNode && !newUrls.has(row)) newUrls.set(row, `${urlOf(row)}?reload=${newNumber()}`);
+  let namespace: unknown;
+  try {
+    if (CAN_PROBE) await nodeImport(arrivalOf(urlOf(row), undefined, (all) => (namespace = all)));
+    else namespace = await nodeImport(newUrls.get(row) ?? urlOf(row));
+  } catch (error) {
+    throw noteFailure(row, error);
+  }
+  finish(row);
+  return namespace;
+}
+
+export function assertCanRequire(row: Row): void {
+  if (!row.isStaleInNode || isTypeScript(row.file) || !isNativeModule(row, 'require')) return;
+  throw needsAsync(`${row.file} is an ES module, and running it again takes import()`, row.file);
+}
+
+/** The same code may come from a `require` in code that has run, which is that code's fault and no refusal. */
+export function explainRefusal(row: Row, error: unknown): unknown {
+  const { file } = row;
+  const isLinked = row.runner === 'linker';
+  const waiting = isLinked ? compiledModule().firstThatWaits(row) : row;
+  const isRefused = isLinked || (isNativeModule(row, 'require') && readinessOf(row) !== 'ready');
+  if (!waiting || !isRefused) return error;
+  const isOurs = waiting.runner === 'linker';
+  const awaiting = isOurs || !runtime.runsCompiledCode ? waiting.file : findAwaitModule().fileThatAwaits(waiting.file);
+  if (awaiting === file) return needsAsync(`${file} uses top-level await`, file, error);
+  if (awaiting) return needsAsync(`${file} imports ${awaiting}, and that uses top-level await`, file, error);
+  return needsAsync(`${waiting.file} is an ES module that only import() can load here`, file, error);
+}
