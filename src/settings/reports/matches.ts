@@ -15,7 +15,7 @@ const [PART, WHOLE] = [1, 2];
 /** `inspect` indents the lines of a nested error, so indents are not compared. */
 const INDENT = /(?<=\n) +/g;
 /** Every URL of a kind starts alike, so a scheme is no part to know a secret by. */
-const SCHEME = /^[a-z][a-z\d+.-]*:\/\//i;
+const SCHEME = /^[a-z][a-z\d+.:-]*:\/\//i;
 
 export class Matcher {
   private readonly secrets: string[];
@@ -23,8 +23,11 @@ export class Matcher {
   private readonly parts: Float64Array;
 
   constructor(readonly given: readonly string[]) {
-    this.secrets = given.map((secret) => secret.replace(INDENT, ''));
-    const all = this.secrets.map((secret) => secret.replace(SCHEME, '')).join('\0');
+    const whole = given.map((secret) => secret.replace(INDENT, ''));
+    const rests = whole.map((secret) => secret.replace(SCHEME, ''));
+    // A driver may print a URL with a password under another scheme.
+    this.secrets = [...new Set([...whole, ...rests.filter((rest) => rest.includes('@'))])];
+    const all = rests.join('\0');
     this.parts = new Float64Array(all.length).map((_, start) => partAt(all, start)).sort();
   }
 

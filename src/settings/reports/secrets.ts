@@ -168,8 +168,10 @@ export class Secrets {
 
 /** As it is written, and as a driver decodes it. A URL that is not sound may have a password too. */
 function passwordsIn(secret: string): string[] {
-  const password = /:\/\/[^:/@]*:(.+)@/.exec(secret)?.[1];
-  return password ? [password, unescape(password)] : [];
+  // A user's name may have an @ in it, and so may the password and whatever follows that.
+  const patterns = [/:\/\/[^:/]*:(.+)@/, /:\/\/[^:/]*:([^/?#]+)@/, /:\/\/.*[?&;](?:password|pwd)=([^&;]+)/i];
+  const passwords = patterns.flatMap((pattern) => pattern.exec(secret)?.[1] ?? []);
+  return passwords.flatMap((password) => [password, unescape(password)]);
 }
 
 function isPartOf(whole: string, text: string, { start, end }: Match): boolean {

@@ -363,6 +363,13 @@ test.each([
   expect(stderrOf(`throw new Error(${JSON.stringify(message)});`, variables)).toBe(`hacker: ${shown}\n`);
 });
 
+test.each([
+  ['amqps://u:p@h', 'tried amqp://u:p@h', 'tried amqp://[secret]'],
+  ['jdbc:postgresql://db/app', 'use postgresql or mysql', 'use postgresql or mysql'],
+])('with the secret %s, %j is printed as %j', (token, message, shown) => {
+  expect(stderrOf(`throw new Error(${JSON.stringify(message)});`, { HACKER_TOKEN: token })).toBe(`hacker: ${shown}\n`);
+});
+
 test("an error keeps a cause that has only a secret URL's scheme", () => {
   const files = { 'hacker.config.js': "throw new Error('see https://help.test');" };
   expect(saidBy(files, '', 'https://hooks.test/Zq7xKv9')).toContain('[cause]');
@@ -372,6 +379,8 @@ test.each([
   ['register-Zq7xKv9', 'ts-node/register', 'ts-node/register'],
   ['Zq7xKv9', 'a/Zq7xKv9', 'a/[secret]'],
   ['postgres://app:Zq7xKv9@db', 'a/Zq7xKv9', 'a/[secret]'],
+  ['postgres://me@corp:Zq7xKv9@db/app?user=a@b', 'a/Zq7xKv9', 'a/[secret]'],
+  ['jdbc:postgresql://db/app?password=Zq7xKv9&ssl=1', 'a/Zq7xKv9', 'a/[secret]'],
 ])('with the secret %s, a program reads the name %s as %s', (token, name, read) => {
   const bin = script(`const names = [];
     const app = new Liftoff({ name: 'hacker', settings: ${SETTINGS} }).on('preload:failure', (name) => names.push(name));
