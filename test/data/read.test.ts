@@ -75,6 +75,8 @@ test.each([
   ['type = module\nbuild.exports = all', { type: 'module', 'build.exports': 'all' }],
   ['m = module; m.exports = { a: 1 };', { a: 1 }],
   ['e = exports\ne.a = 1', { a: 1 }],
+  ['all = Object.assign(exports, { a: 1 })', { a: 1 }],
+  ['type = module\ndebugger', { type: 'module', debugger: true }],
   ['const m = module;\nm["exports"] = { a: 1 };', { a: 1 }],
   ['const a = 1;\nthis.a = a; // The only export.', { a: 1 }],
   ['a = 1;\ntry { Object.assign(exports, { a }); } finally {}', { a: 1 }],

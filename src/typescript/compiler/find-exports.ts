@@ -65,7 +65,8 @@ function isNeverData(node: ts.Node): boolean {
   if (ts.isPrefixUnaryExpression(node))
     return node.operator === ts.SyntaxKind.ExclamationToken && isNeverData(node.operand);
   if (ts.isBlock(node)) return node.statements.some(isNeverData);
-  const mayBeData = ts.isLabeledStatement(node) || ts.isEmptyStatement(node) || isExportEquals(node);
+  const isOneWord = ts.isDebuggerStatement(node) || ts.isBreakOrContinueStatement(node);
+  const mayBeData = isOneWord || ts.isLabeledStatement(node) || ts.isEmptyStatement(node) || isExportEquals(node);
   return ts.isCallExpression(node) || (ts.isStatement(node) && !mayBeData);
 }
 
@@ -86,6 +87,9 @@ function mayBeExports(node: ts.Node): boolean {
 function assignsExport(node: ts.Node): boolean {
   const isOwn = isNamed(node, 'exports') && (node.parent as ts.NamedDeclaration).name !== node;
   if (!isOwn && !isModuleExports(node)) return false;
+  // As in `Object.assign(exports, { … })`.
+  const callee = ts.isCallExpression(node.parent) && node.parent.expression;
+  if (callee && isMember(callee) && isNamed(callee.expression, 'Object')) return true;
   let target = node;
   while (isMember(target.parent) && target.parent.expression === target) target = target.parent;
   return isMember(target) && !isMissing(keyOf(target)) && changeOf(target) !== undefined;
