@@ -44,6 +44,9 @@ export interface Host {
   report: Report;
 }
 
+/** The resolvers of `${…}` come last in a launch, and the schema counts as one of them. */
+export type Wait = 'script' | 'resolvers';
+
 /** What every stage of one launch is given. */
 export interface Context extends Host {
   /** Each folder is listed once per launch. `undefined` stands for one that cannot be listed. */
@@ -57,8 +60,8 @@ export interface Context extends Host {
   expanded: { characters: number };
   /** Set to run scripts again. It has the files that are fresh already, so that each runs once in a whole reload. */
   reload?: WeakSet<object> | undefined;
-  /** Told when a user's script starts and ends, by a watcher that must not wait for one for ever. */
-  onScript?: ((isRunning: boolean) => void) | undefined;
+  /** Tells a watcher what a launch has begun to wait for, or nothing once that has ended. It must not wait for ever. */
+  onWait?: ((what?: Wait) => void) | undefined;
 }
 
 export function createContext({ tool, report }: Host): Context {

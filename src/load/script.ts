@@ -34,13 +34,13 @@ export function assertRunnable(file: string): void {
 }
 
 function* asScript(context: Context, file: string, use: (row: Row, load: Load) => Steps<unknown>): Steps<unknown> {
-  const { tool, report, reload, onScript } = context;
+  const { tool, report, reload, onWait } = context;
   const freshness = reload ? ({ reruns: 'unshared', checked: reload, followsComputedImports: true } as const) : {};
-  onScript?.(true);
+  onWait?.('script');
   try {
     return yield* loadScript(file, { host: { tool, report }, reruns: 'failed', ...freshness }, use);
   } finally {
-    onScript?.(false);
+    onWait?.();
   }
 }
 

@@ -5,7 +5,7 @@ import { onDemand } from '../base/node/on-demand';
 import { copyOfVariables, isNullDevice } from '../base/node/platform';
 import { under } from '../base/node/variables';
 import type { Steps } from '../base/steps';
-import type { PrepareOptions, Variables } from '../base/types/options';
+import type { PrepareOptions, Tool, Variables } from '../base/types/options';
 import type { Situation } from '../base/types/settings';
 import { isPlainObject, isString, toList } from '../base/values';
 import { exists, startingFolder, statOf } from '../discover/folders';
@@ -27,7 +27,7 @@ const problemsModule = onDemand(() => import('./reports/problems'));
 const profilesModule = onDemand(() => import('./files/unknown-profiles'));
 const redactModule = onDemand(() => import('./reports/redact'));
 
-function requestOf(options: PrepareOptions): SettingsRequest {
+function requestOf({ configName }: Tool, options: PrepareOptions): SettingsRequest {
   const { overrides } = options;
   if (!isPlainObject(overrides ?? {})) {
     throw new LiftoffError(
@@ -38,7 +38,7 @@ function requestOf(options: PrepareOptions): SettingsRequest {
   const cwd = startingFolder({ cwd: options.cwd });
   const standIn = options.variables && asTexts(options.variables);
   return {
-    start: isNullDevice(options.configPath) ? cwd : startingFolder(options),
+    start: !configName && isNullDevice(options.configPath) ? cwd : startingFolder(options),
     cwd,
     configPath: isString(options.configPath) && options.configPath ? path.resolve(options.configPath) : undefined,
     flags: { ...options.flags },
@@ -58,7 +58,7 @@ function asTexts(variables: Variables): Variables {
 /** The settings of a `prepare`, with what later methods need to know of it. */
 export function* launchSettings(context: Context, options: PrepareOptions): Steps<Launch> {
   const startedAt = Date.now();
-  const request = requestOf(options);
+  const request = requestOf(context.tool, options);
   const warnings: string[] = [];
   const report: Report = (event, ...args) => {
     if (event === 'warning') warnings.push((args[0] as Error).message);
@@ -130,6 +130,7 @@ function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolut
 
     const combined: Combined = { entries: [], values: {}, origins: {}, faults: [] };
     reached.combined = combined;
+    context.onWait?.('resolvers');
     yield* combine(combined, settings, layers, referencesIn(context, environment));
 
     if (tool.schema && combined.faults.every(({ warning }) => warning)) yield* checkTogether(combined, tool.schema);

@@ -70,11 +70,11 @@ test('a source may change the situation that it is told', () => {
 });
 
 test.each([{}, { configFiles: ['.hackerrc.json'] }])('with %j, the null device means no project file', (options) => {
-  const cwd = project({ '.hackerrc.json': { db: 'dev' } });
+  const cwd = project({ '.hackerrc.json': { db: 'dev' }, '.hackerrc.ci.json': { db: 'ci' } });
   const bin = script(`const settings = { db: { type: 'string' }, out: { type: 'path', default: 'dist' } };
     new Liftoff({ name: 'hacker', configName: false, settings, ...${JSON.stringify(options)} })
       .run((env) => console.log(JSON.stringify(env.settings)));`);
-  expect(node([bin, '--config', os.devNull], { cwd })).toMatchObject({
+  expect(node([bin, '--config', os.devNull], { cwd, env: { HACKER_ENV: 'ci' } })).toMatchObject({
     stdout: `${JSON.stringify({ out: `${cwd}/dist` })}\n`,
     stderr: '',
   });

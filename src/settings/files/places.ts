@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Context } from '../../base/context';
-import { comparable, homeFolder } from '../../base/node/platform';
+import { comparable, homeFolder, isNullDevice } from '../../base/node/platform';
 import { systemConfigFolders, userConfigFolders } from '../../base/node/standard-folders';
 import { currentVariables } from '../../base/node/variables';
 import { shortName } from '../../base/short-name';
@@ -109,7 +109,8 @@ function defaultPlaces(context: Context, start: string, explicit: string | undef
 
   // No file in the home folder makes that folder a project.
   const rooted = found && !isInHome ? { root: found.folder } : rootWithoutSettings(context, start, explicit);
-  return { slots: [slotOf(chosen ?? found?.file, stemsIn(rooted.root)), ...shared], ...rooted };
+  const siblingStems = isNullDevice(explicit) ? [] : stemsIn(rooted.root);
+  return { slots: [slotOf(chosen ?? found?.file, siblingStems), ...shared], ...rooted };
 }
 
 /** An explicit config path may mean the main config, which is the tool's to run, or a file of settings. */

@@ -1,7 +1,7 @@
 import EventEmitter from 'node:events';
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { createContext, type Context, type Footprint } from '../../base/context';
+import { createContext, type Context, type Footprint, type Wait } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
 import { copyOfVariables } from '../../base/node/platform';
 import { runAsync } from '../../base/steps';
@@ -49,7 +49,8 @@ class SettingsWatcher extends EventEmitter {
   private unfinished: Context | undefined;
   /** Whether new saves wait for that load. */
   private isLoading = false;
-  /** Set while that load waits for a script. */
+  /** What that load waits for, unless it is a source. */
+  private wait: Wait | undefined;
   private impatience: NodeJS.Timeout | undefined;
   /** Whether a source has changed since the latest load began. */
   private hasSourceChanged = false;
@@ -115,16 +116,17 @@ class SettingsWatcher extends EventEmitter {
 
   /** While a script runs, the watcher does not keep the process alive, so that a script that is stuck is found out. */
   private holdProcess(): void {
-    for (const watcher of this.folderWatchers) watcher[this.impatience ? 'unref' : 'ref']();
+    for (const watcher of this.folderWatchers) watcher[this.wait === 'script' ? 'unref' : 'ref']();
   }
 
-  /** A load is given up only while it waits for a script. A source, however slow, is never called twice at once. */
-  private followScript(context: Context, isRunning: boolean): void {
+  /** A load is never given up while it waits for a source. However slow that is, it is not called twice at once. */
+  private followWait(context: Context, wait?: Wait): void {
     // The script has ended after all. Its load must not go on to the sources, and nobody reads its failure.
     if (this.unfinished !== context) throw new Error('A later save has replaced this load.');
     this.isLoading = true;
     clearTimeout(this.impatience);
-    this.impatience = isRunning ? setTimeout(() => this.stopWaitingFor(context), PATIENCE_MS).unref() : undefined;
+    this.wait = wait;
+    this.impatience = wait ? setTimeout(() => this.stopWaitingFor(context), PATIENCE_MS).unref() : undefined;
     this.holdProcess();
   }
 
@@ -149,14 +151,15 @@ class SettingsWatcher extends EventEmitter {
 
   private async load(context: Context): Promise<void> {
     this.unfinished = context;
-    context.onScript = (isRunning) => this.followScript(context, isRunning);
-    this.followScript(context, false);
+    context.onWait = (wait) => this.followWait(context, wait);
+    this.followWait(context);
     const request = { ...this.launch.request, variables: this.launch.request.standIn ?? copyOfVariables() };
     const resolution = await runAsync(resolveSettings(context, request));
     if (this.unfinished !== context) return;
+    this.followWait(context);
     this.isLoading = false;
     this.unfinished = undefined;
-    context.onScript = undefined;
+    context.onWait = undefined;
     // Files may have changed meanwhile, and new ones may matter now.
     this.schedule();
     if (this.isClosed) return;

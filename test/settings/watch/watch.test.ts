@@ -440,3 +440,12 @@ test("a source that waits on an unref'd timer is not taken for stuck", () => {
     require('node:fs').writeFileSync('.hackerrc.json', '{ "a": 2 }');`);
   expect(printedBy([bin], { cwd: project() })).toBe(2);
 });
+
+test('a resolver that never answers holds up no later save', async () => {
+  const resolvers = { never: () => new Promise(() => undefined) };
+  const { cwd, watcher } = watching({ '.hackerrc.json': { a: 1 } }, { resolvers });
+  write(cwd, { '.hackerrc.json': { a: '${never:x}' } });
+  await pause();
+  write(cwd, { '.hackerrc.json': { a: 2 } });
+  expect((await once(watcher, 'change'))[0].settings.a).toBe(2);
+});
