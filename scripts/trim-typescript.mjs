@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { replaceIn } from './replace-in.mjs';
 
 export const TYPESCRIPT_PATH = createRequire(import.meta.url).resolve('typescript');
 export const BLANKER_PATH = fileURLToPath(import.meta.resolve('ts-blank-space'));
@@ -30,7 +31,18 @@ export function trimmedTypeScript(isParser) {
     kept.push(isParser && declared[0] === 'Diagnostics' ? NO_MESSAGES : shortened(statement, declared[0], text));
     names.push(...declared);
   }
-  return `${kept.join('')}\nexport { ${[...new Set(names)].join(', ')} };`;
+  return `${withSoundReparse(kept.join(''))}\nexport { ${[...new Set(names)].join(', ')} };`;
+}
+
+/**
+ * A statement with top-level await is parsed a second time, and may then span several of the first try's statements,
+ * as `await { method() {} };` does. The parser skips only one of those, and so repeats a later statement.
+ */
+function withSoundReparse(code) {
+  const push = 'const statement = parseListElement(0 /* SourceElements */, parseStatement);';
+  const skip = `while (pos >= 0 && statement.end > sourceFile.statements[pos].pos)
+    pos = findNextStatementWithoutAwait(sourceFile.statements, pos + 1);`;
+  return replaceIn(TYPESCRIPT_PATH, code, push, push + skip);
 }
 
 const NOT_FOR_PARSER = ['semver.ts', 'emitHelpers.ts'];

@@ -31,6 +31,24 @@ const EITHER = {
     },
     [3, 4, 'Y'],
   ],
+  'an enum with members from an imported string enum': [
+    {
+      'c.ts': "import { E } from './e';\nenum F { X = E.A, Y = E.A + '!', Z = E['N'] }\nexport default { ...F };",
+      'e.ts': "export enum E { A = 'a', N = 1 }",
+    },
+    { X: 'a', Y: 'a!', Z: 1, 1: 'Z' },
+  ],
+  'exported names beside an inner variable named exports': [
+    {
+      'c.ts': `export let count = 1;
+        let other = 0;
+        export { other };
+        const add = ({ exports }: { exports: number }) => { count += exports; other = count; };
+        for (const exports of [2]) add({ exports });
+        export default [count, other];`,
+    },
+    [3, 3],
+  ],
   'a path that only gives a package its types': [
     {
       'c.ts': "import n from 'kit';\nexport default n;",

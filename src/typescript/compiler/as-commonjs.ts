@@ -3,6 +3,7 @@
 import path from 'node:path';
 import ts = require('typescript');
 import type { ImportedName } from '../types';
+import { declaresAnywhere } from './facts';
 import { DEFAULT, RUNTIME, type Draft, type Local } from './linkage';
 import { readFrom } from './references';
 import { announceChange } from './runtime-calls';
@@ -15,7 +16,10 @@ export function asCommonJs(draft: Draft, isModule: boolean): { head: string; tai
   const hoisted = names.flatMap((name) => locals.filter((local) => local.name === name && isFunction(draft, local)));
   const others = locals.filter((local) => !hoisted.includes(local));
   const listed = [...others.filter((local) => !isDefaultStatement(local)), ...linkage.reexports].map(({ as }) => as);
+  const holder = declaresAnywhere(plain.tree, 'exports') ? `${RUNTIME}_exports` : 'exports';
   const head = [
+    // An inner variable may hide `exports` from code that uses an exported name.
+    holder === 'exports' ? '' : `const ${holder} = exports;`,
     isModule ? `${RUNTIME}.markAsModule(exports);` : '',
     ...draft.order.filter((as) => listed.includes(as)).map((as) => `${member('exports', as)} = void 0;`),
     ...hoisted.map((local) => `${assignment(local)};`),
@@ -28,7 +32,7 @@ export function asCommonJs(draft: Draft, isModule: boolean): { head: string; tai
   for (const declaration of assigned) assignToExports(draft, declaration);
   // Of two assignments that end together, as in `a = b = 1`, the outer one must be edited first.
   const uses = [...names, ...draft.ambient].flatMap((name) => variable(name).uses).sort((a, b) => a.pos - b.pos);
-  for (const use of uses) followUse(draft, use);
+  for (const use of uses) followUse(draft, use, holder);
   for (const request of linkage.requests.keys()) writeRequest(draft, request);
   return { head: `{${head.join('')}`, tail: '}' };
 }
@@ -86,13 +90,13 @@ function exportOnceDeclared({ plain, variable }: Draft, local: Local, assigned: 
 }
 
 /** `export let a` lives in `exports`. Any other variable stays one, and each assignment copies it there. */
-function followUse(draft: Draft, use: ts.Identifier): void {
+function followUse(draft: Draft, use: ts.Identifier, holder: string): void {
   const name = textOf(use);
   const exported = draft.locals.filter((local) => local.name === name);
   const home = exported.find(({ node }) => ts.isVariableStatement(node));
   const isProperty = home !== undefined || draft.ambient.includes(name);
-  const value = isProperty ? member('exports', name) : name;
-  const copies = exported.filter((local) => local !== home).map((local) => `, ${assignment(local, value)}`);
+  const value = isProperty ? member(holder, name) : name;
+  const copies = exported.filter((local) => local !== home).map(({ as }) => `, ${member(holder, as)} = ${value}`);
   announceChange(draft, use, copies.join(''));
   if (isProperty) readFrom(draft.plain, use, value);
 }

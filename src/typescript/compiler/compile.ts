@@ -98,9 +98,12 @@ function parseInput({ text: given, language, format }: Input): SourceFile {
   return parse(name, text, 'script');
 }
 
-function hasUseStrict({ statements: [first] }: ts.SourceFile): boolean {
-  const directive = first && ts.isExpressionStatement(first) ? first.expression : undefined;
-  return directive !== undefined && ts.isStringLiteral(directive) && directive.text === 'use strict';
+function hasUseStrict({ statements }: ts.SourceFile): boolean {
+  for (const statement of statements) {
+    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) break;
+    if (statement.expression.text === 'use strict') return true;
+  }
+  return false;
 }
 
 /** tsc leaves some syntax errors, such as a name declared twice, to its type checker. V8 finds them too. */

@@ -35,10 +35,19 @@ export function factsOf(source: SourceFile, { format: declared, language, semant
 function formatOf(source: SourceFile, declared: Format): Format {
   if (source.statements.some(isExportEquals)) return 'commonjs';
   const ownsExports = declaresAnywhere(source, 'exports');
-  if (source.statements.some(exportsValue)) return ownsExports ? 'module' : declared;
+  if (source.statements.some(exportsValue))
+    return ownsExports && source.nodes.some(replacesExports) ? 'module' : declared;
   if (declared === 'commonjs') return declared;
   const ownsModule = declaresAnywhere(source, 'module');
   return !ownsExports && !ownsModule && source.nodes.some(assignsExports) ? 'commonjs' : declared;
+}
+
+/** Whether a node declares `exports` in the very scope in which CommonJS has it. */
+function replacesExports(node: ts.Node): boolean {
+  if (!declares(node, 'exports') || !isAtTopLevel(node)) return false;
+  const isVar = !ts.isFunctionDeclaration(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped);
+  const statement = ts.findAncestor(node, ts.isStatement) as ts.Statement;
+  return isVar || (ts.isSourceFile(statement.parent) && namesOf(statement).includes('exports'));
 }
 
 export function declaresAnywhere(source: SourceFile, name: string): boolean {
