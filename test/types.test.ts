@@ -72,7 +72,7 @@ test('code written for @types/liftoff compiles, and so do named imports', () => 
   ).toBe('');
 });
 
-test('the published types have no any, except in DeclaredChanges', () => {
+test('the published types have no any, except in DeclaredChanges and in what an explorer loads', () => {
   const files = fs.readdirSync(`${ROOT}/dist/types`, { recursive: true }).filter((name) => name.endsWith('.d.ts'));
   const code = (name) => read(ROOT, 'dist/types', name).replace(/\/\*[^]*?\*\/|\/\/.*|['"]any['"]|\bany:/g, '');
   expect(files).toContain('index.d.ts');
@@ -80,7 +80,22 @@ test('the published types have no any, except in DeclaredChanges', () => {
   const withAny = declarations
     .filter((text) => /\bany\b/.test(text))
     .map((text) => /type (\w+)/.exec(text)?.[1] ?? text);
-  expect(withAny).toEqual(['DeclaredChanges']);
+  expect(withAny).toEqual(['DeclaredChanges', 'LoaderResult']);
+});
+
+test.each(['cosmiconfig', 'liftoff-ts'])("a tool's use of cosmiconfig's types compiles against %s", (name) => {
+  const source = `
+    import { cosmiconfig, cosmiconfigSync, defaultLoaders } from '${name}';
+    import type { CosmiconfigResult, Loaders, LoaderSync, OptionsSync, PublicExplorer, Transform } from '${name}';
+    const parse: LoaderSync = (_file, text) => JSON.parse(text);
+    const loaders: Loaders = { '.conf': async (file, text) => (await defaultLoaders['.yaml'](file, text)).tool };
+    const transform: Transform = (found) => found && { ...found, config: { port: 80, ...found.config } };
+    const explorer: PublicExplorer = cosmiconfig('tool', { loaders, transform, searchStrategy: 'project' });
+    const result: CosmiconfigResult = await explorer.search();
+    const options: Partial<OptionsSync> = { loaders: { noExt: parse } };
+    export const ports: number[] = [result?.config.port, cosmiconfigSync('tool', options).load('a')!.config.port, parse('a', '{}').port];`;
+  const files = { 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source, ...installed('cosmiconfig') };
+  expect(compile(project(files))).toBe('');
 });
 
 test('declarations, origins, configs, changes and changed keys are checked', () => {

@@ -1,6 +1,7 @@
 // The types of `cosmiconfig` and `cosmiconfigSync`. Their names are cosmiconfig's, so that a tool's imports hold.
 
-export type LoaderResult = unknown;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- A tool written for cosmiconfig reads keys from it.
+export type LoaderResult = any;
 
 /** Gives a file's config: `null` if it has none, so that a search goes on, and `undefined` if it is empty. */
 export type LoaderSync = (filepath: string, content: string) => LoaderResult;
@@ -17,7 +18,7 @@ export type DefaultLoaderKey =
   | 'noExt';
 
 export type CosmiconfigResult = {
-  config: unknown;
+  config: LoaderResult;
   /** The file's absolute path. */
   filepath: string;
   isEmpty?: boolean;
