@@ -6,6 +6,7 @@ import { build } from 'rolldown';
 import { CHUNKS, VENDORED } from './chunks.mjs';
 import { writeLicences } from './licences.mjs';
 import { requireOnDemand } from './on-demand.mjs';
+import { replaceIn } from './replace-in.mjs';
 import { BLANKER_PATH, compilerFiles, trimmedTypeScript, TYPESCRIPT_PATH } from './trim-typescript.mjs';
 
 const root = path.dirname(import.meta.dirname);
@@ -67,8 +68,17 @@ const withLenientMargins = {
   transform(code, id) {
     if (path.basename(id) !== 'js-yaml.mjs') return null;
     const refusal = 'throwError(state, "deficient indentation")';
-    if (!code.includes(refusal)) throw new Error(`${id} no longer has the check that scripts/build.mjs loosens.`);
-    return code.replaceAll(refusal, `state.filename === 'the config' || ${refusal}`);
+    return replaceIn(id, code, refusal, `state.filename === 'the config' || ${refusal}`);
+  },
+};
+
+/** js-yaml 4 also takes a comment that touches a quote, a bracket or a comma, as in `level: "warn"# note`. */
+const withTouchingComments = {
+  name: 'with-touching-comments',
+  transform(code, id) {
+    if (path.basename(id) !== 'js-yaml.mjs') return null;
+    const start = 'let hasSeparation = ';
+    return replaceIn(id, code, start, `${start}/["'[\\]{},]/.test(state.input.charAt(state.position - 1)) || `);
   },
 };
 
@@ -79,6 +89,16 @@ const withPlainParser = {
     id === BLANKER_PATH
       ? code.replace('import tslib from "typescript";', 'const tslib = require("typescript");')
       : null,
+};
+
+/** As CommonJS, it would need the bundler's helpers, which are one more file for each launch that reads a config. */
+const withPlainHasOwn = {
+  name: 'with-plain-has-own',
+  transform(code, id) {
+    if (path.basename(path.dirname(id)) !== 'hasown') return null;
+    const native = replaceIn(id, code, "require('function-bind')", 'Function.prototype.bind');
+    return replaceIn(id, native, 'module.exports =', 'export default');
+  },
 };
 
 const BY_DEFAULT = ['events', 'fs', 'module', 'os', 'path', 'vm'];
@@ -124,7 +144,7 @@ function buildLibrary([request, { name, kept }]) {
   return build({
     ...COMMON,
     input: { [`vendor-${name}`]: 'entry' },
-    plugins: [virtual({ entry: `export ${kept} from '${request}';` }), trim, withLenientMargins],
+    plugins: [virtual({ entry: `export ${kept} from '${request}';` }), trim, withLenientMargins, withTouchingComments],
     output: { ...COMMONJS, esModule: true, minify: true },
   });
 }
@@ -157,7 +177,9 @@ async function findCore() {
 const withSync = (name) => [name, `${name}Sync`];
 const NAMED_EXPORTS = [
   ...['Liftoff', 'LiftoffError', 'extensions'],
-  ...['cosmiconfig', 'defaultLoaders', 'getDefaultSearchPlaces', 'globalConfigSearchPlaces'].flatMap(withSync),
+  ...['importFile', 'cosmiconfig', 'defaultLoaders', 'getDefaultSearchPlaces', 'globalConfigSearchPlaces'].flatMap(
+    withSync,
+  ),
 ];
 
 const CORE_KEY = "Symbol.for('liftoff-ts.core')";
@@ -232,6 +254,7 @@ function buildChunks(core, chunkOf, write) {
       plainDefaults(chunkOf),
       withoutAsmJs,
       withPlainParser,
+      withPlainHasOwn,
     ],
     write,
     output: {

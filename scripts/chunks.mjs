@@ -54,6 +54,8 @@ const SHARED = {
       'load/errors/imported-files',
     ],
   },
+  // The name of a chunk is in index.js, which must not have the word "import".
+  namespace: { modules: ['load/import-file'] },
   interpolation: { modules: ['settings/interpolation/expand', 'settings/interpolation/look-up'] },
   warnings: { modules: ['base/invalid-options', 'discover/warnings'] },
   compiler: {

@@ -3,6 +3,7 @@ import { deferred } from './base/deferred';
 import { LiftoffError } from './base/liftoff-error';
 import { onDemand } from './base/node/on-demand';
 import type { Options, OptionsSync } from './base/types/explorer';
+import type { ImportFileOptions } from './base/types/import-file';
 import {
   getDefaultSearchPlaces,
   getDefaultSearchPlacesSync,
@@ -14,6 +15,7 @@ import { allowCallWithoutNew } from './legacy/call-without-new';
 
 const allExtensionsModule = onDemand(() => import('./load/all-extensions'));
 const explorerModule = onDemand(() => import('./config/explorer/explorer'));
+const importFileModule = onDemand(() => import('./load/import-file'));
 
 const Liftoff = allowCallWithoutNew(Launcher);
 
@@ -23,6 +25,8 @@ export = Object.assign(Liftoff, {
   extensions: deferred(() => allExtensionsModule().allExtensions()),
   cosmiconfig: (name: string, options?: Partial<Options>) => explorerModule().cosmiconfig(name, options),
   cosmiconfigSync: (name: string, options?: Partial<OptionsSync>) => explorerModule().cosmiconfigSync(name, options),
+  importFile: (path: string, options?: ImportFileOptions) => importFileModule().importFile(path, options),
+  importFileSync: (path: string, options?: ImportFileOptions) => importFileModule().importFileSync(path, options),
   defaultLoaders: deferred(() => explorerModule().defaultLoaders),
   defaultLoadersSync: deferred(() => explorerModule().defaultLoadersSync),
   getDefaultSearchPlaces,

@@ -22,6 +22,7 @@ import type {
   Transform,
   TransformSync,
 } from './base/types/explorer';
+import type { ImportedFile, ImportFileOptions } from './base/types/import-file';
 import type {
   ChangedKeys,
   Config as MergedConfig,
@@ -93,16 +94,21 @@ declare function cosmiconfigSync(moduleName: string, options?: Readonly<Partial<
 declare const defaultLoaders: Readonly<Record<DefaultLoaderKey, ExplorerLoader>>;
 declare const defaultLoadersSync: Readonly<Record<DefaultLoaderKey, LoaderSync>>;
 
+/** Runs one JavaScript or TypeScript file as it is on disk now, and gives all its exports. */
+declare function importFile(path: string, options?: ImportFileOptions): Promise<ImportedFile>;
+/** The same without a promise, for a file with no top-level await. */
+declare function importFileSync(path: string, options?: ImportFileOptions): ImportedFile;
+
 /** cosmiconfig's types whose names are taken by the launcher's. */
 declare namespace cosmiconfig {
-  type Config = unknown;
+  type Config = LoaderResult;
   export type { Config, ExplorerLoader as Loader, ExplorerOptions as Options };
 }
 
 // In an author's declarations tsc names a type by its export here, and failing that by a path inside dist/. It does not
 // see through `type A = B`, so these are re-exports, and they include the types that are only ever inferred.
 declare namespace Liftoff {
-  export { Liftoff, LiftoffError };
+  export { Liftoff, LiftoffError, importFile, importFileSync };
   export { cosmiconfig, defaultLoaders, getDefaultSearchPlaces, globalConfigSearchPlaces };
   export { cosmiconfigSync, defaultLoadersSync, getDefaultSearchPlacesSync, globalConfigSearchPlacesSync };
   export type {
@@ -167,6 +173,8 @@ declare namespace Liftoff {
     SearchStrategy,
     Transform,
     TransformSync,
+    ImportedFile,
+    ImportFileOptions,
   };
 }
 

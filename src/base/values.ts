@@ -30,5 +30,6 @@ export function codeOf(error: unknown): unknown {
 
 export function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message;
-  return isString(message) ? message : String(error);
+  if (isString(message)) return message;
+  return 'toString' in Object(error) ? String(error) : 'It threw an object with no message.';
 }

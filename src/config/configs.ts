@@ -1,3 +1,4 @@
+import hasOwn from 'hasown';
 import type { Context } from '../base/context';
 import type { Steps } from '../base/steps';
 import type { Config } from '../base/types/options';
@@ -33,8 +34,7 @@ export function* mergeConfigs(
 ): Steps<Configs> {
   const values: Config[] = [];
   for (const file of files) values.push(file ? flatten(yield* readDocument(file)) : {});
-  const allOf = (key: string): unknown[] =>
-    values.filter((config) => Object.hasOwn(config, key)).map((config) => config[key]);
+  const allOf = (key: string): unknown[] => values.filter((config) => hasOwn(config, key)).map((config) => config[key]);
   return {
     paths: files.map((file) => file?.path ?? null),
     values,

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import hasOwn from 'hasown';
 import type { Context } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
@@ -35,8 +36,7 @@ export function documentReader(context: Context, readFile: ReadFile): ReadDocume
 
     const { extends: entries, ...own } = copyOf(yield* readFile(file), file.path);
     const key = context.tool.configName;
-    if (key && Object.hasOwn(own, key) && isString(own[key]))
-      own[key] = path.resolve(path.dirname(file.path), own[key]);
+    if (key && hasOwn(own, key) && isString(own[key])) own[key] = path.resolve(path.dirname(file.path), own[key]);
     const document: Document = { ...file, own, bases: [], height: 0 };
     for (const entry of toList(entries || [])) {
       const base = yield* read(findBaseModule().findBase(context, entry, file), [...chain, file.path]);

@@ -1,3 +1,4 @@
+import hasOwn from 'hasown';
 import { isPlainObject, type Table } from '../base/values';
 import { MAX_DEPTH, tooDeep } from '../data/limits';
 
@@ -10,7 +11,7 @@ export function mergeInto(target: Table, source: object, lists: ListRule, file: 
   for (const key in source) {
     const value = (source as Table)[key];
     if (value === undefined || key === '__proto__') continue;
-    const below = Object.hasOwn(target, key) ? target[key] : undefined;
+    const below = hasOwn(target, key) ? target[key] : undefined;
     if (Array.isArray(value)) {
       const list: unknown = lists === 'by position' && Array.isArray(below) ? below : [];
       target[key] = mergeInto(list as Table, value, lists, file, depth + 1);

@@ -1,6 +1,7 @@
 // A package.json as a place for a tool's config.
 import fs from 'node:fs';
 import path from 'node:path';
+import hasOwn from 'hasown';
 import type { Context } from '../base/context';
 import { readData } from '../data/read';
 import { isFile, isUnreachable } from '../discover/folders';
@@ -19,7 +20,7 @@ export function manifestIn(context: Context, folder: string): string[] {
 export function hasKey(manifest: string, key: string): boolean {
   try {
     const text = fs.readFileSync(manifest, 'utf8').replaceAll('\0', '');
-    return text.includes(`"${key}"`) && Object.hasOwn(Object(readData(manifest)) as object, key);
+    return text.includes(`"${key}"`) && hasOwn(Object(readData(manifest)) as object, key);
   } catch (error) {
     return !isUnreachable(error);
   }

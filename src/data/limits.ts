@@ -2,6 +2,8 @@ import { LiftoffError } from '../base/liftoff-error';
 
 export const MAX_BYTES = 16 * 1024 * 1024;
 export const MAX_DEPTH = 200;
+/** Twice the largest file. At two bytes a character, and with one copy of it, that fits a heap of 256 MB. */
+export const MAX_EXPANDED = 32_000_000;
 /** How many values YAML aliases may add to those that the file spells out. */
 export const MAX_ALIASED_VALUES = 1_000_000;
 
@@ -43,7 +45,7 @@ export function checkDottedKeys(text: string, file: string): void {
     throw tooDeep(file);
 }
 
-/** For a parsed value, how much longer its text is than its file's, through YAML aliases. Only settings copy that text. */
+/** For a parsed value, how much longer its text is than its file's, through YAML aliases. */
 export const aliasedLengths = new WeakMap<object, number>();
 
 /** Checks a parsed value's depth and expanded size, and gives its tables the ordinary prototype. */

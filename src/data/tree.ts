@@ -1,9 +1,10 @@
+import hasOwn from 'hasown';
 import { isPlainObject, isString, type Table } from '../base/values';
 import { MAX_DEPTH, tooDeep } from './limits';
 
 export function valueAt(root: unknown, keys: readonly string[]): unknown {
   let value = root;
-  for (const key of keys) value = isPlainObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+  for (const key of keys) value = isPlainObject(value) && hasOwn(value, key) ? value[key] : undefined;
   return value;
 }
 

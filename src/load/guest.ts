@@ -1,9 +1,10 @@
-// A load for an explorer. It is fresh, registers no other loader, and leaves the tool's own modules as they were.
+// A load for an explorer or for `importFile`. It is fresh, registers no other loader, and leaves the tool's own modules as they were.
 import path from 'node:path';
 import type { Host } from '../base/context';
 import { isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import { hasForeignHandler } from '../base/node/require';
+import { ASYNC_ADVICE } from '../base/settled';
 import type { Steps } from '../base/steps';
 import { isDependedOn } from '../discover/dependencies';
 import { loadScript, type ScriptOptions } from '../modules/entries/load';
@@ -21,7 +22,10 @@ export const GUEST: Host = {
   report: (event, ...[warning]) => event === 'warning' && process.emitWarning(warning as Error),
 };
 
-type Options = Pick<ScriptOptions, 'rules' | 'runsAgain' | 'followsComputedImports'>;
+interface Options extends Pick<ScriptOptions, 'rules' | 'runsAgain' | 'followsComputedImports'> {
+  /** Ends the message about a file that awaits, in place of the launcher's advice. */
+  asyncAdvice: string;
+}
 
 export function* loadAsGuest<T>(file: string, options: Options, use: (row: Row, load: Load) => Steps<T>): Steps<T> {
   const needsHooks = runtime.runsCompiledCode && (isTypeScript(file) || options.rules !== undefined);
@@ -33,7 +37,8 @@ export function* loadAsGuest<T>(file: string, options: Options, use: (row: Row, 
     assertRunnable(file);
     return (yield* loadScript(file, { ...options, ...(rules && { rules }), host: GUEST, reruns: 'changed' }, use)) as T;
   } catch (cause) {
-    throw scriptErrorModule().scriptError(file, cause);
+    const error = scriptErrorModule().scriptError(file, cause);
+    throw Object.assign(error, { message: error.message.replace(ASYNC_ADVICE, options.asyncAdvice) });
   } finally {
     unhook?.();
   }

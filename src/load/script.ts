@@ -46,7 +46,13 @@ function* asScript(context: Context, file: string, use: (row: Row, load: Load) =
 
 /** The project's other files that a config was made from. */
 export function dependenciesOf(row: Row): string[] {
-  return Array.from(completeModule().filesOf(row), ({ file }) => file).slice(1);
+  return [
+    ...new Set(
+      completeModule()
+        .filesOf(row)
+        .map(({ file }) => file),
+    ),
+  ].slice(1);
 }
 
 function scriptOf(row: Row, given: string): Script {

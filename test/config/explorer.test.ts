@@ -1,7 +1,7 @@
 // What an explorer does beyond cosmiconfig, and the files that only one of its versions reads.
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { isRoot, Liftoff, node, printedBy, project, script, thrownBy } from '../support/world';
+import { isRoot, Liftoff, node, printedBy, project, ROOT, script, thrownBy } from '../support/world';
 
 describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
   const make = (options?) => Liftoff[factory]('hacker', options);
@@ -22,6 +22,50 @@ describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
       'bin.mjs',
     );
   const printedIn = (files, body) => printedBy([binOf(body)], { cwd: project(files) });
+
+  test('$import keeps instances whole, merges their keys once, and leaves the base as it was', () => {
+    const files = {
+      'log.cjs': `exports.Log = class { #lines = 1; constructor(keys) { Object.assign(this, keys); } lines() { return this.#lines; } };
+        exports.plugin = { rules: ['a'] };`,
+      'base.mjs': `import log from './log.cjs'; export default { plugin: log.plugin, log: new log.Log({ to: ['a'], level: 1 }) };`,
+      'c.mjs': `import log from './log.cjs'; export default { $import: 'base.mjs', plugin: log.plugin, log: new log.Log({ to: ['b'] }) };`,
+    };
+    const body = `await make().load('c.mjs');
+      const { config } = await make().load('c.mjs');
+      const base = (await make().load('base.mjs')).config;
+      return [config.log, config.log.lines(), config.plugin === base.plugin, base.log];`;
+    expect(printedIn(files, body)).toEqual([{ to: ['a', 'b'], level: 1 }, 1, true, { to: ['a'], level: 1 }]);
+  });
+
+  test('$import is held to the budget of settings', async () => {
+    const cwd = project({ 'b.json': { text: 'x'.repeat(1_000_000) }, 'c.json': { $import: Array(40).fill('b.json') } });
+    expect(await failureOf(() => make().load(`${cwd}/c.json`))).toMatchObject({ code: 'LIFTOFF_LIMIT' });
+  });
+
+  test('a place whose transform misses a file is passed over', () => {
+    const body = `const transform = (found) => (found.config.base && fs.readFileSync(found.config.base), found);
+      process.removeAllListeners('warning');
+      return (await make({ transform }).search()).config;`;
+    expect(printedIn({ '.hackerrc': 'base: gone', '.hackerrc.json': { a: 2 } }, body)).toEqual({ a: 2 });
+  });
+
+  test('a YAML comment may touch a quote, a bracket or a comma, but not a plain word', async () => {
+    const text = `a: "1"# x\nb: '2'# x\nc: [# x\n  3,# x\n  4]# x\nd: { e: 5 }# x\nf: it's#6\n`;
+    expect(await configOf('c.yaml', text)).toEqual({ a: '1', b: '2', c: [3, 4], d: { e: 5 }, f: "it's#6" });
+  });
+
+  test('a config that throws an object with no prototype is named', () => {
+    const body = `try { await make().load('c.mjs'); } catch ({ message }) { return message; }`;
+    expect(printedIn({ 'c.mjs': 'throw Object.create(null);' }, body)).toMatch(/c\.mjs\nIt threw an object/);
+  });
+
+  test("under tsx's hooks, an ES module's config is its default export", () => {
+    const cwd = project({ 'hacker.config.mjs': 'export default { a: 1 };' });
+    const hooks = ['--import', `${ROOT}/node_modules/tsx/dist/loader.mjs`];
+    expect(printedBy([...hooks, binOf("return (await make().load('hacker.config.mjs')).config;")], { cwd })).toEqual({
+      a: 1,
+    });
+  });
 
   test('TypeScript loads with an enum, an alias and a helper, and lists them', () => {
     const files = {
@@ -191,4 +235,12 @@ describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
       message: expect.stringContaining(words),
     });
   });
+});
+
+test.each(['c.ts', 'c.mjs'])('the sync explorer names the import of %s that awaits', (name) => {
+  const cwd = project({ [name]: "export { default } from './b.mjs';", 'b.mjs': 'export default await 1;' });
+  const bin = script(
+    `try { Liftoff.cosmiconfigSync('a').load('${name}'); } catch ({ message }) { console.log(JSON.stringify(message)); }`,
+  );
+  expect(printedBy([bin], { cwd })).toMatch(/imports \S+b\.mjs, and that uses top-level await/);
 });

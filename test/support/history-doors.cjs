@@ -34,6 +34,12 @@ async function byLoader(loaders, file) {
   return { config: await loaders[path.extname(file)](file, '') };
 }
 
+async function byImport(importIt, file) {
+  const imported = await importIt(file);
+  const { default: config = imported.namespace } = imported.namespace;
+  return Object.defineProperty({ config }, 'dependencies', { get: () => imported.dependencies });
+}
+
 async function byReload({ launcher }, file) {
   const { settings } = await launcher.prepareAsync({ configPath: file, reload: true });
   return { config: settings };
@@ -41,6 +47,7 @@ async function byReload({ launcher }, file) {
 
 /**
  * `open(tool, file)` gives `{ config }` or a promise of it, with `dependencies` if the door `hasDependencies`.
+ * One that `isSync` runs an unchanged CommonJS config again, as cosmiconfig does, unless it `keepsConfig`.
  * A door that `isReload` is a launcher's: it runs unchanged files again, and may change how the tool's files load.
  */
 const DOORS = {
@@ -58,6 +65,13 @@ const DOORS = {
   'sync explorer after clearCaches, load': explorerDoor('sync', 'cleared', 'load'),
   defaultLoaders: { open: ({ Liftoff }, file) => byLoader(Liftoff.defaultLoaders, file) },
   defaultLoadersSync: { isSync: true, open: ({ Liftoff }, file) => byLoader(Liftoff.defaultLoadersSync, file) },
+  importFile: { hasDependencies: true, open: ({ Liftoff }, file) => byImport(Liftoff.importFile, file) },
+  importFileSync: {
+    isSync: true,
+    keepsConfig: true,
+    hasDependencies: true,
+    open: ({ Liftoff }, file) => byImport(Liftoff.importFileSync, file),
+  },
   'prepareAsync with reload': { isReload: true, open: byReload },
 };
 

@@ -64,5 +64,5 @@ function isReload({ door }: Load) {
 function rerunsConfig(load: Load, file: SourceFile) {
   if (load.id !== file.id) return false;
   const isCommonJs = !model.hasModuleSyntax(file) && !model.isTypeScript(file);
-  return isReload(load) || (Boolean(DOORS[load.door].isSync) && isCommonJs);
+  return isReload(load) || (Boolean(DOORS[load.door].isSync) && !DOORS[load.door].keepsConfig && isCommonJs);
 }

@@ -24,7 +24,7 @@ import { once, Walk, type Answers, type SearchPlan } from './walk';
 
 export { defaultLoaders, defaultLoadersSync };
 
-/** cosmiconfig goes on to the next place after any of these, even one from a script or an `$import`. */
+/** cosmiconfig goes on to the next place after any of these, even one from a script, an `$import` or `transform`. */
 const PASSED_OVER: readonly unknown[] = ['ENOENT', 'EISDIR', 'ENOTDIR', 'EACCES'];
 
 export function cosmiconfig(name: string, options?: Partial<Options>): PublicExplorer {
@@ -95,21 +95,22 @@ function planOf(name: string, rules: Rules, reading: Reading, globalPlaces: read
     filesIn: (folder) => (statOf(folder)?.isDirectory() ? filesAt(folder, rules.searchPlaces) : []),
     isLast: isLast[rules.searchStrategy],
     globalFiles: rules.searchStrategy === 'global' ? () => filesAt(globalConfigFolder(name), globalPlaces) : undefined,
-    read: (file) => readPlace(reading, file, rules.ignoreEmptySearchPlaces),
-    finish: (found) => transformed(rules, found),
+    read: (file) => readPlace(rules, reading, file),
+    notFound: () => transformed(rules, null),
   };
 }
 
-function* readPlace(reading: Reading, file: string, ignoresEmpty: boolean): Steps<Result> {
+function* readPlace(rules: Rules, reading: Reading, file: string): Steps<{ answer: Result } | undefined> {
   try {
     const found = yield* readResult(reading, file);
-    return found?.isEmpty && ignoresEmpty ? null : found;
+    if (!found || (found.isEmpty && rules.ignoreEmptySearchPlaces)) return undefined;
+    return { answer: yield* transformed(rules, found) };
   } catch (error) {
     const cause = error instanceof LiftoffError ? error.cause : error;
     if (!PASSED_OVER.includes(codeOf(cause))) throw error;
     const message = `Skipped ${file}: ${messageOf(cause)}`;
     GUEST.report('warning', new LiftoffError('LIFTOFF_UNUSED_CONFIG', message, { path: file, cause }));
-    return null;
+    return undefined;
   }
 }
 

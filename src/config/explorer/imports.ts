@@ -3,11 +3,15 @@ import path from 'node:path';
 import { LiftoffError, type ErrorCode } from '../../base/liftoff-error';
 import { show } from '../../base/show';
 import type { Steps } from '../../base/steps';
-import { isStringList, toList, type Table } from '../../base/values';
-import { MAX_DEPTH, tooDeep } from '../../data/limits';
+import { isPlainObject, isStringList, toList, type Table } from '../../base/values';
+import { aliasedLengths, MAX_DEPTH, MAX_EXPANDED, tooDeep } from '../../data/limits';
+import { statOf } from '../../discover/folders';
 
 /** A file counts each time that it is named, since files that each name the next twice would never end. */
 const MAX_IMPORTS = 1000;
+
+/** What each instance had before it was merged, so that a later load does not add to an earlier one's result. */
+const instances = new WeakMap<object, { own: Table; added: string[] }>();
 
 /** `files` starts with the config's own, and gets each one that is read. */
 export function followImports(
@@ -16,6 +20,8 @@ export function followImports(
   joinsLists: boolean,
   read: (file: string) => Steps<unknown>,
 ): Steps<unknown> {
+  let size = 0;
+
   function* follow(value: unknown, file: string, importers: readonly string[]): Steps<unknown> {
     if (!('$import' in Object(value))) return value;
     const { $import, ...own } = value as Table;
@@ -30,7 +36,10 @@ export function followImports(
         throw fault('LIFTOFF_EXTENDS_CYCLE', file, `goes in a circle: ${[...chain, base].join(' -> ')}`);
       }
       if (files.push(base) - 1 > MAX_IMPORTS) throw fault('LIFTOFF_LIMIT', file, `leads to over ${MAX_IMPORTS} files.`);
-      merged = merge(merged, yield* follow(yield* read(base), base, chain), base, 1);
+      const imported = yield* read(base);
+      size += (statOf(base)?.size ?? 0) + (aliasedLengths.get(imported as object) ?? 0);
+      if (size > MAX_EXPANDED) throw fault('LIFTOFF_LIMIT', file, 'brings in more than 32 million characters.');
+      merged = merge(merged, yield* follow(imported, base, chain), base, 1);
     }
     return merge(merged, own, file, 1);
   }
@@ -43,16 +52,28 @@ export function followImports(
       if (key === '__proto__' || key === 'constructor') continue;
       const old = merged[key];
       if (joinsLists && Array.isArray(old) && Array.isArray(value)) merged[key] = old.concat(value);
-      else merged[key] = isTable(old) && isTable(value) ? merge(old, value, file, depth + 1) : value;
+      else merged[key] = isTable(old) && isTable(value) ? mergeKey(old, value, file, depth + 1) : value;
     }
     return merged;
+  }
+
+  /** A copy of an instance would lack its private fields, so of two instances the upper one takes the merged keys. */
+  function mergeKey(below: Table, above: Table, file: string, depth: number): Table {
+    if (below === above) return above;
+    if (isPlainObject(below) || isPlainObject(above)) return merge(below, above, file, depth);
+    const { own, added } = instances.get(above) ?? { own: { ...(above as Table) }, added: [] };
+    const merged = merge(below, own, file, depth);
+    for (const key of added) Reflect.deleteProperty(above, key);
+    for (const [key, value] of Object.entries(merged)) Reflect.set(above, key, value);
+    instances.set(above, { own, added: Object.keys(merged).filter((key) => !(key in own)) });
+    return above;
   }
 
   return follow(config, files[0] as string, []);
 }
 
 /** An instance of a class is one, and a Date, a Map or a RegExp is not. */
-function isTable(value: unknown): boolean {
+function isTable(value: unknown): value is Table {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 

@@ -1,6 +1,7 @@
 // One file as an explorer reads it: its loader, its key in a package file, and its `$import`.
 import fs from 'node:fs';
 import path from 'node:path';
+import hasOwn from 'hasown';
 import { LiftoffError, type ErrorCode } from '../../base/liftoff-error';
 import { onDemand } from '../../base/node/on-demand';
 import { fork, type Steps } from '../../base/steps';
@@ -72,7 +73,7 @@ export function loaderFor(loaders: Loaders, file: string, code: ErrorCode = 'LIF
 
 /** A key with a dot in it comes before the path that it spells. */
 export function keyOf(value: unknown, key: string | readonly string[]): unknown {
-  if (isString(key) && Object.hasOwn(Object(value) as object, key)) return (value as Table)[key];
+  if (isString(key) && hasOwn(Object(value) as object, key)) return (value as Table)[key];
   const keys = isString(key) ? key.split('.') : key;
   return keys.reduce((table, each) => (table as Table | null | undefined)?.[each], value);
 }

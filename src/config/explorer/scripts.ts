@@ -1,7 +1,7 @@
 // The default loader of JavaScript and TypeScript.
 import path from 'node:path';
 import { isTypeScript } from '../../base/extensions';
-import { ASYNC_ADVICE, settled } from '../../base/settled';
+import { settled } from '../../base/settled';
 import { runAsync, runSync, type Steps } from '../../base/steps';
 import { asNodeNamesIt, isModule } from '../../discover/module-kind';
 import { realPathOf } from '../../discover/folders';
@@ -34,19 +34,12 @@ export function dependenciesFinder(file: string): () => string[] {
 function* run(file: string, isAsync: boolean): Steps<unknown> {
   // An unchanged script runs again only where cosmiconfig would run it, since it may add to a preset each time.
   const runsAgain = (row: Row): boolean => !isAsync && hasStarted(row) && !isWrittenAsModule(row.file);
-  try {
-    return yield* loadAsGuest(
-      file,
-      { runsAgain, followsComputedImports: uncached.delete(file) },
-      function* (row, load) {
-        const config = configIn(yield* exportsOf(row, load), row.file, isAsync);
-        return isAsync ? yield* settledOrFailed(config, row, file) : config;
-      },
-    );
-  } catch (error) {
-    const advice = 'cosmiconfigSync() cannot wait for. The tool must use cosmiconfig().';
-    throw Object.assign(error as Error, { message: (error as Error).message.replace(ASYNC_ADVICE, advice) });
-  }
+  const asyncAdvice = 'cosmiconfigSync() cannot wait for. The tool must use cosmiconfig().';
+  const options = { runsAgain, followsComputedImports: uncached.delete(file), asyncAdvice };
+  return yield* loadAsGuest(file, options, function* (row, load) {
+    const config = configIn(yield* exportsOf(row, load), row.file, isAsync);
+    return isAsync ? yield* settledOrFailed(config, row, file) : config;
+  });
 }
 
 /** A config whose promise is rejected runs again at the next load, as one that throws does. */

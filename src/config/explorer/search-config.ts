@@ -1,5 +1,6 @@
 // `searchConfig`: the 'global' search, with the tool's own name, extensions and events, and files read as `load` does.
 import path from 'node:path';
+import hasOwn from 'hasown';
 import { absolutePath } from '../../base/absolute-path';
 import { createContext, type Context, type Host } from '../../base/context';
 import { LiftoffError } from '../../base/liftoff-error';
@@ -49,7 +50,7 @@ function walkOf(context: Context): Walk {
   });
 }
 
-function* read(context: Context, filepath: string, extensions: Extensions): Steps<FoundConfig | null> {
+function* read(context: Context, filepath: string, extensions: Extensions): Steps<{ answer: FoundConfig } | undefined> {
   const warn = (problem: string): void =>
     context.report(
       'warning',
@@ -59,15 +60,15 @@ function* read(context: Context, filepath: string, extensions: Extensions): Step
   const value = yield* readFile(context, file, path.dirname(filepath));
   const config = isManifest(filepath) ? valueAt(value, [shortName(context.tool)]) : value;
   const isEmptyObject = isPlainObject(value) && Object.keys(value).length === 0;
-  if (config == null || (isEmptyObject && isBlank(filepath, isData(file) ? COMMENTS : []))) return null;
+  if (config == null || (isEmptyObject && isBlank(filepath, isData(file) ? COMMENTS : []))) return undefined;
   if (lacksDefaultExport(value)) {
     warn('it has no default export, so it is passed over. Write: export default { … }');
-    return null;
+    return undefined;
   }
-  if (isPlainObject(config) && Object.hasOwn(config, '$import')) {
+  if (isPlainObject(config) && hasOwn(config, '$import')) {
     warn('"$import" is not followed. Copy those settings in, or import them from a JavaScript config.');
   }
-  return { config, filepath };
+  return { answer: { config, filepath } };
 }
 
 function isBlank(file: string, comments: readonly string[]): boolean {

@@ -14,10 +14,10 @@ export interface SearchPlan {
   isLast(folder: string): boolean;
   /** The user's own files, for a search that tries them after the last folder. */
   globalFiles: (() => string[]) | undefined;
-  /** Gives `null` for a file to pass over. */
-  read(file: string): Steps<Result>;
-  /** Runs once for each answer, however many folders share it. */
-  finish?(found: Result): Steps<Result>;
+  /** Gives nothing for a file to pass over. */
+  read(file: string): Steps<{ answer: Result } | undefined>;
+  /** The answer of a search that has found no file. */
+  notFound?(): Steps<Result>;
 }
 
 /** Results, or in an async run their promises, so that searches that overlap share them. */
@@ -54,8 +54,8 @@ export class Walk {
     const folder = path.dirname(below);
     if (folder !== below && !this.plan.isLast(below)) return this.visit(folder);
     const { globalFiles } = this.plan;
-    if (!globalFiles) return this.finish(null);
-    return once(this.fromBelow, 'the global folder', () => this.tryFiles(globalFiles(), () => this.finish(null)));
+    if (!globalFiles) return this.notFound();
+    return once(this.fromBelow, 'the global folder', () => this.tryFiles(globalFiles(), () => this.notFound()));
   }
 
   private visit(folder: string): Steps<Result> {
@@ -68,12 +68,12 @@ export class Walk {
   private *tryFiles(files: readonly string[], otherwise: () => Steps<Result>): Steps<Result> {
     for (const file of files) {
       const found = yield* this.plan.read(file);
-      if (found) return yield* this.finish(found);
+      if (found) return found.answer;
     }
     return yield* otherwise();
   }
 
-  private *finish(found: Result): Steps<Result> {
-    return this.plan.finish ? yield* this.plan.finish(found) : found;
+  private *notFound(): Steps<Result> {
+    return this.plan.notFound ? yield* this.plan.notFound() : null;
   }
 }

@@ -52,20 +52,28 @@ function builtIn(name: string): Loaded {
 }
 
 function loadForeign({ row, attributes, isNative, parent }: Foreign): Loaded {
-  const { file } = row;
-  const fromNode = (): Loaded => ({ namespace: requireOnce(row, () => namespaceAt(urlOf(row), attributes)) });
   // `require` takes a file of an unknown kind for CommonJS, where `import` refuses it.
   const { readiness, isModule } = answersFor(row);
-  const isUnknown = readiness === 'unlinked' && path.isAbsolute(file) && !isModule;
+  const isUnknown = readiness === 'unlinked' && path.isAbsolute(row.file) && !isModule;
   const isForRequire = !attributes && (isTypeless(row) || isUnknown);
-  if (isNative && CAN_ASK_NODE && !isForRequire) return fromNode();
-  // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
-  const isAsWritten = ['.ts', '.tsx', '.mts', '.jsx'].includes(extensionOf(file));
-  const exported = requireFor(row, parent);
+  return isNative && CAN_ASK_NODE && !isForRequire
+    ? fromNode(row, attributes)
+    : asImported(row, requireFor(row, parent));
+}
+
+function fromNode(row: Row, attributes?: Foreign['attributes']): Loaded {
+  return { namespace: requireOnce(row, () => namespaceAt(urlOf(row), attributes)) };
+}
+
+/** What `import` makes of the value that `require` has given for a file. */
+export function asImported(row: Row, exported: unknown): Loaded {
+  const { file } = row;
   if (types.isModuleNamespaceObject(exported)) {
     // `require` adds `__esModule` to a namespace that has a default export.
-    return '__esModule' in (exported as object) && CAN_ASK_NODE ? fromNode() : { namespace: exported as Namespace };
+    return '__esModule' in (exported as object) && CAN_ASK_NODE ? fromNode(row) : { namespace: exported as Namespace };
   }
+  // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
+  const isAsWritten = ['.ts', '.tsx', '.mts', '.jsx'].includes(extensionOf(file));
   const loaded = asCommonJs(exported, isAsWritten ? 'as written' : 'copied', extensionOf(file) === '.json');
   const isFinished = isAsWritten && runtime.cache[file]?.loaded && (exported as Namespace | undefined)?.__esModule;
   return isFinished ? { ...loaded, has: hasNameIn(exported) } : loaded;

@@ -1,10 +1,8 @@
 // A few lines of `${…}` or of YAML aliases can stand for more text than the heap holds. All that a launch expands is
 // counted here.
 import type { Context } from '../../base/context';
-import { overLimit } from '../../data/limits';
+import { MAX_EXPANDED, overLimit } from '../../data/limits';
 
-/** Twice the largest file. At two bytes a character, and with one copy of it, that fits a heap of 256 MB. */
-const MAX_EXPANDED = 32_000_000;
 /** Each `${…}` counts as this much more than it gives, since one that gives nothing still takes time. */
 export const COST_OF_REFERENCE = 200;
 

@@ -1,4 +1,5 @@
 // In a file, `db.host` may be one key or two, or both at once.
+import hasOwn from 'hasown';
 import { isPlainObject, type Table } from '../../base/values';
 
 /** The keys under which a file has a value for these already. */
@@ -7,7 +8,7 @@ export function spellingsOf(table: unknown, keys: readonly string[]): string[][]
   if (!isPlainObject(table)) return [];
   return keys.flatMap((_, index) => {
     const key = keys.slice(0, index + 1).join('.');
-    const below = Object.hasOwn(table, key) ? spellingsOf(table[key], keys.slice(index + 1)) : [];
+    const below = hasOwn(table, key) ? spellingsOf(table[key], keys.slice(index + 1)) : [];
     return below.map((rest) => [key, ...rest]);
   });
 }
