@@ -1,14 +1,15 @@
 // Tools that use cosmiconfig, unchanged, with the README's overrides. The judge is the same project without them.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { ROOT } from '../support/world';
-import { fetched, habitat, outerEnv, readmeBlocks, readmeEntry, registry, yarnEnv } from './habitat';
+import { habitat, MEMBER, memberPath, outerEnv, swappedHabitat, workspace } from './habitat';
 
-const TOOLS = { stylelint: '18', '@commitlint/cli': '21', htmlnano: '3', posthtml: '0.16', 'postcss-loader': '7' };
-const withTools = (entry = {}) => ({ ...entry, devDependencies: { ...entry.devDependencies, ...TOOLS } });
+const TOOLS = { stylelint: '18', '@commitlint/cli': '21', htmlnano: '3', posthtml: '0.16', 'postcss-loader': '8' };
+// npm hoists this one's cosmiconfig 8, and nests the copies that the override has to replace.
+const ON_VERSION_8 = { 'postcss-loader': '7' };
 
 const CSS = 'a {}\nb { color: #ff }\n';
 const FILES = {
+  'package.json': { name: 'site', devDependencies: TOOLS },
   'a.css': CSS,
   '.stylelintrc.yml': 'extends: ./shared.json\nrules:\n  block-no-empty: true\n',
   'shared.json': { rules: { 'color-no-invalid-hex': true } },
@@ -24,9 +25,16 @@ const FILES = {
     require('htmlnano').process('<p> a </p> <!-- b --> <p> c </p>', off).then(({ html }) => console.log(html));`,
   'users.cjs': `
     const { createRequire } = require('node:module');
-    const from = (...names) => names.reduce((load, name) => createRequire(load.resolve(name)), require);
-    const users = [['stylelint'], ['htmlnano'], ['@commitlint/cli/cli.js', '@commitlint/load'], ['postcss-loader']];
-    console.log(users.map((names) => ('Liftoff' in from(...names)('cosmiconfig') ? 'ours' : 'theirs')).join());`,
+    const from = (start, ...names) => names.reduce((load, name) => createRequire(load.resolve(name)), start);
+    const root = createRequire(require('node:path').resolve('../../package.json'));
+    const users = {
+      stylelint: from(require, 'stylelint'),
+      htmlnano: from(require, 'htmlnano'),
+      commitlint: from(require, '@commitlint/cli/cli.js', '@commitlint/load'),
+      'postcss-loader 8': from(require, 'postcss-loader'),
+      'postcss-loader 7': from(root, 'postcss-loader'),
+    };
+    for (const [name, load] of Object.entries(users)) console.log(name, 'Liftoff' in load('cosmiconfig') ? 'ours' : 'theirs');`,
 };
 const LINES = [
   ['stylelint a.css module/a.css key/a.css', 'block-no-empty'],
@@ -39,46 +47,48 @@ const LINES = [
 ];
 
 describe.runIf(parseInt(process.versions.node) >= 24)('in place of cosmiconfig', () => {
-  const original = habitat({ 'package.json': withTools(), ...FILES });
+  const files = workspace({ 'package.json': { devDependencies: ON_VERSION_8 } }, FILES);
+  const original = habitat(files);
 
-  function outcomeOf({ cwd, root }, line) {
-    const env = { ...outerEnv(), ...yarnEnv(root), XDG_CACHE_HOME: `${root}/cache` };
-    env.PATH = `${cwd}/node_modules/.bin:${env.PATH}`;
+  function outcomeOf(place, line) {
+    const cwd = `${place.cwd}/${MEMBER}`;
+    const PATH = memberPath(place.cwd);
+    const env = { ...outerEnv(), ...place.env, PATH, NO_COLOR: '1', XDG_CACHE_HOME: `${place.root}/cache` };
     const { status, stdout, stderr } = spawnSync(line, { cwd, env, shell: true, encoding: 'utf8', input: 'a message' });
     // A stack's frames name the library.
-    return { status, output: (stdout + stderr).replaceAll(cwd, '').replace(/^ +at .*\n/gm, '') };
+    return { status, output: (stdout + stderr).replaceAll(place.cwd, '').replace(/^ +at .*\n/gm, '') };
   }
 
-  const MANAGERS = {
-    npm: { files: { 'package.json': withTools(readmeEntry('overrides', 'cosmiconfig')) } },
-    pnpm: {
-      files: {
-        'package.json': withTools(),
-        'pnpm-workspace.yaml': readmeBlocks('yaml').find((text) => text.includes('cosmiconfig')),
-      },
-      install: ({ root, run }) =>
-        run(`${ROOT}/node_modules/.bin/pnpm`, ['install', '--store-dir', `${root}/store`, '--registry', registry()]),
-    },
-    yarn: {
-      files: { 'package.json': withTools(readmeEntry('resolutions', 'cosmiconfig')), 'yarn.lock': '' },
-      install: ({ root, run }) =>
-        run(fetched(root, '@yarnpkg/cli-dist').replace('@yarnpkg/cli-dist', 'yarn'), [], { env: yarnEnv(root) }),
-      prefix: '../manager/node_modules/.bin/yarn ',
-    },
-  };
+  describe.each([
+    ['npm', 'latest'],
+    ['pnpm', 'own'],
+    ['yarn', 'latest'],
+  ])('under %s (%s),', (manager, version) => {
+    const place = swappedHabitat({ manager, version, replaced: 'cosmiconfig', files });
+    const swappedOutcomeOf = (line) => outcomeOf(place, manager === 'yarn' ? `${place.manager} ${line}` : line);
 
-  describe.each(Object.keys(MANAGERS))('under %s,', (manager) => {
-    const { files, install, prefix = '' } = MANAGERS[manager];
-    const place = habitat({ ...files, ...FILES }, install);
+    test("the README's check shows this package and version 8, and no other", () => {
+      for (const output of place.checks()) {
+        const majors = [...output.matchAll(/cosmiconfig@(?:npm:)?(\d+)/g)].map(([, major]) => major);
+        expect(output).toContain('liftoff-ts');
+        expect([...new Set(majors)], output).toEqual(['8']);
+      }
+    });
 
-    test('a tool on version 8 is left alone', () => {
-      expect(outcomeOf(place, `${prefix}node users.cjs`).output).toBe('ours,ours,ours,theirs\n');
+    test('only the tool on version 8 is left alone', () => {
+      expect(swappedOutcomeOf('node users.cjs').output.trim().split('\n')).toEqual([
+        'stylelint ours',
+        'htmlnano ours',
+        'commitlint ours',
+        'postcss-loader 8 ours',
+        'postcss-loader 7 theirs',
+      ]);
     });
 
     test.each(LINES)('%s gives the same output', (line, words) => {
       const expected = outcomeOf(original, line);
       expect(expected.output).toContain(words);
-      expect(outcomeOf(place, prefix + line)).toEqual(expected);
+      expect(swappedOutcomeOf(line)).toEqual(expected);
     });
   });
 });

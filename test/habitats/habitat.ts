@@ -46,7 +46,7 @@ export function habitat(files, install = ({ cwd }) => npmIn(cwd, 'install')) {
   return place;
 }
 
-export const readmeBlocks = (language) =>
+const readmeBlocks = (language) =>
   [...read(ROOT, 'README.md').matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, 'g'))].map(([, text]) => text);
 
 /** The README's block of package.json for a package manager. */
@@ -56,20 +56,18 @@ export const readmeEntry = (key, replaced = 'liftup') =>
     .map((text) => JSON.parse(text))
     .find((block) => key in block);
 
-/** The arguments with which the README has a package manager show the swap. */
-export function readmeCheck(manager) {
-  const lines = readmeBlocks('sh').at(-1).split('\n');
-  return lines
-    .find((line) => line.startsWith(`${manager} `))
-    .split(' ')
-    .slice(1);
+/** The arguments of the README's command that starts with these words and names the replaced package. */
+function readmeArgs(start, replaced) {
+  const lines = readmeBlocks('sh').flatMap((text) => text.split('\n'));
+  const command = lines.find((line) => line.startsWith(`${start} `) && line.includes(replaced));
+  return command.split(' ').slice(1);
 }
 
 /** Installs a package manager beside the project, and returns the path of its command. */
-export function fetched(root, name) {
+function fetched(root, spec, command) {
   const folder = write(`${root}/manager`, { 'package.json': {} });
-  npmIn(folder, 'install', `${name}@latest`);
-  return `${folder}/node_modules/.bin/${name}`;
+  npmIn(folder, 'install', spec);
+  return `${folder}/node_modules/.bin/${command}`;
 }
 
 export const registry = () => npm(['config', 'get', 'registry'], { env: outerEnv() }).trim();
@@ -80,6 +78,125 @@ export const yarnEnv = (root) => ({
   YARN_ENABLE_TELEMETRY: '0',
   YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
 });
+
+function addToManifest(cwd, entry) {
+  const manifest = JSON.parse(read(cwd, 'package.json'));
+  for (const [key, values] of Object.entries(entry)) manifest[key] = { ...manifest[key], ...values };
+  write(cwd, { 'package.json': manifest });
+}
+
+/** Each package manager's commands, and in `swap` what the README tells its user to do. */
+const MANAGERS = {
+  npm: {
+    files: {},
+    command: (root, version) => fetched(root, `npm@${version}`, 'npm'),
+    env: () => ({ npm_config_audit: 'false', npm_config_fund: 'false', npm_config_prefer_offline: 'true' }),
+    swap(cwd, replaced, manage) {
+      addToManifest(cwd, readmeEntry('overrides', replaced));
+      manage('install');
+      manage(...readmeArgs('npm update', replaced));
+    },
+    install: ['install'],
+    list: ['ls', '--all'],
+    frozenInstall: ['ci'],
+    check: 'npm ls',
+  },
+  pnpm: {
+    files: { 'pnpm-workspace.yaml': 'packages:\n  - packages/*\n' },
+    command: (root, version) =>
+      version === 'own' ? `${ROOT}/node_modules/.bin/pnpm` : fetched(root, `pnpm@${version}`, 'pnpm'),
+    // pnpm 10 reads npm's variables, and later releases read their own.
+    env(root) {
+      const url = registry();
+      return {
+        npm_config_store_dir: `${root}/store`,
+        npm_config_registry: url,
+        pnpm_config_store_dir: `${root}/store`,
+        pnpm_config_registry: url,
+      };
+    },
+    swap(cwd, replaced) {
+      const entry = readmeBlocks('yaml').find((text) => text.startsWith('overrides:') && text.includes(replaced));
+      fs.appendFileSync(`${cwd}/pnpm-workspace.yaml`, entry);
+    },
+    install: ['install', '--no-frozen-lockfile'],
+    list: ['list', '--recursive', '--depth', '2'],
+    frozenInstall: ['install', '--frozen-lockfile'],
+    check: 'pnpm why',
+  },
+  yarn: {
+    files: { 'yarn.lock': '' },
+    command: (root, version) => fetched(root, `@yarnpkg/cli-dist@${version}`, 'yarn'),
+    env: yarnEnv,
+    swap(cwd, replaced, manage) {
+      const { resolutions } = readmeEntry('resolutions', replaced);
+      if (replaced === 'cosmiconfig') {
+        // The README's ranges are examples, and its reader copies the project's own.
+        const [[example, tarball]] = Object.entries(resolutions);
+        for (const [, range, major] of manage('why', replaced).matchAll(/\(via npm:(\D*(\d+)[\d.]*)/g)) {
+          if (Number(major) >= 9) resolutions[example.replace(/\^.*/, range)] = tarball;
+        }
+      }
+      addToManifest(cwd, { resolutions });
+    },
+    install: ['install'],
+    list: ['info', '--all', '--recursive', '--name-only'],
+    frozenInstall: ['install', '--immutable'],
+    check: 'yarn why',
+  },
+};
+
+/** The member of a workspace in which its tools are installed and run. */
+export const MEMBER = 'packages/site';
+
+/** The files of a monorepo: those of its root, and those of its one member. */
+export function workspace(rootFiles, memberFiles) {
+  const files = { ...rootFiles, 'package.json': { ...rootFiles['package.json'], workspaces: ['packages/*'] } };
+  for (const [name, content] of Object.entries(memberFiles)) files[`${MEMBER}/${name}`] = content;
+  return files;
+}
+
+/** A PATH with the commands that a member's scripts would find. */
+export const memberPath = (cwd) =>
+  [`${cwd}/${MEMBER}/node_modules/.bin`, `${cwd}/node_modules/.bin`, process.env.PATH].join(path.delimiter);
+
+const isCommitted = (file) => !/^(?:node_modules|\.yarn|\.pnp\..*)$/.test(path.basename(file));
+
+/**
+ * A workspace that was installed and locked before it took the README's override of `replaced`. Its tests run in a
+ * second checkout, at another depth, with the first one gone.
+ */
+export function swappedHabitat({ manager, version, replaced, files }) {
+  const recipe = MANAGERS[manager];
+  const managerIn =
+    (cwd) =>
+    (...args) =>
+      place.run(place.manager, args, { cwd, env: place.env });
+
+  const place = habitat({ ...recipe.files, ...files }, ({ root, cwd }) => {
+    place.manager = recipe.command(root, version);
+    place.env = { ...recipe.env(root), PATH: memberPath(cwd), NO_COLOR: '1' };
+
+    const first = `${root}/first/project`;
+    fs.mkdirSync(path.dirname(first));
+    fs.renameSync(cwd, first);
+    const manage = managerIn(first);
+    manage(...recipe.install);
+    recipe.swap(first, replaced, manage);
+    manage(...recipe.install);
+    place.checkAfterInstall = manage(...readmeArgs(recipe.check, replaced));
+    manage('dedupe');
+    manage(...recipe.list);
+
+    fs.cpSync(first, cwd, { recursive: true, filter: isCommitted });
+    fs.rmSync(first, { recursive: true });
+    managerIn(cwd)(...recipe.frozenInstall);
+  });
+
+  /** What the README's check prints after the first install, and in the second checkout. */
+  place.checks = () => [place.checkAfterInstall, managerIn(place.cwd)(...readmeArgs(recipe.check, replaced))];
+  return place;
+}
 
 /** A tool that uses every part of the package. It prints one line of JSON. */
 export const WHOLE_TOOL = `

@@ -1,66 +1,60 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { ROOT } from '../support/world';
-import { fetched, habitat, OURS, readmeBlocks, readmeCheck, readmeEntry, registry, yarnEnv } from './habitat';
+import { MEMBER, OURS, swappedHabitat, workspace } from './habitat';
 
 const TOOLS = { gulp: '5', plop: '4', grunt: '1', 'grunt-cli': '1.5' };
+// npm hoists this one's liftoff 3, and nests the copies that the override has to replace.
+const ON_VERSION_3 = { knex: '0.21' };
 const ON_OURS = `Object.keys(require.cache).some((file) => /lift(off|up)(-ts)?.dist.index/.test(file))`;
-const CONFIGS = {
+const MEMBER_FILES = {
+  'package.json': { name: 'site', devDependencies: TOOLS },
   'gulpfile.ts': `enum A { B }\nexport default async () => console.log('ours', ${ON_OURS});`,
   'plopfile.ts': `export default (plop: any) => plop.setGenerator('g', { prompts: [], actions: [() => 'ours ' + ${ON_OURS}] });`,
   'Gruntfile.js': `module.exports = (grunt) => grunt.registerTask('default', () => console.log('ours', ${ON_OURS}, grunt.option('report-dir')));`,
 };
 const LINES = [['gulp'], ['plop', 'g'], ['grunt']];
-const withTools = (entry, more = {}) => ({
-  ...entry,
-  devDependencies: { ...entry.devDependencies, ...TOOLS, ...more },
-});
 
-/** The newest npm and pnpm need Node 24, so older releases run those that this repository has. */
-const IS_NEWEST = parseInt(process.versions.node) >= 24;
+function swapped(manager, version, rootFiles = { 'package.json': { devDependencies: ON_VERSION_3 } }) {
+  return swappedHabitat({ manager, version, replaced: 'liftoff', files: workspace(rootFiles, MEMBER_FILES) });
+}
 
-describe.each(IS_NEWEST ? ['own', 'newest'] : ['own'])("npm (%s), with the README's entry,", (which) => {
-  let command = 'npm';
-  const place = habitat({ 'package.json': withTools(readmeEntry('overrides')), ...CONFIGS }, ({ root, run }) => {
-    if (which === 'newest') command = fetched(root, 'npm');
-    run(command, ['install', '--no-audit']);
-  });
+const runInMember = (place, command, args) =>
+  place.run(command, args, { cwd: `${place.cwd}/${MEMBER}`, env: place.env });
 
-  test('says that the swap took effect', () => {
-    expect(place.run(command, readmeCheck('npm'))).toContain('liftoff-ts');
-  });
+function expectOnlyOurs(place) {
+  for (const output of place.checks()) {
+    expect(output).toContain('liftoff-ts');
+    expect(output).not.toMatch(/liftoff@(?:npm:)?\d/);
+  }
+}
 
-  test('runs each tool on this package, also after npm ci in another folder', () => {
-    const elsewhere = `${place.root}/deeper/elsewhere`;
-    fs.cpSync(place.cwd, elsewhere, { recursive: true, filter: (file) => !file.includes('node_modules') });
-    for (const [tool, ...args] of LINES) expect(place.run(place.bin(tool), args), tool).toContain('ours true');
-    expect(place.run(place.bin('grunt'), ['default', '--report-dir=out', '--no-respawning'])).toContain(
-      'ours true out',
-    );
-    fs.rmSync(place.cwd, { recursive: true });
-    place.run(command, ['ci', '--no-audit'], { cwd: elsewhere });
-    for (const [tool, ...args] of LINES)
-      expect(place.run(`${elsewhere}/node_modules/.bin/${tool}`, args, { cwd: elsewhere }), tool).toContain(
-        'ours true',
-      );
-  });
-});
+// The newest npm and pnpm need Node 24. The npm that comes with Node is not used, since a release of 11 before 11.18
+// drops overrides at a workspace's link (npm/cli#9659).
+const RELEASES =
+  parseInt(process.versions.node) >= 24
+    ? [
+        ['npm', '11.18'],
+        ['npm', 'latest'],
+        ['pnpm', 'latest'],
+      ]
+    : [
+        ['npm', '10'],
+        ['pnpm', 'own'],
+      ];
 
-describe.each(IS_NEWEST ? ['own', 'newest'] : ['own'])("pnpm (%s), with the README's entry,", (which) => {
-  let command = `${ROOT}/node_modules/.bin/pnpm`;
-  const workspace = readmeBlocks('yaml').find((text) => text.startsWith('overrides:'));
-  const files = { 'package.json': withTools({}), 'pnpm-workspace.yaml': workspace, ...CONFIGS };
-  const place = habitat(files, ({ root, run }) => {
-    if (which === 'newest') command = fetched(root, 'pnpm');
-    run(command, ['install', '--store-dir', `${root}/store`, '--registry', registry()]);
-  });
+describe.each(RELEASES)("%s (%s), with the README's entry,", (manager, version) => {
+  const place = swapped(manager, version);
 
   test('says that the swap took effect', () => {
-    expect(place.run(command, readmeCheck('pnpm'))).toContain('liftoff-ts');
+    expectOnlyOurs(place);
   });
 
   test.each(LINES)('runs %s on this package', (tool, ...args) => {
-    expect(place.run(place.bin(tool), args)).toContain('ours true');
+    expect(runInMember(place, tool, args)).toContain('ours true');
+  });
+
+  test('leaves grunt a flag that its task reads', () => {
+    expect(runInMember(place, 'grunt', ['default', '--report-dir=out', '--no-respawning'])).toContain('ours true out');
   });
 });
 
@@ -74,49 +68,41 @@ describe("Yarn's Plug'n'Play, with the README's entry,", () => {
     });`;
   const IMPORTS = `import pLimit from 'p-limit';\nimport isNumber from 'is-number';\nimport { Word } from 'words';\nexport default [typeof pLimit, isNumber(1), Word.A];`;
   const packed = { hacker: 'file:./hacker', preset: 'file:./preset', words: 'file:./words' };
-  const yarn = (...args) =>
-    place.node([`${place.root}/manager/node_modules/.bin/yarn`, ...args], {
-      env: yarnEnv(place.root),
-    });
-  const place = habitat(
-    {
-      'package.json': withTools(readmeEntry('resolutions'), {
+  const yarn = (...args) => place.run(place.manager, args, { env: place.env });
+  const place = swapped('yarn', 'latest', {
+    'package.json': {
+      devDependencies: {
+        ...ON_VERSION_3,
         ...OURS,
         ...packed,
         coffeescript: '2',
         'p-limit': '6',
         'is-number': '7',
-      }),
-      'yarn.lock': '',
-      ...CONFIGS,
-      'hacker/package.json': {
-        name: 'hacker',
-        version: '2.0.0',
-        main: 'bin.js',
-        bin: 'bin.js',
-        peerDependencies: { 'liftoff-ts': '*' },
       },
-      'hacker/bin.js': bin('local'),
-      'global.js': bin('global'),
-      'preset/package.json': {
-        name: 'preset',
-        version: '1.0.0',
-        exports: { '.': './settings.yaml', './setup': './setup.js' },
-      },
-      'preset/settings.yaml': 'port: 80',
-      'preset/setup.js': 'globalThis.preloaded = true;',
-      'words/package.json': { name: 'words', version: '1.0.0', type: 'module', exports: './index.js' },
-      'words/index.ts': `export enum Word { A = 'a' }`,
-      '.hackerrc.mjs': `import 'is-number';\nexport default { extends: 'preset', preload: 'preset/setup' };`,
-      'main.coffee': 'exports.default = 1',
-      'main.ts': IMPORTS,
-      'main.mts': IMPORTS,
     },
-    ({ root }) => {
-      fetched(root, '@yarnpkg/cli-dist');
-      yarn('install');
+    'hacker/package.json': {
+      name: 'hacker',
+      version: '2.0.0',
+      main: 'bin.js',
+      bin: 'bin.js',
+      peerDependencies: { 'liftoff-ts': '*' },
     },
-  );
+    'hacker/bin.js': bin('local'),
+    'global.js': bin('global'),
+    'preset/package.json': {
+      name: 'preset',
+      version: '1.0.0',
+      exports: { '.': './settings.yaml', './setup': './setup.js' },
+    },
+    'preset/settings.yaml': 'port: 80',
+    'preset/setup.js': 'globalThis.preloaded = true;',
+    'words/package.json': { name: 'words', version: '1.0.0', type: 'module', exports: './index.js' },
+    'words/index.ts': `export enum Word { A = 'a' }`,
+    '.hackerrc.mjs': `import 'is-number';\nexport default { extends: 'preset', preload: 'preset/setup' };`,
+    'main.coffee': 'exports.default = 1',
+    'main.ts': IMPORTS,
+    'main.mts': IMPORTS,
+  });
   const hacker = (...args) =>
     JSON.parse(
       yarn('node', '--no-warnings', 'global.js', ...args)
@@ -126,11 +112,11 @@ describe("Yarn's Plug'n'Play, with the README's entry,", () => {
 
   test.each(LINES)('runs %s on this package', (...line) => {
     expect(fs.existsSync(`${place.cwd}/node_modules`)).toBe(false);
-    expect(yarn(...line)).toContain('ours true');
+    expect(runInMember(place, place.manager, line)).toContain('ours true');
   });
 
   test('says that the swap took effect', () => {
-    expect(yarn(...readmeCheck('yarn'))).toContain('liftoff-ts');
+    expectOnlyOurs(place);
   });
 
   test('finds the local tool, a preset, a preload and a loader in their archives', () => {
