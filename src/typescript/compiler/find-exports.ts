@@ -66,8 +66,8 @@ function isNeverData(node: ts.Node): boolean {
     return node.operator === ts.SyntaxKind.ExclamationToken && isNeverData(node.operand);
   if (ts.isBlock(node)) return node.statements.some(isNeverData);
   const isOneWord = ts.isDebuggerStatement(node) || ts.isBreakOrContinueStatement(node);
-  const mayBeData = isOneWord || ts.isLabeledStatement(node) || ts.isEmptyStatement(node) || isExportEquals(node);
-  return ts.isCallExpression(node) || (ts.isStatement(node) && !mayBeData);
+  const mayBeData = ts.isLabeledStatement(node) || ts.isEmptyStatement(node) || isExportEquals(node);
+  return ts.isStatement(node) ? !mayBeData && !isOneWord : ts.isCallExpression(node);
 }
 
 /** As in `m = module; m.exports = {}`. In INI, a name that has a value has no keys below it. */
