@@ -3,6 +3,7 @@ import { Emitter } from './base/emitter';
 import { onDemand } from './base/node/on-demand';
 import { under } from './base/node/variables';
 import { runAsync, runSync } from './base/steps';
+import type { CommandEnv, Commands, Only } from './base/types/commands';
 import type { Changes, DeclaredChanges } from './base/types/config';
 import type { Explanation } from './base/types/explanation';
 import type {
@@ -83,14 +84,30 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
     return runModule().run(this, (env, args) => main.call(this, env as EnvOf<D>, args));
   }
 
+  /** `run` for a tool with several commands. It calls the `main` of the one that was typed. */
+  runCommands<const Lists extends Record<string, unknown>>(commands: Commands<D, Lists, this>): Promise<void> {
+    return runModule().runCommands(this, commands);
+  }
+
   /** What `--explain=json` prints, for a tool with its own flag parser. A bad config is in the result, and not thrown. */
   async explain(options?: PrepareOptions): Promise<Explanation> {
     return (await answersModule().explanationOf(this, options ?? {})).explanation;
   }
 
+  /* eslint-disable @typescript-eslint/no-unused-vars --
+     tsc types the parameters of a function that is assigned to a method only if all its forms have the same `Key`. */
+
   /** The settings of the project that a file lies in, under an env's variables, flags and explicit config. */
-  settingsFor(env: EnvOf<D>, file: string): Promise<WithSettings<D>> {
-    return methodsModule().settingsFor(env, file) as Promise<WithSettings<D>>;
+  settingsFor<Key extends keyof D = keyof D>(env: EnvOf<D>, file: string): Promise<WithSettings<D>>;
+  /** The same for a command's env, with that command's keys. */
+  settingsFor<Key extends keyof D = keyof D>(
+    env: EnvOf<D> | CommandEnv<Key>,
+    file: string,
+  ): Promise<WithSettings<Only<D, Key>>>;
+  /** The first form again, which is the one that `Parameters` gives. */
+  settingsFor<Key extends keyof D = keyof D>(env: EnvOf<D>, file: string): Promise<WithSettings<D>>;
+  settingsFor(env: Env, file: string): Promise<unknown> {
+    return methodsModule().settingsFor(env, file);
   }
 
   /** Each setting that has a flag, for declaring them to a flag parser. */
@@ -104,9 +121,16 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
   }
 
   /** Follows everything that an env's settings came from. */
-  watch(env: EnvOf<D>): Watcher<D> {
+  watch<Key extends keyof D = keyof D>(env: EnvOf<D>): Watcher<D>;
+  /** The same for a command's env, with that command's keys. */
+  watch<Key extends keyof D = keyof D>(env: EnvOf<D> | CommandEnv<Key>): Watcher<Only<D, Key>>;
+  /** The first form again, which is the one that `Parameters` gives. */
+  watch<Key extends keyof D = keyof D>(env: EnvOf<D>): Watcher<D>;
+  watch(env: Env): unknown {
     return methodsModule().watch(env);
   }
+
+  /* eslint-enable @typescript-eslint/no-unused-vars */
 
   /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
   save(target: string | Scope, changes: Changes<D>): void;

@@ -2,6 +2,7 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
 import { LiftoffError, type ErrorCode } from './base/liftoff-error';
+import type { Command, CommandEnv, Commands, Only, UsedBy } from './base/types/commands';
 import type { Changes, Config, DeclaredChanges } from './base/types/config';
 import type { Explanation, Loaded, Shown } from './base/types/explanation';
 import type {
@@ -173,6 +174,11 @@ declare namespace Liftoff {
     SearchStrategy,
     Transform,
     TransformSync,
+    Command,
+    CommandEnv,
+    Commands,
+    Only,
+    UsedBy,
     ImportedFile,
     ImportFileOptions,
   };

@@ -98,6 +98,51 @@ test.each(['cosmiconfig', 'liftoff-ts'])("a tool's use of cosmiconfig's types co
   expect(compile(project(files))).toBe('');
 });
 
+test("a command's env has just its keys", () => {
+  const source = `
+    import Liftoff from 'liftoff-ts';
+    ${HELPER}
+    const app = new Liftoff({ name: 'a', settings: {
+      port: { type: 'number', default: 1 }, 'db.url': { type: 'string' }, 'db.size': { type: 'number', default: 1 },
+    } });
+    await app.runCommands({
+      dev: { settings: ['port', 'db.url'], main: async (env, args) => {
+        is<number>()(env.settings.port);
+        is<'port' | 'db'>()(null! as keyof typeof env.settings);
+        is<'url'>()(null! as keyof typeof env.settings.db);
+        is<string[]>()(args);
+        app.watch(env).on('change', (next) => is<'url'>()(null! as keyof typeof next.settings.db));
+        const { settings } = await app.settingsFor(env, 'a');
+        is<'url'>()(null! as keyof typeof settings.db);
+      } },
+      init: { settings: [], main(env) { is<never>()(null! as keyof typeof env.settings); this.save('a.json', { port: 1 }); } },
+      'config show': { description: 'All', main: (env) => is<number>()(env.settings.db.size) },
+      bare: { main: (env) => is<number>()(env.settings.db.size) },
+    });
+    await app.runCommands({ only: { main: (env) => is<number>()(env.settings.port) } });
+    await new Liftoff({ name: 'b' }).runCommands({ a: { main: (env) => is<string>()(env.cwd) }, b: { settings: [], main() {} } });
+    // @ts-expect-error not declared
+    await app.runCommands({ a: { settings: ['prot'], main() {} } });
+    // @ts-expect-error no main
+    await app.runCommands({ a: { description: 'A' } });
+    export class Mine extends Liftoff {
+      override watch(env: Liftoff.LiftoffEnv) { return super.watch(env); }
+      override settingsFor(env: Liftoff.LiftoffEnv, file: string) { return super.settingsFor(env, file); }
+    }
+    const declared = { port: { type: 'number', default: 1 } } as const;
+    export class Typed extends Liftoff<typeof declared> {
+      override watch(env: Liftoff.LiftoffEnv<typeof declared>) { return super.watch(env); }
+      override async settingsFor(env: Liftoff.LiftoffEnv<typeof declared>) { return env; }
+    }
+    export class Generic<D extends Liftoff.Declarations> extends Liftoff<D> {
+      override watch(env: Liftoff.LiftoffEnv<D>): Liftoff.Watcher<D> { return super.watch(env); }
+    }
+    is<number>()((await app.settingsFor(JSON.parse('{}'), 'a')).settings.port);
+    export const watch: typeof app.watch = app.watch.bind(app);
+    export const mock: typeof app.settingsFor = (env, file) => app.settingsFor(env, file);`;
+  expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
+});
+
 test('declarations, origins, configs, changes and changed keys are checked', () => {
   const source = `
     import Liftoff from 'liftoff-ts';

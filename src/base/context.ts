@@ -64,6 +64,13 @@ export interface Context extends Host {
   onWait?: ((what?: Wait) => void) | undefined;
 }
 
+/** A key of `prepare`'s options that only `runCommands` gives. Its value lists the settings that a command uses. */
+export const USED_KEYS = Symbol('used keys');
+
+export function usedKeysIn(options: object): readonly string[] | undefined {
+  return Reflect.get(options, USED_KEYS) as readonly string[] | undefined;
+}
+
 export function createContext({ tool, report }: Host): Context {
   return {
     tool,

@@ -7,4 +7,4 @@ export { redact } from '../settings/reports/redact';
 export { fail } from './failure';
 export { helpText, versionText } from './help';
 export { finish } from './terminal';
-export { usageError } from './usage';
+export { commandError, usageError } from './usage';

@@ -16,7 +16,7 @@ export function statusOf(error: unknown): number {
   return error.code === 'LIFTOFF_USAGE' || error.problems?.some(({ origin }) => origin?.source === 'flag') ? 2 : 1;
 }
 
-export function fail(tool: Tool, thrown: unknown, flags: readonly Flag[]): Promise<never> {
+export function fail(tool: Tool, thrown: unknown, flags: readonly Flag[], command: readonly string[]): Promise<never> {
   const name = shortName(tool);
   // Another's error is scrubbed once it is text, so that its causes can be shown.
   const error = thrown instanceof LiftoffError ? redact(tool, thrown) : thrown;
@@ -29,7 +29,7 @@ export function fail(tool: Tool, thrown: unknown, flags: readonly Flag[]): Promi
   const isClean = isOurs && error.code !== 'LIFTOFF_USAGE';
   for (const message of messages)
     process.stderr.write(`${label} ${isClean ? message : String(redact(tool, message))}\n`);
-  if (isOurs && status === 2) process.stderr.write(`Run "${name} --help" for the flags.\n`);
+  if (isOurs && status === 2) process.stderr.write(`Run "${[name, ...command].join(' ')} --help" for the flags.\n`);
   return finish(status);
 }
 

@@ -9,21 +9,32 @@ import { realPathOf } from '../discover/folders';
 import { nearestPackageFolder, readManifest } from '../discover/manifest';
 import { variableFor } from '../settings/declaring/names';
 import type { Setting } from '../settings/declaring/setting';
+import { commandsAfter, uses, wordsOf, type Choice, type Program } from './choose';
+import type { Command } from './commands';
 import type { Flag } from './flags';
 import { columns, WIDTH, wrap, type Row } from './terminal';
 
-const MAX_LABEL = 28;
+export const MAX_LABEL = 28;
 
 export function versionText(tool: Tool): string {
   const folder = tool.version ? undefined : nearestPackageFolder(path.dirname(realPathOf(process.argv[1] ?? '')));
   return `${tool.version ?? (folder && readManifest(folder).version) ?? 'unknown'}\n`;
 }
 
-export function helpText(tool: Tool, flags: readonly Flag[], settings: readonly Setting[]): string {
+/** With no command, it lists the commands in place of the settings. */
+export function helpText({ tool, commands, ...all }: Program, { command, line, flags }: Choice): string {
   const name = shortName(tool);
+  const settings = command ? all.settings.filter((setting) => uses(command, setting)) : [];
+  const { start, listed } = commandsAfter(commands, command?.words ?? wordsOf(line));
+  const subcommands = command && start.length < command.words.length ? [] : listed;
+  const usage = command
+    ? [name, ...command.words, '[options]', command.usage ?? (command.words.length > 0 ? '' : '[arguments]')]
+    : [name, ...start, '<command> [options]'];
+  const description = command?.words.length ? command.description : tool.description;
   const flagless = settings.filter((setting) => !flags.some((flag) => flag.setting === setting));
   const sections: [string, Row[]][] = [
-    ['Settings:', flags.filter(({ setting }) => setting).map(flagRow)],
+    ['Commands:', subcommands.map(commandRow)],
+    ['Settings:', flags.filter(({ setting }) => setting && command).map(flagRow)],
     ['Settings without a flag:', flagless.map((setting) => [setting.key, about(setting)])],
     ['Options:', flags.filter(({ setting }) => !setting).map(flagRow)],
   ];
@@ -34,18 +45,23 @@ export function helpText(tool: Tool, flags: readonly Flag[], settings: readonly 
     ? 'a config file'
     : `.${name}rc, ${name}.config.* or the "${name}" key of package.json`;
   const notes = [
+    !command && `Run "${name} <command> --help" for the flags of a command.`,
     settings.length > 0 &&
       `Settings can also be kept in ${files}. ${tool.profileFlag ? `--${tool.profileFlag} or ` : ''}${variableFor(tool, 'env')} chooses profiles.`,
     (tool.v8flags ?? true) === true && 'Node flags, such as --inspect, are passed to node.',
   ];
   const paragraphs = [
-    [`${heading('Usage:')} ${name} [options] [arguments]`],
-    tool.description ? wrap(tool.description, WIDTH) : [],
+    [`${heading('Usage:')} ${usage.filter(Boolean).join(' ')}`],
+    description ? wrap(description, WIDTH) : [],
     ...sections.map(([title, rows]) => (rows.length > 0 ? [heading(title), ...columns(rows, MAX_LABEL, width)] : [])),
     notes.filter(isString).flatMap((note) => wrap(note, WIDTH)),
   ];
   const filled = paragraphs.filter((lines) => lines.length > 0);
   return `${filled.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+export function commandRow({ words, description = '' }: Command): Row {
+  return [words.join(' '), description];
 }
 
 function flagRow({

@@ -7,7 +7,7 @@ import { spellingsOf, type Flag } from './flags';
 
 /** Something wrong on the command line. `name` is the flag as typed, without its value. */
 export interface Mistake {
-  kind: 'unknown' | 'no value' | 'bad value';
+  kind: 'unknown' | 'no value' | 'bad value' | 'misplaced';
   name: string;
   flag?: Flag;
   value?: string;
@@ -20,12 +20,16 @@ export interface CommandLine {
   own: Partial<Record<string, string[]>>;
   settings: Table;
   args: string[];
+  /** The indexes of those in `args` that are no flags. */
+  positionals: number[];
+  /** Each known flag, with the name that it was typed by. */
+  typed: { name: string; flag: Flag }[];
   mistakes: Mistake[];
 }
 
 /** Never throws, so that `--help` can be answered whatever else was typed. */
 export function parseCommandLine(argv: readonly string[], flags: readonly Flag[], isStrict: boolean): CommandLine {
-  const line: CommandLine = { own: {}, settings: {}, args: [], mistakes: [] };
+  const line: CommandLine = { own: {}, settings: {}, args: [], positionals: [], typed: [], mistakes: [] };
   if (argv.length === 0) return line;
   const tokens = tokensOf(argv, flags);
   const flagNamed = (typed: string): Flag | undefined => flags.find((flag) => spellingsOf(flag).includes(`--${typed}`));
@@ -36,7 +40,7 @@ export function parseCommandLine(argv: readonly string[], flags: readonly Flag[]
   const passed = new Set<number>();
 
   for (const token of tokens) {
-    if (token.kind === 'positional') line.args.push(argv[token.index] as string);
+    if (token.kind === 'positional') line.positionals.push(line.args.push(argv[token.index] as string) - 1);
     else if (token.kind === 'option-terminator') line.args.push(...(isStrict ? [] : ['--']));
     else if (!isStrict && foreign.has(token.index)) {
       const argument = argv[token.index] as string;
@@ -60,8 +64,14 @@ function looksLikeFlag(argument = ''): boolean {
   return argument.startsWith('-') && !'0123456789.'.includes(argument.charAt(1));
 }
 
-function take({ own, settings, mistakes }: CommandLine, flag: Flag, name: string, value: string | undefined): void {
+function take(
+  { own, settings, typed, mistakes }: CommandLine,
+  flag: Flag,
+  name: string,
+  value: string | undefined,
+): void {
   const { setting, takes } = flag;
+  typed.push({ name, flag });
   const isNegated = [flag.name, ...(flag.aliases ?? [])].some((each) => name === `--no-${each}`);
   // `prepare` knows a setting by its key only if its flag is named after that.
   const key = setting && flag.name === flagFor(setting.key) ? setting.key : flag.name;

@@ -1,13 +1,14 @@
+import { USED_KEYS } from '../base/context';
 import { onDemand } from '../base/node/on-demand';
-import { shortName } from '../base/short-name';
-import type { Env, FlagsCallback, PrepareOptions } from '../base/types/options';
+import type { FlagsCallback, PrepareOptions } from '../base/types/options';
 import { messageOf } from '../base/values';
 import { hostOf, type Launcher } from '../launch/launcher';
 import { prepareAndStart, takeNodeFlags } from '../launch/pipeline';
 import { foreignFlags } from '../respawn/arguments';
 import { wasRespawned } from '../respawn/marker';
 import { declaredSettings } from '../settings/declaring/declaration';
-import type { Setting } from '../settings/declaring/setting';
+import { choose, type Choice, type Program } from './choose';
+import { commandsOf, type Command } from './commands';
 import { flagsOf, spellingsOf, type Flag } from './flags';
 import { parseCommandLine, type CommandLine } from './parse';
 
@@ -17,11 +18,20 @@ const nodeFlagsModule = onDemand(() => import('./node-flags'));
 const answersModule = onDemand(() => import('./answers'));
 const knownFlagsModule = onDemand(() => import('../respawn/known-flags'));
 
+export function run(tool: Launcher, main: Command['main']): Promise<void> {
+  return launch(tool, [{ words: [], main }]);
+}
+
+export function runCommands(tool: Launcher, table: unknown): Promise<void> {
+  return launch(tool, commandsOf(tool, table));
+}
+
 /** Resolves once `main` has. If this process hands over, respawns, answers a flag or fails, it exits instead. */
-export async function run(tool: Launcher, main: (env: Env, args: string[]) => unknown): Promise<void> {
+async function launch(tool: Launcher, commands: readonly Command[]): Promise<void> {
   const settings = tool.settings ? declaredSettings(tool) : [];
   const flags = flagsOf(tool, settings);
   const parse = (argv: string[]): CommandLine => parseCommandLine(argv.slice(2), flags, tool.strict ?? true);
+  let command: Command | undefined;
   try {
     printUnheardTrouble(tool);
     // The local version may have other flags, so it gets the command line before anything is made of it.
@@ -29,18 +39,22 @@ export async function run(tool: Launcher, main: (env: Env, args: string[]) => un
       tool.preferLocal && handOverModule().handOver(hostOf(tool), optionsOf(parse(process.argv), tool));
     if (hasHandedOver) await new Promise(() => undefined);
     // Node flags come before the configs, which would otherwise run in both processes.
-    const line = parse(await withNodeFlags(tool, flags));
-    const answer = answerTo(line, tool, flags, settings);
+    const choice = choose(commands, parse(await withNodeFlags(tool, flags)), flags);
+    const { line } = choice;
+    command = choice.command;
+    const answer = answerTo(choice, { tool, commands, flags, settings });
     if (answer !== undefined) await answersModule().finish(0, answer);
-    const options = optionsOf(line, tool);
+    if (!command) throw answersModule().commandError(commands, line);
+    const options = { ...optionsOf(line, tool), ...(command.settings && { [USED_KEYS]: command.settings }) };
     if (options.cwd || options.configPath) configFlagModule().assertExists(options);
     if (line.own.explain) await answersModule().explain(tool, options, line.own.explain.at(-1) === 'json');
 
     const { env } = await prepareAndStart(tool, async () => ({ env: await tool.prepareAsync(options) }));
-    if (line.own.config) configFlagModule().warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
-    await main(env, line.args);
+    if (line.own.config && command.settings?.length !== 0)
+      configFlagModule().warnIfUnused(hostOf(tool), env, options, line.own.config.at(-1));
+    await command.main(env, line.args);
   } catch (error) {
-    await answersModule().fail(tool, error, flags);
+    await answersModule().fail(tool, error, flags, command?.words ?? []);
   }
 }
 
@@ -74,17 +88,13 @@ function listedFlags(tool: Launcher): Promise<readonly string[]> {
 }
 
 /** The output of a flag that needs no config. */
-function answerTo(
-  { own, mistakes }: CommandLine,
-  tool: Launcher,
-  flags: Flag[],
-  settings: Setting[],
-): string | undefined {
-  if (own.help) return answersModule().helpText(tool, flags, settings);
-  if (own.version) return answersModule().versionText(tool);
-  if (mistakes.length > 0) throw answersModule().usageError(mistakes, flags, settings);
+function answerTo(choice: Choice, program: Program): string | undefined {
+  const { own, mistakes } = choice.line;
+  if (own.help) return answersModule().helpText(program, choice);
+  if (own.version) return answersModule().versionText(program.tool);
+  if (mistakes.length > 0) throw answersModule().usageError(choice, program);
   const shell = own.completion?.at(-1);
-  return shell && answersModule().completionScript(shell, shortName(tool), flags);
+  return shell && answersModule().completionScript(shell, program);
 }
 
 function optionsOf({ own, settings }: CommandLine, tool: Launcher): PrepareOptions {

@@ -3,23 +3,51 @@ import { nearest } from '../base/nearest';
 import { show } from '../base/show';
 import { printable } from '../data/position';
 import type { Setting } from '../settings/declaring/setting';
-import { spellingsOf, type Flag } from './flags';
+import { commandsAfter, uses, wordsOf, type Choice, type Program } from './choose';
+import type { Command } from './commands';
+import { spellingsOf } from './flags';
+import { commandRow, MAX_LABEL } from './help';
 import { REPLACE_THE_TOOL } from './node-flags';
-import type { Mistake } from './parse';
+import type { CommandLine, Mistake } from './parse';
+import { columns } from './terminal';
 
-export function usageError(
-  mistakes: readonly Mistake[],
-  flags: readonly Flag[],
-  settings: readonly Setting[],
-): LiftoffError {
+export function usageError(choice: Choice, program: Program): LiftoffError {
+  const { mistakes } = choice.line;
+  const { settings } = program;
   // What follows a secret's flag is the secret, even if it starts with a dash.
   const afterSecret = mistakes.filter(({ name }) => secretNamed(name, settings)).map(({ index = NaN }) => index + 1);
   const shown = mistakes.filter(({ index = -1 }) => !afterSecret.includes(index));
-  const lines = new Set(shown.map((mistake) => printable(describe(mistake, flags, settings))));
+  const lines = new Set(shown.map((mistake) => printable(describe(mistake, choice, program))));
   return new LiftoffError('LIFTOFF_USAGE', [...lines].join('\n'));
 }
 
-function describe({ kind, name, flag, value }: Mistake, flags: readonly Flag[], settings: readonly Setting[]): string {
+/** For a command line that names no command. */
+export function commandError(commands: readonly Command[], line: CommandLine): LiftoffError {
+  // A word behind a flag that we do not know may be that flag's value, and a secret.
+  const typed = wordsOf(line).filter((_, index) => line.positionals[index] === index);
+  const { start, listed } = commandsAfter(commands, typed);
+  const word = typed[start.length];
+  const nameEndingIn = (last: string): string => [...start, last].join(' ');
+  const next = listed.map(({ words }) => words[start.length] as string);
+  const meant = word && (nearest(word, next) ?? next.find((each) => each.startsWith(word)));
+  const missing = start.length > 0 ? `"${start.join(' ')}" is only the start of a command.` : 'No command was given.';
+  const problem = word === undefined ? missing : printable(`Unknown command "${nameEndingIn(word)}".`);
+  const advice = meant
+    ? [`Did you mean "${nameEndingIn(meant)}"?`]
+    : ['The commands are:', ...columns(listed.map(commandRow), MAX_LABEL)];
+  return new LiftoffError('LIFTOFF_USAGE', `${problem} ${advice.join('\n')}`);
+}
+
+function describe(
+  { kind, name, flag, value }: Mistake,
+  { command, flags }: Choice,
+  { commands, settings }: Program,
+): string {
+  if (kind === 'misplaced') {
+    const nameOf = ({ words }: Command): string => `"${words.join(' ')}"`;
+    const owners = commands.filter((each) => flag?.setting && uses(each, flag.setting)).map(nameOf);
+    return `${name} is not a flag of ${nameOf(command as Command)}${owners.length > 0 ? `, but of ${owners.join(', ')}` : ''}.`;
+  }
   const choices = flag?.choices?.join(', ');
   if (kind === 'no value') {
     return `${name} needs a value${choices ? `: one of ${choices}` : `, as in --${flag?.name}=<${flag?.takes}>`}.`;

@@ -1,4 +1,4 @@
-import type { Context } from '../base/context';
+import { usedKeysIn, type Context } from '../base/context';
 import { onDemand } from '../base/node/on-demand';
 import type { Steps } from '../base/steps';
 import type { Env, Place, PrepareOptions } from '../base/types/options';
@@ -37,7 +37,8 @@ function* gather(given: Context, options: PrepareOptions): Steps<Gathered> {
   const context = options.reload ? { ...given, reload: new WeakSet() } : given;
   const { settings, configFiles } = context.tool;
   if (settings) return yield* gatherSettings(context, options);
-  return Array.isArray(configFiles) ? yield* gatherConfigFiles(context, configFiles as Place[], options) : {};
+  const isWanted = Array.isArray(configFiles) && usedKeysIn(options)?.length !== 0;
+  return isWanted ? yield* gatherConfigFiles(context, configFiles as Place[], options) : {};
 }
 
 function* gatherSettings(context: Context, options: PrepareOptions): Steps<Gathered> {

@@ -17,6 +17,8 @@ export interface SettingsRequest {
   configPath: string | undefined;
   flags: Table;
   overrides: Table;
+  /** Those that a command uses, unless it has them all. */
+  keys: readonly string[] | undefined;
   /** If the tool chose them. */
   profiles: readonly string[] | undefined;
   variables: Variables;

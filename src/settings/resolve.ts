@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Context, Report } from '../base/context';
+import { usedKeysIn, type Context, type Report } from '../base/context';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
 import { copyOfVariables, isNullDevice } from '../base/node/platform';
@@ -18,6 +18,7 @@ import { loadSettingsFiles } from './files/read';
 import { referencesIn } from './interpolation/references';
 import { fileLayers } from './layers/file-layers';
 import { defaultLayer, flagLayer, variableLayer } from './layers/flat-layers';
+import type { Stray } from './layers/layer';
 import { overridesLayer } from './layers/tree-layer';
 import { hasSecrets, noteResolution, type Launch, type SettingsRequest, type Resolution } from './resolution';
 import { checkTogether, combine } from './values/combine';
@@ -43,6 +44,7 @@ function requestOf({ configName }: Tool, options: PrepareOptions): SettingsReque
     configPath: isString(options.configPath) && options.configPath ? path.resolve(options.configPath) : undefined,
     flags: { ...options.flags },
     overrides: { ...overrides },
+    keys: usedKeysIn(options),
     profiles: options.profiles == null ? undefined : profilesIn(toList(options.profiles).join()),
     variables: standIn ?? copyOfVariables(),
     standIn,
@@ -67,7 +69,8 @@ export function* launchSettings(context: Context, options: PrepareOptions): Step
   if (options.cwd && !statOf(request.cwd)?.isDirectory())
     report('warning', warningsModule().missingFolder(request.cwd));
   const resolution = yield* resolveSettings({ ...context, report }, request);
-  if (request.profiles?.length) profilesModule().warnOfUnknownProfiles({ ...context, report }, resolution);
+  if (request.profiles?.length && request.keys?.length !== 0)
+    profilesModule().warnOfUnknownProfiles({ ...context, report }, resolution);
   return { context, request, startedAt, warnings, resolution };
 }
 
@@ -77,7 +80,7 @@ export function resolveSettings(context: Context, request: SettingsRequest): Ste
 }
 
 function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolution> {
-  const { start, cwd } = request;
+  const { start, cwd, keys } = request;
   const { tool } = given;
   // Other resolutions may begin meanwhile, and what this one reports must lose its own secrets.
   const report: Report = (event, ...args) => {
@@ -90,6 +93,9 @@ function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolut
   noteResolution(tool, reached);
   try {
     reached.overrides = overridesLayer(settings, cwd, request.overrides);
+    const combined: Combined = { entries: [], values: {}, origins: {}, faults: [] };
+    if (keys?.length === 0)
+      return { ...reached, combined: { ...combined, values: Object.freeze({}), origins: Object.freeze({}) } };
     // A watcher must hear of the file's return.
     if (request.configPath) context.trace.sought.add(request.configPath);
     if (request.configPath && tool.configName && !exists(request.configPath))
@@ -128,13 +134,18 @@ function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolut
     layers.push(variableLayer(settings, cwd, { variables: environment.process, prefix }));
     layers.push(flagLayer(settings, cwd, request.flags), reached.overrides);
 
-    const combined: Combined = { entries: [], values: {}, origins: {}, faults: [] };
     reached.combined = combined;
     context.onWait?.('resolvers');
-    yield* combine(combined, settings, layers, referencesIn(context, environment));
+    const used = settings.filter(({ key }) => keys?.includes(key) ?? true);
+    yield* combine(combined, used, layers, referencesIn(context, environment));
 
-    if (tool.schema && combined.faults.every(({ warning }) => warning)) yield* checkTogether(combined, tool.schema);
-    const strays = layers.flatMap((layer) => layer.strays);
+    const hasAll = used.length === settings.length;
+    if (tool.schema && hasAll && combined.faults.every(({ warning }) => warning))
+      yield* checkTogether(combined, tool.schema);
+    // A stray with a value is that of a group, and is no fault to a command that uses nothing in the group.
+    const matters = ({ name, value }: Stray): boolean =>
+      hasAll || value === undefined || used.some(({ key }) => key.startsWith(`${name}.`));
+    const strays = layers.flatMap((layer) => layer.strays).filter(matters);
     if (strays.length + combined.faults.length > 0) problemsModule().raise(context, reached, strays);
     return reached;
   } catch (error) {
