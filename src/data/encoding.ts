@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { LiftoffError } from '../base/liftoff-error';
+import { decodeWindows1252, encodeWindows1252 } from '../base/node/windows-1252';
 import { positionAt } from './position';
 
 export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'Windows-1252';
@@ -11,9 +12,6 @@ export interface Decoded {
 }
 
 const BYTE_ORDER_MARK = '\uFEFF';
-// Bytes 0x80 to 0x9F. Several Node releases decode them as Latin-1, even when asked for Windows-1252. To see it, give
-// `new TextDecoder('windows-1252')` the byte 0x80 on Node 20.20: it should be the euro sign.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
 /** Reads bytes in whichever of the common encodings they were saved in. */
 export function decode(bytes: Buffer, file: string): Decoded {
@@ -43,9 +41,7 @@ export function encode({ text, encoding, hasByteOrderMark }: Decoded): Buffer {
   if (encoding === 'UTF-8') return Buffer.from(marked);
   if (encoding === 'UTF-16LE') return Buffer.from(marked, 'utf16le');
   if (encoding === 'UTF-16BE') return Buffer.from(marked, 'utf16le').swap16();
-  const toByte = (character: string): string =>
-    WINDOWS_1252.includes(character) ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character)) : '?';
-  return Buffer.from(marked.replace(/[\u0100-\uFFFF]/g, toByte), 'latin1');
+  return encodeWindows1252(marked);
 }
 
 /**
@@ -81,5 +77,5 @@ function decodeAs(encoding: Encoding, bytes: Buffer): string {
     return Buffer.from(bytes.subarray(0, bytes.length & ~1))
       .swap16()
       .toString('utf16le');
-  return bytes.toString('latin1').replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  return decodeWindows1252(bytes);
 }

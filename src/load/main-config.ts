@@ -34,7 +34,7 @@ export function makeLoadable(host: Host, file: string, cwd: string): void {
   importThroughRequire(asNodeNamesIt(file));
 }
 
-/** Before Node 22.15 an import hook costs a thread: too much to spend on JSON for a CommonJS tool, which requires it. */
+/** Without `registerHooks` an import hook costs a thread: too much to spend on JSON for a CommonJS tool, which requires it. */
 function isSparedAThread(file: string): boolean {
   return extensionOf(file) === '.json' && !HAS_SYNC_HOOKS && nodeRequire.main !== undefined;
 }

@@ -30,7 +30,7 @@ export interface Load extends LoadOptions {
 let eventCount = 0;
 /** The load whose own code is on the stack. A synchronous load needs nothing more. */
 let innermost: Load | undefined;
-/** Follows a load through its awaits. Before Node 24 it slows every promise, so it is on only while one is in flight. */
+/** Follows a load through its awaits. It can slow every promise, so it is on only while a load is in flight. */
 let storage: AsyncLocalStorage<Load> | undefined;
 let asyncCount = 0;
 

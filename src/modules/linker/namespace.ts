@@ -1,8 +1,7 @@
 // The two objects that stand for a module's exports.
 import type { InspectOptions } from 'node:util';
+import { INSPECT, printableProxy } from '../../base/node/printable-proxy';
 import type { Getter } from '../../typescript/types';
-
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 export type Namespace = Record<string, unknown>;
 
@@ -40,14 +39,8 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
     return getter ? { ...descriptor, value: getter() } : descriptor;
   };
   const has = (key: string | symbol): boolean => getters().has(key as string) || key in target;
-  const namespace: Namespace = new Proxy(target, {
-    get: (_, key, receiver) => {
-      if (typeof key === 'string') return getters().get(key)?.();
-      // Only an earlier Node's printing holds this inner proxy. Listing its keys would throw, as the test
-      // "a namespace prints in a cycle, before its variables have values" shows.
-      if (key === INSPECT && receiver === namespace) return () => target;
-      return Reflect.get(target, key) as unknown;
-    },
+  return printableProxy(target, {
+    get: (_, key): unknown => (typeof key === 'string' ? getters().get(key)?.() : Reflect.get(target, key)),
     getOwnPropertyDescriptor: (_, key) => describe(key),
     has: (_, key) => has(key),
     ownKeys: () => [...[...getters().keys()].sort(), Symbol.toStringTag],
@@ -58,8 +51,6 @@ export function createNamespace(exportsNow: () => Exports): Namespace {
     isExtensible: () => getters() && Object.isExtensible(target),
     preventExtensions: () => getters() && !Object.isExtensible(target),
   });
-  // Earlier Nodes look past the outermost proxy alone, so `console.dir` meets the traps of the inner one.
-  return new Proxy(namespace, {});
 }
 
 /** A stand-in that prints as the export's present value. */
