@@ -29,6 +29,7 @@ const anyOf = (parts) => `^src/(${parts.join('|')})`;
 module.exports = {
   forbidden: [
     { name: 'no-circle', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'no-circle-of-folders', severity: 'error', scope: 'folder', from: {}, to: { circular: true } },
     { name: 'on-a-floor', severity: 'error', from: { path: '^src/', pathNot: anyOf(FLOORS.flat()) }, to: {} },
     { name: 'on-a-floor', severity: 'error', from: {}, to: { path: '^src/', pathNot: anyOf(FLOORS.flat()) } },
     ...FLOORS.flatMap((floor, index) =>

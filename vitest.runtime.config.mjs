@@ -5,8 +5,8 @@ import base from './vitest.config.mjs';
 const SAME_ON_EVERY_NODE = [
   'test/{types,type-documents,released-types,docs,examples}.test.ts',
   'test/cli/completions.test.ts',
-  'test/config/{extends,search-config}.test.ts',
-  'test/data/plain-yaml.test.ts',
+  'test/config/{extends,explorer/search-config}.test.ts',
+  'test/data/formats/plain-yaml.test.ts',
   'test/settings/{declaring,files,interpolation,layers,save,values}/**',
 ];
 

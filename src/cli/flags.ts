@@ -1,7 +1,7 @@
 import { invalidOption } from '../base/invalid-options';
 import type { Tool } from '../base/types/options';
 import type { Setting } from '../settings/declaring/setting';
-import { choiceNames } from '../settings/values/convert';
+import { choiceNames } from '../settings/declaring/convert';
 
 export interface Flag {
   /** Without its dashes. */

@@ -2,7 +2,7 @@ import type { ParseArgsConfig } from 'node:util';
 import type { Table } from '../base/values';
 import { isNegativeNumber } from '../respawn/arguments';
 import { flagFor } from '../settings/declaring/names';
-import { splitList } from '../settings/values/convert';
+import { splitList } from '../settings/declaring/convert';
 import { spellingsOf, type Flag } from './flags';
 
 /** Something wrong on the command line. `name` is the flag as typed, without its value. */

@@ -5,7 +5,7 @@ import type { Configs } from '../config/configs';
 import type { EarlierSearch } from '../discover/main-config';
 import type { Dotenv, Environment } from './files/dotenv';
 import type { Slot } from './files/places';
-import type { FileFamily } from './layers/file-layers';
+import type { FileFamily } from './files/read';
 import type { Layer } from './layers/layer';
 import type { Combined } from './values/combined';
 

@@ -13,7 +13,7 @@ import { declaredSettings } from './declaring/declaration';
 import { variableFor } from './declaring/names';
 import { readBaseDotenvs, readProfileDotenvs, type Environment } from './files/dotenv';
 import { findPlaces } from './files/places';
-import { profilesIn, profilesOf } from './files/profiles';
+import { profilesIn, profilesOf } from './profiles';
 import { loadSettingsFiles } from './files/read';
 import { referencesIn } from './interpolation/references';
 import { fileLayers } from './layers/file-layers';
@@ -25,7 +25,7 @@ import { checkTogether, combine } from './values/combine';
 import type { Combined } from './values/combined';
 
 const problemsModule = onDemand(() => import('./reports/problems'));
-const profilesModule = onDemand(() => import('./files/unknown-profiles'));
+const profilesModule = onDemand(() => import('./layers/unknown-profiles'));
 const redactModule = onDemand(() => import('./reports/redact'));
 
 function requestOf({ configName }: Tool, options: PrepareOptions): SettingsRequest {

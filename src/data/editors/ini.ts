@@ -1,5 +1,5 @@
 import { isPlainObject, isString } from '../../base/values';
-import { isWindowsPath, readIniLine, type IniLine } from '../formats/ini-lines';
+import { isWindowsPath, readIniLine, type IniLine } from '../ini-lines';
 import { asText, valueAt } from '../tree';
 import {
   appended,

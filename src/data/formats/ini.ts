@@ -3,7 +3,7 @@ import { checkDottedKeys, checkTree } from '../limits';
 import { syntaxError } from '../position';
 import { asText } from '../tree';
 import type { Reader } from './format';
-import { otherReadingOf, readIniLine } from './ini-lines';
+import { otherReadingOf, readIniLine } from '../ini-lines';
 
 export const iniReader: Reader = {
   parse: parseIni,

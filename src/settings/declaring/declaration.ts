@@ -2,7 +2,7 @@ import { onDemand } from '../../base/node/on-demand';
 import type { Tool } from '../../base/types/options';
 import type { Schema } from '../../base/types/settings';
 import { isFunction, isPlainObject, isString, toList, type Table } from '../../base/values';
-import { convert, Refusal } from '../values/convert';
+import { convert, Refusal } from './convert';
 import { assertDistinct } from './distinct';
 import { flagFor, variableFor } from './names';
 import { TYPES, type Setting, type Type } from './setting';

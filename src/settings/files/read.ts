@@ -17,12 +17,17 @@ import { formatOfExports, isData } from '../../load/data-kind';
 import { blamingGetters, readFile } from '../../load/read-file';
 import { callExported, lacksDefaultExport } from '../../load/script';
 import type { Setting } from '../declaring/setting';
-import type { FileFamily } from '../layers/file-layers';
 import { unwrappedThroughout, wrapped } from './opaque';
 import { findSibling, type Slot } from './places';
 import { recall } from './recall';
 
 const scriptErrorModule = onDemand(() => import('../../load/errors/script-error'));
+
+/** A settings file and the sibling of each profile. Any of them may be missing. */
+export interface FileFamily {
+  main: Document | undefined;
+  siblings: (Document | undefined)[];
+}
 
 export interface SettingsFiles {
   configs: Configs;

@@ -2,7 +2,7 @@
 import type { Context, Recalled } from '../../base/context';
 import { fork, type Steps } from '../../base/steps';
 import { aliasedLengths } from '../../data/limits';
-import { countExpansion } from '../interpolation/budget';
+import { countExpansion } from './budget';
 
 /** What `read` gives for a file under these profiles, unless the context has that already. */
 export function* recall(

@@ -10,7 +10,7 @@ import { exists, expandHome, realPathOf, statOf } from '../../discover/folders';
 import { interpolates } from '../declaring/setting';
 import type { Environment } from '../files/dotenv';
 import { variableOf, type Assignment } from '../layers/layer';
-import { countExpansion } from './budget';
+import { countExpansion } from '../files/budget';
 import { InterpolationError } from './error';
 import { interpolate, namedIn, type Scope } from './interpolate';
 import { lookUp, valueOf, type Needs } from './look-up';

@@ -1,7 +1,7 @@
 import type { Context } from '../../base/context';
 import type { Steps } from '../../base/steps';
 import { MAX_DEPTH, overLimit } from '../../data/limits';
-import { COST_OF_REFERENCE, countExpansion } from './budget';
+import { COST_OF_REFERENCE, countExpansion } from '../files/budget';
 import { InterpolationError, nameToShow } from './error';
 
 /** Where `${…}` finds its text. */

@@ -3,7 +3,7 @@ import { runSync } from '../../base/steps';
 import { isString } from '../../base/values';
 import { overLimit } from '../../data/limits';
 import type { Dotenv, Environment } from '../files/dotenv';
-import { countExpansion } from './budget';
+import { countExpansion } from '../files/budget';
 import { InterpolationError } from './error';
 import { interpolate, type Scope } from './interpolate';
 

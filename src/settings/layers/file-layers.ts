@@ -10,14 +10,9 @@ import { readSource } from '../../data/read';
 import { valueAt } from '../../data/tree';
 import { isData, parserFor } from '../../load/data-kind';
 import type { Setting } from '../declaring/setting';
+import type { FileFamily } from '../files/read';
 import type { Layer } from './layer';
 import { treeLayer, type Tree } from './tree-layer';
-
-/** A settings file and the sibling of each profile. Any of them may be missing. */
-export interface FileFamily {
-  main: Document | undefined;
-  siblings: (Document | undefined)[];
-}
 
 /** The layers of one file, lowest first: what it extends, itself, then for each profile its section and its sibling. */
 export function fileLayers(

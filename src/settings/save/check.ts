@@ -9,7 +9,7 @@ import { findBase } from '../../config/find-base';
 import { valueAt } from '../../data/tree';
 import { isSameFile } from '../../discover/folders';
 import { isTextual, mayHoldValue, memberOf, merges, type Setting } from '../declaring/setting';
-import { convert, Refusal, splitList } from '../values/convert';
+import { convert, Refusal, splitList } from '../declaring/convert';
 
 function invalid(file: string, key: string, problem: string): LiftoffError {
   const message = `Cannot save ${file}: ${problem}.`;

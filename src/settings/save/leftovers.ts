@@ -7,7 +7,7 @@ import { textsWith, valueAt } from '../../data/tree';
 import type { Setting } from '../declaring/setting';
 import { rulesOf } from '../layers/file-layers';
 import { treeLayer } from '../layers/tree-layer';
-import { convert, Refusal } from '../values/convert';
+import { convert, Refusal } from '../declaring/convert';
 
 /** A warning for each value of the wrong type. `above` leads to the settings within the file. */
 export function leftoversIn(

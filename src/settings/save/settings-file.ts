@@ -10,7 +10,7 @@ import { isFile } from '../../discover/folders';
 import { settingsStems } from '../declaring/names';
 import type { Setting } from '../declaring/setting';
 import { treeLayer } from '../layers/tree-layer';
-import { convert, Refusal } from '../values/convert';
+import { convert, Refusal } from '../declaring/convert';
 
 /** By its name; or, since a base or a `--config` may have any, by holding settings and nothing else. */
 export function isSettingsFile(tool: Tool, settings: readonly Setting[], file: string, changes: Table): boolean {

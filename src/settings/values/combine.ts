@@ -9,7 +9,7 @@ import { InterpolationError, nameToShow, type Wording } from '../interpolation/e
 import type { Needs } from '../interpolation/look-up';
 import type { References } from '../interpolation/references';
 import { variableOf, type Assignment, type Layer } from '../layers/layer';
-import { convert, Refusal, tooLarge } from './convert';
+import { convert, Refusal, tooLarge } from '../declaring/convert';
 import type { Entry, Fault, Combined, Given } from './combined';
 
 /**

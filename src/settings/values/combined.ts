@@ -4,7 +4,7 @@ import type { Table } from '../../base/values';
 import type { Setting } from '../declaring/setting';
 import type { Wording } from '../interpolation/error';
 import type { Assignment, Site } from '../layers/layer';
-import type { Refusal } from './convert';
+import type { Refusal } from '../declaring/convert';
 
 /** Something wrong, in parts, so that secrets can be taken out before it becomes a message. */
 export interface Fault {

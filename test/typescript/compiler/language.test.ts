@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { COMPILES } from '../support/compiles';
-import { compareRows, loadEach, WAYS } from '../support/ways';
-import { IS_STRESS, installed, link, project } from '../support/world';
+import { COMPILES } from '../../support/compiles';
+import { compareRows, loadEach, WAYS } from '../../support/ways';
+import { IS_STRESS, installed, link, project } from '../../support/world';
 
 const options = (compilerOptions) => ({ 'tsconfig.json': { compilerOptions } });
 const failure = (pattern) => expect.objectContaining({ message: expect.stringMatching(pattern) });

@@ -6,9 +6,9 @@ import { nearest } from '../../base/nearest';
 import { show } from '../../base/show';
 import { stemOf } from '../../discover/folders';
 import { listingOf } from '../../discover/search';
-import { lineageOf } from '../layers/file-layers';
+import { lineageOf } from './file-layers';
 import type { Resolution } from '../resolution';
-import { findSibling } from './places';
+import { findSibling } from '../files/places';
 
 /** For profiles that were asked for by name. A variable such as NODE_ENV is set for other reasons too. */
 export function warnOfUnknownProfiles(context: Context, resolution: Resolution): void {

@@ -13,7 +13,7 @@ import {
   seeded,
   setEnv,
   write,
-} from '../support/world';
+} from '../../support/world';
 
 const search = (from, options = {}) => new Liftoff({ name: 'hacker', ...options }).searchConfig(from);
 

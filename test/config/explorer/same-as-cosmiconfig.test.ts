@@ -2,7 +2,7 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { IS_STRESS, Liftoff, printedBy, project, ROOT, script, seeded, write } from '../support/world';
+import { IS_STRESS, Liftoff, printedBy, project, ROOT, script, seeded, write } from '../../support/world';
 
 const FOLDERS = ['.', 'home', 'home/a', 'home/a/b', 'other'];
 const OWN_PLACES = ['package.yaml', 'etc/hacker.yml', 'hacker.conf', '../up.json'];

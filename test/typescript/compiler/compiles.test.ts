@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { compiledBy, COMPILES } from '../support/compiles';
-import { loadEach } from '../support/ways';
-import { printedBy, project, script } from '../support/world';
+import { compiledBy, COMPILES } from '../../support/compiles';
+import { loadEach } from '../../support/ways';
+import { printedBy, project, script } from '../../support/world';
 
 const FAULTS = [
   'const n: number = (all as any).web.port;',

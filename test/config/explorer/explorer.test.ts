@@ -1,7 +1,7 @@
 // What an explorer does beyond cosmiconfig, and the files that only one of its versions reads.
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { isRoot, Liftoff, node, printedBy, project, ROOT, script, thrownBy } from '../support/world';
+import { isRoot, Liftoff, node, printedBy, project, ROOT, script, thrownBy } from '../../support/world';
 
 describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
   const make = (options?) => Liftoff[factory]('hacker', options);

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { checksum } from '../../src/typescript/cache/checksum';
-import { isRoot, printedBy, project, script, started, write } from '../support/world';
+import { checksum } from '../../../src/typescript/cache/checksum';
+import { isRoot, printedBy, project, script, started, write } from '../../support/world';
 
 const source = (port) => `enum Port { Web = ${port} }\nexport default Port.Web;`;
 

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { forTsc } from '../support/compiles';
-import { load, printedBy, project, read, ROOT, script } from '../support/world';
+import { forTsc } from '../../support/compiles';
+import { load, printedBy, project, read, ROOT, script } from '../../support/world';
 
 const { compile } = load(`${ROOT}/dist/compiler.js`);
 const FILES = ['src', 'test', 'node_modules/ajv/lib']

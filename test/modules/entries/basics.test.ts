@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { IMPORT, launch, REQUIRE } from '../support/launch';
-import { installed } from '../support/world';
+import { IMPORT, launch, REQUIRE } from '../../support/launch';
+import { installed } from '../../support/world';
 
 const withEnum = 'enum Port { Web = 80 }\nexport default Port.Web as number;';
 

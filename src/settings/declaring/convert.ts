@@ -3,7 +3,7 @@ import { withSlashes } from '../../base/node/platform';
 import { isFunction, isPlainObject, isString, toList } from '../../base/values';
 import { hasHugeInteger, isInexact, roundedLiteral, withInexactQuoted } from '../../data/integers';
 import { expandHome } from '../../discover/folders';
-import { isTextual, type Setting, type Type } from '../declaring/setting';
+import { isTextual, type Setting, type Type } from './setting';
 
 /** Returned and not thrown, because all bad values are reported together. */
 export class Refusal {

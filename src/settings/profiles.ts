@@ -1,10 +1,10 @@
-import type { Context } from '../../base/context';
-import { LiftoffError } from '../../base/liftoff-error';
-import { onDemand } from '../../base/node/on-demand';
-import { InterpolationError } from '../interpolation/error';
-import type { Environment } from './dotenv';
+import type { Context } from '../base/context';
+import { LiftoffError } from '../base/liftoff-error';
+import { onDemand } from '../base/node/on-demand';
+import { InterpolationError } from './interpolation/error';
+import type { Environment } from './files/dotenv';
 
-const lookUpModule = onDemand(() => import('../interpolation/look-up'));
+const lookUpModule = onDemand(() => import('./interpolation/look-up'));
 
 export function profilesOf(context: Context, variable: string, environment: Environment): readonly string[] {
   for (const name of [variable, 'NODE_ENV']) {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { CORE_SCHEMA, load } from 'js-yaml';
 import { expect, test } from 'vitest';
-import { parsePlainYaml } from '../../src/data/formats/plain-yaml';
-import { seeded } from '../support/world';
+import { parsePlainYaml } from '../../../src/data/formats/plain-yaml';
+import { seeded } from '../../support/world';
 
 const ORDINARY = ['word', 'db.test', '80', '1.5', 'true', './src/*.js', '"a: #b"', '\'it "is"\'', 'http://h:80/a', ''];
 const ODD = [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { printedBy, project, script } from '../support/world';
+import { printedBy, project, script } from '../../support/world';
 
 const valueOf = (files, nodeArgs = []) => {
   const bin = script(
