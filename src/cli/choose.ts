@@ -15,7 +15,7 @@ export interface Program {
 
 /** A command line as one command sees it. */
 export interface Choice {
-  /** None if the line names none. */
+  /** The command that the line names, if it names one. */
   command: Command | undefined;
   line: CommandLine;
   flags: Flag[];

@@ -21,7 +21,7 @@ export function usageError(choice: Choice, program: Program): LiftoffError {
   return new LiftoffError('LIFTOFF_USAGE', [...lines].join('\n'));
 }
 
-/** For a command line that names no command. */
+/** The error for a command line that names no command. */
 export function commandError(commands: readonly Command[], line: CommandLine): LiftoffError {
   // A word behind a flag that we do not know may be that flag's value, and a secret.
   const typed = wordsOf(line).filter((_, index) => line.positionals[index] === index);
@@ -66,7 +66,7 @@ function describe(
   return `Unknown flag ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;
 }
 
-/** Also in `--token:value`, which parses as one long name. */
+/** The secret whose flag was typed, even as `--token:value`, which parses as one long name. */
 function secretNamed(typed: string, settings: readonly Setting[]): Setting | undefined {
   const name = /^--([\w-]+)/.exec(typed)?.[1] ?? '';
   return settings.find(({ secret, flags }) => secret && flags.includes(name));

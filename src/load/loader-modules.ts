@@ -80,7 +80,7 @@ function register(loaders: readonly ModuleLoader[], extension: string, cwd: stri
   if (!rechoirPath) return registerByHand(loaders);
   const rechoir = loadUndisturbed(() => nodeRequire(rechoirPath)) as Rechoir;
   const result = rechoir.prepare({ [extension]: loaders }, `config${extension}`, cwd, true);
-  // It gives `true` for an extension that has a handler, even the `null` of a stub.
+  // rechoir gives `true` for an extension that has a handler, even the `null` of a stub.
   if (result === true || result === undefined) return registerByHand(loaders);
   return Array.isArray(result) ? result : result.failures;
 }

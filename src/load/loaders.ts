@@ -59,7 +59,7 @@ function isStraySucrase(loader: Loader, extension: string, cwd: string): boolean
 /** After the table's loaders comes a tsx that the project lists, and the built-in hooks cover whatever those leave. */
 function addTypeScript(host: Host, outcome: Outcome, file: string, cwd: string): void {
   if (!outcome.success && !handlers['.ts'] && !handlers[extensionOf(file)]) {
-    // Only its require hook is taken. Its import hook would run a second instance of what `require` has loaded.
+    // Only tsx's require hook is taken. Its import hook would run a second instance of what `require` has loaded.
     const tsx = tryInOrder(
       runtime.isHookable && isDependedOn('tsx', cwd) ? ['tsx/cjs'] : [],
       extensionOf(file),

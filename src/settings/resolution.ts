@@ -17,12 +17,12 @@ export interface SettingsRequest {
   configPath: string | undefined;
   flags: Table;
   overrides: Table;
-  /** Those that a command uses, unless it has them all. */
+  /** The keys of the settings that a command uses, unless it has them all. */
   keys: readonly string[] | undefined;
-  /** If the tool chose them. */
+  /** The profiles, if the tool chose them. */
   profiles: readonly string[] | undefined;
   variables: Variables;
-  /** The same, if the tool gave them in place of the process's. */
+  /** Set if the tool gave those variables in place of the process's. */
   standIn: Variables | undefined;
   /** The .env files of the launch that asks about another project. That project's own win over them. */
   inherited?: readonly Dotenv[] | undefined;
@@ -40,7 +40,7 @@ export interface Resolution {
   files?: { slots: readonly Slot[]; families: readonly FileFamily[]; hasFunction: boolean };
   /** Lowest first. */
   layers?: readonly Layer[];
-  /** The top one, which is known before all others. */
+  /** The top layer, which is known before all others. */
   overrides?: Layer;
   combined?: Combined;
   failure?: { error: unknown };

@@ -8,7 +8,7 @@ import type { Compiled, Format, Input, Semantics } from './types';
 
 const compilerModule = onDemand(() => import('./compiler/compile'));
 
-/** By file and format. A launch asks about a file several times, and the cache on disk may be off. */
+/** The last output for each file and format. A launch asks several times, and the cache on disk may be off. */
 const latest = new Map<string, { input: Input; compiled: Compiled }>();
 
 /** The compiler is loaded only if the file has changed. */
@@ -18,7 +18,7 @@ export function compileFile(file: string, format: Format, mayMixFormats = false)
   return compiledFrom(file, { text: readText(file), language, format, semantics: semantics ?? {} });
 }
 
-/** The same for the text of a JavaScript module that stands for a file. */
+/** Compiles the text of a JavaScript module that stands for a file. */
 export function compileJavaScript(file: string, text: string): Compiled {
   return compiledFrom(file, { text: text.replaceAll('\r\n', '\n'), language: 'js', format: 'module', semantics: {} });
 }

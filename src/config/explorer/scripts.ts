@@ -23,7 +23,7 @@ export async function loadScript(file: string): Promise<unknown> {
   return runAsync(run(path.resolve(file), true));
 }
 
-/** For a file that has just been loaded. It gives none if that was no script, or was run by the tool's own loader. */
+/** Gives a function that lists the imports of a file that was just loaded. Data has none, nor has a script that the tool's own loader ran. */
 export function dependenciesFinder(file: string): () => string[] {
   const name =
     configs.size > 0 ? [asNodeNamesIt(file), realPathOf(file)].findLast((each) => configs.has(each)) : undefined;

@@ -23,7 +23,7 @@ export function headingFor(file: string): string {
   return `Encountered error when loading config file: ${file}`;
 }
 
-/** Such an error has its place and its reason already. */
+/** Whether an error is one of ours that has its place and its reason already. */
 export function isOwnFault(error: unknown): error is LiftoffError {
   return error instanceof LiftoffError && OWN_FAULTS.includes(error.code);
 }

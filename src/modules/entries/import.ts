@@ -37,7 +37,7 @@ function rowFor({ url, specifier, parentUrl }: HookedImport): Row {
   return row;
 }
 
-/** Gives nothing for a file that is left to Node. */
+/** The source of a file's facade, or nothing if the file is left to Node. */
 export function sourceForImport(request: HookedImport): string | undefined {
   const row = rowFor(request);
   const route = decide(row, 'import');
@@ -52,7 +52,7 @@ export function sourceForImport(request: HookedImport): string | undefined {
   return reExporting(requireFor(row), (copy) => keepLive(row, copy));
 }
 
-/** The same where the hook can wait, as it must if another `import()` is linking a package that the file requires. */
+/** `sourceForImport` for a hook that can wait, as it must if another `import()` is linking a package that the file requires. */
 export async function sourceForImportAsync(request: HookedImport): Promise<string | undefined> {
   const row = rowFor(request);
   discover(row, 'import');

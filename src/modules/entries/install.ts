@@ -49,7 +49,7 @@ export function hookTypeScript(loaderName?: string): () => void {
 
 /** A loader that is registered already keeps whatever it can handle. */
 function addTypeScriptHandlers(loaderName: string | undefined): void {
-  // These two serve .cts and .mts from the handler for .js.
+  // tsx and ts-node serve .cts and .mts from the handler for .js.
   const hooksJavaScript = loaderName === 'tsx' || loaderName?.startsWith('ts-node');
   for (const extension of TYPESCRIPT_EXTENSIONS.filter((each) => !ourHandlers.has(handlers[each]))) {
     const previous = handlers[extension] ?? (hooksJavaScript && extension !== '.tsx' ? handlers['.js'] : undefined);

@@ -68,7 +68,7 @@ export function assertCanRequire(row: Row): void {
   throw needsAsync(`${row.file} is an ES module, and running it again takes import()`, row.file);
 }
 
-/** The same code may come from a `require` in code that has run, which is that code's fault and no refusal. */
+/** Says which file made `require` refuse a script. A like error from the script's own `require` is left as it is. */
 export function explainRefusal(row: Row, error: unknown): unknown {
   const { file } = row;
   const isLinked = row.runner === 'linker';

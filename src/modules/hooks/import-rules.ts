@@ -8,11 +8,11 @@ export interface Filter {
   url?: string;
   /** Specifiers that mean that URL, such as the folder that the file is the index of. */
   aliases?: readonly string[];
-  /** Or every file with one of these extensions, unless another loader turns it into JavaScript. */
+  /** In place of a `url`, the hooks serve every file with one of these extensions, unless another loader turns it into JavaScript. */
   extensions?: readonly string[];
-  /** And every file outside node_modules with one of these, which the other hooks get only if it is not served. */
+  /** The extensions of the project's JavaScript that we are asked about. Other hooks get a file that we decline. */
   scripts?: readonly string[];
-  /** Whether such a loader's CommonJS is passed over, because `require` gives the same with all its names. */
+  /** Whether another loader's CommonJS is passed over, because `require` gives the same with all its names. */
   prefersRequire?: boolean;
 }
 
@@ -26,7 +26,7 @@ export interface Served {
   filter: Filter;
   /** Gives the source of an ES module, or nothing to leave the file to Node. */
   serve(request: HookedImport): string | undefined | Promise<string | undefined>;
-  /** By URL. `load` is not told who asked. */
+  /** The import that led to each URL, since Node does not tell the `load` hook who asked. */
   requests: Map<string, HookedImport>;
 }
 

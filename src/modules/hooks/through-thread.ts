@@ -26,8 +26,8 @@ export function installThroughThread(filter: Filter, serve: Served['serve']): vo
 }
 
 /**
- * `register` blocks this thread while the hooks thread imports the new hooks, and from 22.15 so does `require` of an ES
- * module. This numbers those calls, so that the hooks thread can tell when it must not ask us.
+ * `register` blocks this thread while the hooks thread imports the new hooks, and so may `require` of an ES module: see
+ * `REQUIRE_WAITS_FOR_THREAD`. This numbers those calls, so that the hooks thread can tell when it must not ask us.
  */
 function numberBlockingCalls(): Int32Array {
   const blockingCall = new Int32Array(new SharedArrayBuffer(4));

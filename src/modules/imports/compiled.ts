@@ -24,7 +24,7 @@ export function compiledOf(row: Row, forced?: Format): Compiled {
   return compiled;
 }
 
-/** Gives nothing for a file with a fault, which whoever runs the file will report. */
+/** A file's compiled form, or nothing if it has a fault. Whoever runs the file will report that. */
 export function compiledIfPossible(row: Row): Compiled | undefined {
   try {
     return compiledOf(row);
@@ -38,7 +38,7 @@ export function mayMixFormats({ rules }: Row): boolean {
   return rules === 'forgiving' || rules === 'tsx';
 }
 
-/** By launcher, since each hears each warning once. */
+/** The warnings that each launcher has heard, since it hears each only once. */
 const warnings = new WeakMap<object, Set<string>>();
 
 function warnOfTsconfig(file: string): void {

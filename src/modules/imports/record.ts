@@ -32,7 +32,7 @@ export function recordImport(importer: Row, edge: Import, file: string, suffix =
   return target;
 }
 
-/** The same for what one of our hooks has heard, where the importer may be anybody's. */
+/** Enters an import that one of our hooks has heard, where the importer may be anybody's. */
 export function recordHeard(importer: Row, edge: Import, file: string, suffix = ''): Row {
   // A package such as require-dir, or a `createRequire` of a folder, loads the project's files for whoever calls it.
   const isPackage = isInPackages(importer.file);

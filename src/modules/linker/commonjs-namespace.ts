@@ -5,7 +5,7 @@ import { createNamespace, type Exports, type Namespace } from './namespace';
 
 const WHOLE_EXPORTS = NAMES_MODULE_EXPORTS ? ['default', 'module.exports'] : ['default'];
 
-/** By `module.exports`, so that each has one namespace. */
+/** The namespace of each `module.exports`, so that all its importers get the same one. */
 const namespaces = new WeakMap<object, Loaded>();
 
 export function hasNameIn(exported: unknown): (name: string) => boolean {
@@ -17,7 +17,7 @@ export function asCommonJs(exported: unknown, kind: 'copied' | 'built in' | 'as 
   const exports = Object(exported) as Namespace;
   const known = namespaces.get(exports);
   const names = exports === exported && !Array.isArray(exported) ? Object.keys(exports) : [];
-  // One that was met in a cycle has gained names since.
+  // A module that was first met in a cycle may have gained names since, and then needs a new namespace.
   if (known && names.every((name) => name in known.namespace)) return known;
   const copies = new Map(
     kind === 'copied' ? names.map((name) => [name, Object.getOwnPropertyDescriptor(exports, name)]) : [],

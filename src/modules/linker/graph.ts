@@ -67,9 +67,9 @@ export interface Importer {
 
 export interface Loaded {
   namespace: Namespace;
-  /** For CommonJS, whose every property may be imported by name. */
+  /** Reads a name of CommonJS, whose every property may be imported. */
   read?: (name: string, isPeek?: boolean) => unknown;
-  /** For CommonJS whose names are all known, such as a built-in module. */
+  /** Whether CommonJS has a name. It is set only where all the names are known, as for a built-in module. */
   has?: (name: string) => boolean;
 }
 

@@ -12,7 +12,7 @@ import { staticGraphOf } from '../route/waiting';
 
 const findAwaitModule = onDemand(() => import('../resolve/find-await'));
 
-/** Gives nothing where there is nothing to wait for. */
+/** Has Node link those of its ES modules that a file leads to. It gives no promise if there are none. */
 export function linkNodesModules(
   root: Row,
   way: Way,

@@ -15,7 +15,7 @@ export function runHelper<T>(source: string, file = `${OWN_FILE}.${newNumber()}.
   return helper.exports as T;
 }
 
-/** By name. Node keeps each helper for ever, so one that is asked for again must not be a new one. */
+/** The helper modules, by name. Node keeps each helper for ever, so one that is asked for again must not be a new one. */
 const helpers = new Map<string, unknown>();
 
 function keptHelper<T>(source: string, file?: string): T {

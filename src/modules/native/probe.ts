@@ -46,7 +46,7 @@ export function urlOf({ file, suffix }: Row): string {
   return path.isAbsolute(file) ? pathToFileURL(file).href + suffix : file;
 }
 
-/** For a file that is left to Node. */
+/** Whether Node takes a file that is left to it for an ES module. */
 export function isNativeModule(row: Row, way: Way): boolean {
   const extension = extensionOf(row.file);
   if (!path.isAbsolute(row.file)) return true;
@@ -55,7 +55,7 @@ export function isNativeModule(row: Row, way: Way): boolean {
     known.isModule ??= isModuleByName(row.file) || (extension === '.js' && isModuleBySyntax(row));
     return known.isModule;
   }
-  // Such as WebAssembly, or what an import hook serves.
+  // A file of another kind is a module only to `import`, as WebAssembly is, or what an import hook serves.
   return way === 'import' && !handlers[extension] && !['.cjs', '.json', '.jsx'].includes(extension);
 }
 

@@ -13,7 +13,7 @@ export const scanOf = remembered((file): Scan => {
   return mayHaveAny ? lexerModule().scan(text, file) : { isModule: false, imports: [], exports: [] };
 });
 
-/** Or is declared to be an ES module. CommonJS with a syntax error is not taken for one. */
+/** Whether a file is an ES module by its name or its statements. CommonJS with a syntax error is not. */
 export function hasModuleSyntax(file: string): boolean {
   return isModuleByName(file) || scanOf(file).isModule;
 }

@@ -13,7 +13,7 @@ import { lastCompiled } from '../imports/compiled';
 /** By extension, the loader of TypeScript whose require hook lies below ours. */
 export const neighbours = new Map<string, 'tsx' | 'other'>();
 
-/** Such a hook can make only CommonJS of a file. */
+/** Whether a file should go to a neighbour's require hook, which can make only CommonJS of it. */
 export function suitsNeighbour(row: Row, way: Way): boolean {
   const neighbour = neighbours.get(extensionOf(row.file));
   if (!neighbour || row.suffix || isInPackages(row.file)) return false;

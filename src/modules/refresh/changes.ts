@@ -53,7 +53,7 @@ function isEdited(row: Row): boolean {
 const folderSignatures = new WeakMap<Import, string | undefined>();
 const signatureOfFolder = remembered((folder) => signatureOf(statOf(folder)));
 
-/** Such an import can come to mean another file only if its folder gains or loses one. */
+/** Whether an import now leads to another file. One by a plain relative path can do so only if its folder has changed. */
 function hasMoved(row: Row, edge: Import): boolean {
   const { specifier, way, target } = edge;
   const folder = path.dirname(path.join(path.dirname(row.file), specifier));

@@ -15,7 +15,7 @@ export interface Target {
   file?: string;
   /** The query and fragment of a file's URL, which make a new instance of a module. */
   suffix: string;
-  /** For what is no file: a built-in module, `data:`, or whatever a hook serves. */
+  /** The URL of what is no file: a built-in module, `data:`, or whatever a hook serves. */
   url?: string;
   /** Node's error, if the specifier means nothing. */
   error?: Error;

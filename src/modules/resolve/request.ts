@@ -17,7 +17,7 @@ import { sourceOrAlias } from './source';
 /** Looking ahead asks first, and linking asks again. A file that is missing may be made in between. */
 const found = rememberedValue(() => new Map<string, Target>());
 
-/** With `isFresh` it does not trust what Node remembers of a package.json. */
+/** Where a file's import leads. With `isFresh`, it does not trust what Node remembers of a package.json. */
 export function resolveFor(row: Row, specifier: string, way: Way, isFresh = isLoadingFresh()): Target {
   // A name means the same to all the files of a folder, where a path never means its own importer.
   const from = isPathRequest(specifier) ? row.file : path.dirname(row.file) + isTypeScript(row.file);

@@ -11,7 +11,7 @@ import { suitsNeighbour } from '../neighbours/require-hooks';
 import { needsCompiling } from './javascript';
 import { reasonForNode, runnerSoFar } from './left-to-node';
 
-/** With the rules that each had then, since other rules may lead its imports elsewhere. */
+/** The rows whose imports are entered, each with the rules that it had then. Other rules may lead them elsewhere. */
 const discovered = rememberedValue(() => new WeakMap<Row, string>());
 
 export function discover(root: Row, rootsWay: Way, cjsModule?: NodeJS.Module): void {

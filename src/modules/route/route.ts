@@ -10,7 +10,7 @@ import { mustWait } from './waiting';
 export interface Route {
   runner: Runner;
   why: string;
-  /** For a file of ours that has yet to start. */
+  /** The compiled code, if the file is ours and has yet to start. */
   compiled?: Compiled;
   /** For a neighbour: whether its hook lies above ours, and has let the file through to us already. */
   isAbove?: true;
@@ -36,7 +36,7 @@ export function route(row: Row, way: Way, cjsModule?: NodeJS.Module): Route {
   return isPlainRequire || (mayBeHooked && !mustWait(row)) ? OFFERED : ownRoute(row);
 }
 
-/** For a file that a neighbour was offered, and has left as it is. */
+/** Who runs a file that a neighbour was offered, and has left as it is. */
 export function routeWithoutNeighbour(row: Row): Route {
   const why = isTypeScript(row.file) ? undefined : reasonForNode(row, 'require');
   return why ? { runner: 'node', why } : ownRoute(row);

@@ -32,11 +32,11 @@ export interface Stray extends Site {
   value?: unknown;
   /** For a variable: what the tool's own start with. */
   prefix?: string;
-  /** Or a setting that no file may set. */
+  /** The name is that of a setting with `file: false`, and a file has set it. */
   isBarred?: true;
-  /** Or a variable whose line in .env sets nothing. */
+  /** The name is that of a variable whose line in .env sets nothing. */
   isUnread?: true;
-  /** Otherwise an unknown name is only a warning. */
+  /** The name fails the launch. Without this, an unknown name is only a warning. */
   isError?: true;
 }
 

@@ -19,7 +19,7 @@ export const ON_ONE_LINE = { breakLength: Infinity, maxStringLength: null };
 /** `JSON.parse` quotes its input, which may be a secret that was never read. */
 const JSON_QUOTATION = /(?:Unexpected token '[^]{1,2}', )?(?:\.\.\.)?"[^]{0,60}?"(?:\.\.\.)? is not valid JSON/g;
 
-/** That of a long secret is slow to make, so the messages of one resolution share it. */
+/** The matcher of a long secret is slow to make, so the messages of one resolution share it. */
 const matchers = new WeakMap<object, Matcher>();
 
 /** The secrets of a resolution, by default the tool's latest, and those that the tool had before. */

@@ -11,7 +11,7 @@ const MAX_LINKS = 40;
 /** A folder and the start of a file name. */
 type Prefix = [folder: string, start: string];
 
-/** That of a launch, with those of its scripts. */
+/** The files that a launch read or looked for, together with those of its scripts. */
 export function footprintOf({ trace }: Context): Footprint {
   const parts = [trace, ...Array.from(trace.scripts.values(), (script) => script.footprint())];
   return {
@@ -67,7 +67,7 @@ function linksOnTheWayTo(start: string): string[] {
   return links;
 }
 
-/** Those that matter and those above them, since any of these may be made, or swapped as an install does. */
+/** The folders of those files and all folders above them, since any may be made, or swapped as an install does. */
 export function foldersToWatch(footprints: readonly Footprint[]): string[] {
   // macOS reports all that happens below a watched folder, which is too much for these.
   const tooBusy = new Set([...foldersUp(homeFolder())]);

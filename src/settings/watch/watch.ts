@@ -36,7 +36,7 @@ class SettingsWatcher extends EventEmitter {
   private readonly stops: (() => unknown)[] = [];
   private folderWatchers: fs.FSWatcher[] = [];
   private lastGood: Context;
-  /** That of the last good load, and of the failed or slow one after it if there is one. */
+  /** The footprint of the last good load, and that of a failed or slow load after it. */
   private footprints: Footprint[];
   private timer: NodeJS.Timeout | undefined;
   /** The state of the files when they were last loaded, and when they were last looked at. */

@@ -9,7 +9,7 @@ export function tsconfigFor(file: string): Tsconfig | undefined {
   return nearestTo(path.dirname(file))?.project(file);
 }
 
-/** That tsconfig with its bases, and what it refers to if that had to be read. */
+/** The files read to find a file's options: its tsconfig, the bases of that, and any referenced projects. */
 export function tsconfigFilesFor(file: string): string[] {
   return [...(notesFor(file)?.files ?? [])];
 }
