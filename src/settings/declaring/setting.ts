@@ -1,6 +1,10 @@
 import type { Schema } from '../../base/types/settings';
 import type { Table } from '../../base/values';
 
+/**
+ * A new type also goes in `ValueTypes`, in `CONVERTERS`, and in `ItemInput` if a config may write it in another form.
+ * It counts as text unless `isTextual` says otherwise. `itemOf` gives its JSON Schema, and `toData` its saved form.
+ */
 export const TYPES = ['boolean', 'number', 'string', 'path', 'glob', 'regexp', 'object', 'function', 'any'] as const;
 export type Type = (typeof TYPES)[number];
 
