@@ -3,7 +3,7 @@ import { Emitter } from './base/emitter';
 import { onDemand } from './base/node/on-demand';
 import { under } from './base/node/variables';
 import { runAsync, runSync } from './base/steps';
-import type { CommandEnv, Commands, Only } from './base/types/commands';
+import type { Commands } from './base/types/commands';
 import type { Changes, DeclaredChanges } from './base/types/config';
 import type { Explanation } from './base/types/explanation';
 import type {
@@ -94,20 +94,9 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
     return (await answersModule().explanationOf(this, options ?? {})).explanation;
   }
 
-  /* eslint-disable @typescript-eslint/no-unused-vars --
-     tsc types the parameters of a function that is assigned to a method only if all its forms have the same `Key`. */
-
   /** The settings of the project that a file lies in, under an env's variables, flags and explicit config. */
-  settingsFor<Key extends keyof D = keyof D>(env: EnvOf<D>, file: string): Promise<WithSettings<D>>;
-  /** The same for a command's env, with that command's keys. */
-  settingsFor<Key extends keyof D = keyof D>(
-    env: EnvOf<D> | CommandEnv<Key>,
-    file: string,
-  ): Promise<WithSettings<Only<D, Key>>>;
-  /** The first form again, which is the one that `Parameters` gives. */
-  settingsFor<Key extends keyof D = keyof D>(env: EnvOf<D>, file: string): Promise<WithSettings<D>>;
-  settingsFor(env: Env, file: string): Promise<unknown> {
-    return methodsModule().settingsFor(env, file);
+  settingsFor(env: EnvOf<D>, file: string): Promise<WithSettings<D>> {
+    return methodsModule().settingsFor(env, file) as Promise<WithSettings<D>>;
   }
 
   /** Each setting that has a flag, for declaring them to a flag parser. */
@@ -121,16 +110,9 @@ export class Liftoff<const D extends Declarations = Declarations> extends Emitte
   }
 
   /** Follows everything that an env's settings came from. */
-  watch<Key extends keyof D = keyof D>(env: EnvOf<D>): Watcher<D>;
-  /** The same for a command's env, with that command's keys. */
-  watch<Key extends keyof D = keyof D>(env: EnvOf<D> | CommandEnv<Key>): Watcher<Only<D, Key>>;
-  /** The first form again, which is the one that `Parameters` gives. */
-  watch<Key extends keyof D = keyof D>(env: EnvOf<D>): Watcher<D>;
-  watch(env: Env): unknown {
+  watch(env: EnvOf<D>): Watcher<D> {
     return methodsModule().watch(env);
   }
-
-  /* eslint-enable @typescript-eslint/no-unused-vars */
 
   /** Sets keys in a JSON, JSONC, YAML or INI file and leaves the rest as it is. `undefined` removes a key. */
   save(target: string | Scope, changes: Changes<D>): void;

@@ -2,7 +2,7 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
 import { LiftoffError, type ErrorCode } from './base/liftoff-error';
-import type { Command, CommandEnv, Commands, Only, UsedBy } from './base/types/commands';
+import type { Command, Commands, UsedBy } from './base/types/commands';
 import type { Changes, Config, DeclaredChanges } from './base/types/config';
 import type { Explanation, Loaded, Shown } from './base/types/explanation';
 import type {
@@ -62,6 +62,7 @@ import type {
   Schema,
   Settings,
   Situation,
+  Unused,
   WithSettings,
 } from './base/types/settings';
 import {
@@ -175,9 +176,8 @@ declare namespace Liftoff {
     Transform,
     TransformSync,
     Command,
-    CommandEnv,
     Commands,
-    Only,
+    Unused,
     UsedBy,
     ImportedFile,
     ImportFileOptions,

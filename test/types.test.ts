@@ -111,9 +111,8 @@ test("a command's env has just its keys", () => {
         is<'port' | 'db'>()(null! as keyof typeof env.settings);
         is<'url'>()(null! as keyof typeof env.settings.db);
         is<string[]>()(args);
-        app.watch(env).on('change', (next) => is<'url'>()(null! as keyof typeof next.settings.db));
-        const { settings } = await app.settingsFor(env, 'a');
-        is<'url'>()(null! as keyof typeof settings.db);
+        app.watch(env).on('change', (next) => is<number>()(next.settings.port));
+        is<number>()((await app.settingsFor(env, 'a')).settings.port);
       } },
       init: { settings: [], main(env) { is<never>()(null! as keyof typeof env.settings); this.save('a.json', { port: 1 }); } },
       'config show': { description: 'All', main: (env) => is<number>()(env.settings.db.size) },
@@ -139,7 +138,7 @@ test("a command's env has just its keys", () => {
     }
     is<number>()((await app.settingsFor(JSON.parse('{}'), 'a')).settings.port);
     export const watch: typeof app.watch = app.watch.bind(app);
-    export const mock: typeof app.settingsFor = (env, file) => app.settingsFor(env, file);`;
+    export const mock: typeof app.settingsFor = async (env) => ({ settings: env.settings, origins: env.origins });`;
   expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');
 });
 

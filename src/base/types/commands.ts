@@ -1,8 +1,14 @@
 // The types of `runCommands`.
-import type { Env, EnvOf } from './options';
+import type { EnvOf } from './options';
+import type { Unused } from './settings';
 
-/** The declarations that a command's `settings` list picks. With no list it has them all. */
-export type UsedBy<D, List> = List extends readonly (infer Key)[] ? Pick<D, Key & keyof D> : D;
+/**
+ * The declarations as a command with this `settings` list has them. The others are marked and not left out, so that each
+ * declaration is assignable to the other. tsc then takes the command's env for the tool's in `watch` and `settingsFor`.
+ */
+export type UsedBy<D, List> = List extends readonly (infer Key)[]
+  ? { readonly [Each in keyof D]: Each extends Key ? D[Each] : D[Each] & Unused }
+  : D;
 
 /** One command of a tool. `List` is the type of its `settings`. */
 export interface Command<D, List = unknown, This = unknown> {
@@ -15,15 +21,6 @@ export interface Command<D, List = unknown, This = unknown> {
   /** Gets the arguments after the command's name. */
   main: (this: This, env: EnvOf<UsedBy<D, List>>, args: string[]) => unknown;
 }
-
-/** The env of a command, as far as it shows which keys the command has. */
-export type CommandEnv<Key extends PropertyKey> = Env & {
-  settings: object;
-  origins: { readonly [Each in Key]: unknown };
-};
-
-/** `Pick`, except where tsc has erased `Key` to compare an overriding method with these. */
-export type Only<D, Key extends keyof D> = unknown extends Key ? D : Pick<D, Key>;
 
 /** By name, which is one or more words. */
 export type Commands<D, Lists = Record<string, unknown>, This = unknown> = {

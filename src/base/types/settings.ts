@@ -118,9 +118,21 @@ export type Below<D, Group> = {
   [Key in keyof D as Key extends `${Group & string}.${infer Rest}` ? Rest : never]: D[Key];
 };
 
+/** Marks the declaration of a setting that a command does not use. */
+export interface Unused {
+  /** Only the types have this. */
+  unusedByCommand?: true;
+}
+
+type UnusedKeys<D> = {
+  [Key in keyof D]: 'unusedByCommand' extends keyof D[Key] ? (string extends keyof D[Key] ? never : Key) : never;
+}[keyof D];
+
 /** The type of `env.settings` for a declaration. */
 export type Settings<D> = {
-  readonly [Key in Head<keyof D> & string]: Key extends keyof D ? ValueOf<D[Key]> : Settings<Below<D, Key>>;
+  readonly [Key in Head<Exclude<keyof D, UnusedKeys<D>>> & string]: Key extends keyof D
+    ? ValueOf<D[Key]>
+    : Settings<Below<D, Key>>;
 };
 
 /** Where a value came from. `name` is the file, custom source, variable or flag. */
