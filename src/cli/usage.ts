@@ -23,8 +23,11 @@ export function usageError(choice: Choice, program: Program): LiftoffError {
 
 /** The error for a command line that names no command. */
 export function commandError(commands: readonly Command[], line: CommandLine): LiftoffError {
-  // A word behind a flag that we do not know may be that flag's value, and a secret.
-  const typed = wordsOf(line).filter((_, index) => line.positionals[index] === index);
+  // A word behind a flag that only the tool knows may be that flag's value, and a secret.
+  const mayBeValue = (index: number): boolean => /^-[^=]+$/.test(line.args[index - 1] ?? '');
+  if (line.positionals.slice(0, 2).some(mayBeValue))
+    return new LiftoffError('LIFTOFF_USAGE', 'Unknown command. Write the command first, and its flags after it.');
+  const typed = wordsOf(line);
   const { start, listed } = commandsAfter(commands, typed);
   const word = typed[start.length];
   const nameEndingIn = (last: string): string => [...start, last].join(' ');

@@ -93,9 +93,7 @@ function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolut
   noteResolution(tool, reached);
   try {
     reached.overrides = overridesLayer(settings, cwd, request.overrides);
-    const combined: Combined = { entries: [], values: {}, origins: {}, faults: [] };
-    if (keys?.length === 0)
-      return { ...reached, combined: { ...combined, values: Object.freeze({}), origins: Object.freeze({}) } };
+    if (keys?.length === 0) return { ...reached, ...withNothingRead(request) };
     // A watcher must hear of the file's return.
     if (request.configPath) context.trace.sought.add(request.configPath);
     if (request.configPath && tool.configName && !exists(request.configPath))
@@ -134,6 +132,7 @@ function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolut
     layers.push(variableLayer(settings, cwd, { variables: environment.process, prefix }));
     layers.push(flagLayer(settings, cwd, request.flags), reached.overrides);
 
+    const combined: Combined = { entries: [], values: {}, origins: {}, faults: [] };
     reached.combined = combined;
     context.onWait?.('resolvers');
     const used = settings.filter(({ key }) => keys?.includes(key) ?? true);
@@ -154,6 +153,15 @@ function* resolveLayers(given: Context, request: SettingsRequest): Steps<Resolut
       failure: { error: hasSecrets(tool) ? redactModule().redact(tool, error, reached) : error },
     };
   }
+}
+
+/** For a command that uses no settings. It is still told which file `--config` names, so that it can save there. */
+function withNothingRead({ configPath }: SettingsRequest): Pick<Resolution, 'combined' | 'configs'> {
+  const paths = configPath ? [configPath] : [];
+  return {
+    combined: { entries: [], values: Object.freeze({}), origins: Object.freeze({}), faults: [] },
+    configs: { paths, values: paths.map(() => ({})), preload: [], configPath: undefined },
+  };
 }
 
 export { launches } from './resolution';

@@ -41,7 +41,10 @@ test('without strict, unknown flags go to the command, and those of another comm
   const options = 'strict: false';
   expect(typed('--x dev a --y', { options })).toMatchObject(printed('dev', { port: 3000 }, ['--x', 'a', '--y']));
   expect(typed('dev --minify', { options }).status).toBe(2);
-  expect(typed('--token hunter22 dev', { options }).stderr).not.toContain('hunter22');
+  expect(typed('--token hunter22 dev', { options }).stderr).toMatch(
+    /^quill: Unknown command\. Write the command first/,
+  );
+  expect(typed('--x=1 biuld', { options }).stderr).toContain('Did you mean "build"?');
 });
 
 test.each([
@@ -75,6 +78,23 @@ test('a secret in a file stays hidden from the error of a command that does not 
   expect(typed('dev', { main, files: { '.quillrc.json': { token: 'hunter22' } } }).stderr).toBe(
     'quill: got [secret]\n',
   );
+});
+
+test.each([
+  ['${DB_PASSWORD}', '${DB_PASSWORD}', {}],
+  ['${file:pw}', '${file:pw}', {}],
+  [null, '${file:pw}', { QUILL_TOKEN_FILE: 'pw' }],
+])('a value that shares an input with the unlisted secret %j is hidden', (token, input, variables) => {
+  const files = { '.quillrc.json': { token, 'db.url': `pg://u:${input}@h` }, pw: 'hunter22' };
+  const { stdout } = typed('build docs --explain', { files, env: { DB_PASSWORD: 'hunter22', ...variables } });
+  expect(stdout).toMatch(/db\.url +\[secret]/);
+});
+
+test('with an empty list, the env has the file that --config names', () => {
+  const bin = script(`new Liftoff({ name: 'a', configName: false, settings: {} })
+    .runCommands({ set: { settings: [], main: (env) => console.log(env.configFiles.join()) } });`);
+  const cwd = project({ 'ci.yaml': '[' });
+  expect(node([bin, 'set', '--config', 'ci.yaml'], { cwd }).stdout).toBe(`${cwd}/ci.yaml\n`);
 });
 
 test('with an empty list no config is read', () => {

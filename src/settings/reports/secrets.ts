@@ -10,7 +10,7 @@ import type { Setting } from '../declaring/setting';
 import { recentResolutions, type Resolution } from '../resolution';
 import type { Given } from '../values/combined';
 import { isByChance, Matcher, type Match } from './matches';
-import { unreadSecrets } from './unread-secrets';
+import { unreadInputs, unreadSecrets } from './unread-secrets';
 import { isWrittenOut } from './written-out';
 
 export const HIDDEN = '[secret]';
@@ -62,6 +62,7 @@ export class Secrets {
       .map(({ assignment: { setting }, expanded, value }) => walkable(setting, [expanded, value]));
     const isUnfinished = resolution && resolution.combined?.entries.length !== declared.length;
     const unread = isUnfinished ? unreadSecrets(declared, resolution) : [];
+    for (const input of isUnfinished ? unreadInputs(resolution) : []) this.inputs.add(input);
     const forms = leavesOf([fromVariables, fromLayers, unread, valuesOf(resolution), moreValues])
       .filter((leaf) => isString(leaf) || typeof leaf === 'number')
       .flatMap((leaf) => printedForms(String(leaf)));

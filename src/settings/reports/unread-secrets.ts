@@ -1,4 +1,5 @@
-// A launch may fail before it has worked out its secrets, in code that has read them for itself.
+// A launch may fail before it has worked out its secrets, in code that has read them for itself. A command never
+// works out those that it does not list.
 import fs from 'node:fs';
 import path from 'node:path';
 import { isString } from '../../base/values';
@@ -6,20 +7,17 @@ import { leavesOf } from '../../data/tree';
 import { isUnreachable, statOf } from '../../discover/folders';
 import { fileVariables, type Setting } from '../declaring/setting';
 import { inputsNamedBy } from '../interpolation/expand';
+import type { Assignment } from '../layers/layer';
 import type { Resolution } from '../resolution';
 
 const MAX_BYTES = 65_536;
 
 /** What the layers so far say of the secrets, and the text of the variables and files that those would be read from. */
-export function unreadSecrets(
-  declared: readonly Setting[],
-  { layers = [], overrides, environment, recalled }: Resolution,
-): string[] {
+export function unreadSecrets(declared: readonly Setting[], resolution: Resolution): string[] {
+  const { environment, recalled } = resolution;
   if (!environment) return [];
   const { process: own, dotenvs } = environment;
-  const assignments = [...layers, overrides]
-    .flatMap((layer) => layer?.assignments ?? [])
-    .filter(({ setting }) => setting.secret);
+  const assignments = secretAssignments(resolution);
   const written = assignments.filter(({ setting, namesFile }) => setting.type !== 'any' && !namesFile);
   const keys = declared.filter(({ secret }) => secret).flatMap(({ key }) => [[key], key.split('.')]);
   const inFiles = [...(recalled?.values() ?? [])].flatMap(({ value }) => keys.map((each) => peek(value, each)));
@@ -41,6 +39,18 @@ export function unreadSecrets(
     ...fromVariables.filter(isString),
     ...[...inputFiles, ...namedFiles].flatMap(textOf),
   ];
+}
+
+/** The variables, files and resolvers' arguments that those secrets would be read from. */
+export function unreadInputs(resolution: Resolution): string[] {
+  const { environment } = resolution;
+  const inputsOf = (assignment: Assignment): string[] =>
+    environment ? [...inputsNamedBy(assignment, environment)] : [];
+  return secretAssignments(resolution).flatMap(inputsOf);
+}
+
+function secretAssignments({ layers = [], overrides }: Resolution): Assignment[] {
+  return [...layers, overrides].flatMap((layer) => layer?.assignments ?? []).filter(({ setting }) => setting.secret);
 }
 
 /** A getter may be just what failed, so none is run. */
