@@ -106,7 +106,7 @@ const TARGETS = [
   { count: 0, state: 'first', target: 1 },
   { count: 100, state: 'unchanged', target: 1 },
   { count: 100, state: 'edited', target: 1.2 },
-  { count: 100, state: 'first', target: 0.65 },
+  { count: 100, state: 'first', target: 0.75 },
 ];
 
 export const typeScriptScenarios = ['module', undefined].flatMap((type) =>
