@@ -1,4 +1,5 @@
 // Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
+import { importFileScenarios } from './import-file.mjs';
 import { typeScriptScenarios } from './typescript.mjs';
 
 // cosmiconfig 10 does not run on Node 20.
@@ -162,6 +163,7 @@ export const scenarios = [
     ],
   },
   ...typeScriptScenarios,
+  ...importFileScenarios,
   {
     name: 'settings',
     ...layered,

@@ -54,7 +54,7 @@ export function byTag<T>(tasks: Task<T>[]): Map<string, Task<T>[]> {
 export const weight: number = byTag([new Task()]).size;
 `;
 
-function projectOf(count, type) {
+export function projectOf(count, type) {
   const numbers = Array.from({ length: count }, (_, index) => index);
   const config = [
     ...numbers.map((number) => `import { weight as weight${number} } from './tasks/task${number}.ts';`),
@@ -70,7 +70,7 @@ function projectOf(count, type) {
 }
 
 let edits = 0;
-const STATES = {
+export const STATES = {
   unchanged: () => undefined,
   edited: ({ project }) => fs.appendFileSync(path.join(project, 'hackerfile.ts'), `export const edit${edits++} = 1;\n`),
   // Each contender keeps its cache in the home folder or in TMPDIR, which is inside it.
@@ -109,7 +109,9 @@ const TARGETS = [
   { count: 100, state: 'first', target: 0.75 },
 ];
 
-export const typeScriptScenarios = ['module', undefined].flatMap((type) =>
+export const PACKAGE_TYPES = ['module', undefined];
+
+const strippable = PACKAGE_TYPES.flatMap((type) =>
   TARGETS.map(({ count, state, target }) => ({
     name: `TypeScript, ${type ?? 'no type'}, ${count === 0 ? '1 file' : '101 files'}, ${state} (whole process)`,
     files: projectOf(count, type),
@@ -121,3 +123,27 @@ export const typeScriptScenarios = ['module', undefined].flatMap((type) =>
     contenders: [OURS, ...PEERS.map((peer) => ({ ...peer, target }))],
   })),
 );
+
+const C12 = {
+  label: 'c12',
+  isModule: true,
+  body: `const { loadConfig } = await import('c12');
+    done((await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', configFile: 'hackerfile' })).config.port);`,
+};
+
+// Node cannot strip an enum, so every contender needs its compiler.
+const withEnum = PACKAGE_TYPES.map((type) => ({
+  name: `TypeScript, ${type ?? 'no type'}, 1 file with an enum, first (whole process)`,
+  files: {
+    ...projectOf(0, type),
+    'hackerfile.ts': 'enum Port {\n  Web = 8080,\n}\nexport default { port: Port.Web };\n',
+  },
+  before: STATES.first,
+  depth: 0,
+  expected: '8080',
+  isWholeProcess: true,
+  maxRounds: 15,
+  contenders: [OURS, { ...C12, target: 1.8 }],
+}));
+
+export const typeScriptScenarios = [...strippable, ...withEnum];
