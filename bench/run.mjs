@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { install, installGulp, installOurs } from './install.mjs';
 import { measure, timedScript, writeFiles } from './measure.mjs';
+import { contenderRow, emptyRow, limitRow } from './rows.mjs';
 import { scenarios } from './scenarios.mjs';
 
 const { values: flags } = parseArgs({
@@ -54,27 +55,20 @@ function setUp(scenario, contender, folder) {
   return { ...scenario, ...contender, script, cwd, env, before };
 }
 
-/** Two cells for each contender: its time, and how many times ours that is. */
-function cellsOn({ node, major }, all) {
+function rowsOn({ node, major }, scenario, all) {
   const contenders = all.filter(({ fromNode = 0 }) => major >= fromNode);
   const results = measure(
     contenders.map((each) => ({ ...each, node })),
-    Math.min(Number(flags.rounds), all[0].maxRounds ?? Infinity),
+    Math.min(Number(flags.rounds), scenario.maxRounds ?? Infinity),
   );
-  return all.map((contender) => {
-    const index = contenders.indexOf(contender);
-    if (index === -1) return { timing: ['', ''], process: ['', ''] };
-    const { ms, whole, megabytes } = results[index];
-    const { isBaseline, isWholeProcess } = contender;
-    const target = major === TARGETS_NODE ? contender.target : undefined;
-    const ratio = ms / results[0].ms;
-    if (ratio < target) process.exitCode = 1;
-    const verdict = target === undefined ? '' : ` (target ${target}${ratio < target ? ', MISSED' : ''})`;
-    return {
-      timing: isBaseline ? ['', ''] : [ms.toFixed(1), index === 0 ? '' : ratio.toFixed(2) + verdict],
-      process: [whole.toFixed(0), isWholeProcess ? '' : megabytes.toFixed(0)],
-    };
+  const hasTargets = major === TARGETS_NODE;
+  const contenderRows = all.map((contender) => {
+    const result = results[contenders.indexOf(contender)];
+    if (!result) return emptyRow(contender.label);
+    return contenderRow(contender, result, results[0], hasTargets);
   });
+  const limitRows = (scenario.limits ?? []).map((limit) => limitRow(limit, results, hasTargets));
+  return [...contenderRows, ...limitRows];
 }
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
@@ -97,10 +91,11 @@ try {
     const contenders = scenario.contenders.map((each, index) =>
       setUp(scenario, each, path.join(root, `${number}-${index}`)),
     );
-    const [first, ...others] = nodes.map((node) => cellsOn(node, contenders));
-    for (const [index, { label }] of contenders.entries()) {
-      const beside = others.flatMap((cells) => cells[index].timing);
-      printRow([index === 0 ? scenario.name : '', label, ...first[index].timing, ...first[index].process, ...beside]);
+    const [first, ...others] = nodes.map((node) => rowsOn(node, scenario, contenders));
+    if ([first, ...others].flat().some((row) => row.isMissed)) process.exitCode = 1;
+    for (const [index, row] of first.entries()) {
+      const beside = others.flatMap((rows) => rows[index].timing);
+      printRow([index === 0 ? scenario.name : '', row.label, ...row.timing, ...row.process, ...beside]);
     }
   }
 } finally {

@@ -1,4 +1,5 @@
 // Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
+// A contender's `target` is the least that its time over ours may be. A scenario's `limits` bound other figures.
 import { importFileScenarios } from './import-file.mjs';
 import { typeScriptScenarios } from './typescript.mjs';
 
@@ -174,6 +175,21 @@ export const scenarios = [
     ...layered,
     args: ['--out-dir', 'build'],
     contenders: [ours(`new Liftoff(${declaration}).run((env) => done(${summary('env.settings')}));`), ...layeredRivals],
+  },
+  {
+    name: 'runCommands beside run()',
+    ...layered,
+    args: ['build', '--out-dir', 'build'],
+    contenders: [
+      ours(`const main = (env) => done(${summary('env.settings')});
+        new Liftoff(${declaration}).runCommands({
+          build: { description: 'Write the site', main },
+          dev: { description: 'Serve it', settings: ['port'], main() {} },
+          'config set': { description: 'Change a setting', usage: '<key> <value>', settings: [], main() {} },
+        });`),
+      ours(`new Liftoff(${declaration}).run((env) => done(${summary('env.settings')}));`, { label: 'run()' }),
+    ],
+    limits: [{ label: 'ms more than run()', figure: (commands, run) => commands.ms - run.ms, atMost: 1 }],
   },
   {
     name: 'settingsFor, 10,000 files',
