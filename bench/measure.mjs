@@ -5,11 +5,15 @@ import path from 'node:path';
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** A script that times `body`, which calls `done(result)`. `setup` is the tool's own start, and is not timed. */
-export function timedScript({ setup = '', body }) {
+export function timedScript({ setup = '', body, weighsHeap }) {
+  const print = (more) =>
+    `console.log(JSON.stringify({ ms, megabytes: process.resourceUsage().maxRSS / 1024, result${more} }));`;
+  // The target of a WeakRef lives to the end of the current job, so collect in the next.
+  const printWithHeap = `setImmediate(() => { gc(); ${print(', heap: process.memoryUsage().heapUsed')} });`;
   return `${setup}
 const done = (result) => {
   const ms = Number(process.hrtime.bigint() - started) / 1e6;
-  console.log(JSON.stringify({ ms, megabytes: process.resourceUsage().maxRSS / 1024, result }));
+  ${weighsHeap ? printWithHeap : print('')}
 };
 const started = process.hrtime.bigint();
 ${body}`;
@@ -23,7 +27,7 @@ function runOnce({ node, label, script, nodeArgs = [], args = [], cwd, env, befo
   if (status !== 0 || !stdout.includes(expected))
     throw new Error(`${label} did not give ${expected}:\n${stdout}${stderr}`);
   const reported = stdout.startsWith('{') ? JSON.parse(stdout) : {};
-  return { ms: isWholeProcess ? whole : reported.ms, whole, megabytes: reported.megabytes };
+  return { ms: isWholeProcess ? whole : reported.ms, whole, megabytes: reported.megabytes, heap: reported.heap };
 }
 
 /** Runs the contenders in turn, so that a busy moment slows all of them, and returns each one's medians. */
@@ -32,7 +36,13 @@ export function measure(contenders, rounds) {
   const samples = Array.from({ length: rounds }, () => contenders.map(runOnce));
   return contenders.map(({ label }, index) => {
     const medianOf = (key) => median(samples.map((round) => round[index][key]));
-    return { label, ms: medianOf('ms'), whole: medianOf('whole'), megabytes: medianOf('megabytes') };
+    return {
+      label,
+      ms: medianOf('ms'),
+      whole: medianOf('whole'),
+      megabytes: medianOf('megabytes'),
+      heap: medianOf('heap'),
+    };
   });
 }
 

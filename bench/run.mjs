@@ -33,7 +33,7 @@ function setUp(scenario, contender, folder) {
   const [project, home] = ['project', 'home'].map((name) => path.join(folder, scenario.folder ?? '', name));
   const cwd = path.join(project, ...Array(scenario.depth ?? 5).fill('sub'));
   for (const made of [cwd, path.join(home, 'tmp')]) fs.mkdirSync(made, { recursive: true });
-  writeFiles(project, scenario.files);
+  writeFiles(project, contender.files ?? scenario.files);
   writeFiles(home, scenario.homeFiles ?? {});
   for (let count = 0; count < (scenario.crowd ?? 0); count++)
     fs.writeFileSync(path.join(cwd, `photo-${count}.jpg`), '');

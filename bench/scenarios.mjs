@@ -1,6 +1,7 @@
 // Each scenario is a project and some contenders. The first contender is ours, and the others are compared with it.
 // A contender's `target` is the least that its time over ours may be. A scenario's `limits` bound other figures.
 import { importFileScenarios } from './import-file.mjs';
+import { longLifeScenarios } from './long-life.mjs';
 import { typeScriptScenarios } from './typescript.mjs';
 
 // cosmiconfig 10 does not run on Node 20.
@@ -238,6 +239,7 @@ export const scenarios = [
     expected: '15000',
     contenders: searchers(searchForEach, 10, tenThousandFiles),
   },
+  ...longLifeScenarios,
   {
     name: 'respawn (whole process)',
     files: plain,
