@@ -19,18 +19,23 @@ const started = process.hrtime.bigint();
 ${body}`;
 }
 
-function runOnce({ node, label, script, nodeArgs = [], args = [], cwd, env, before, expected, isWholeProcess }) {
+export function start({ node, script, nodeArgs = [], args = [], cwd, env, before, expected }, timeout) {
   before?.();
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(node, [...nodeArgs, script, ...args], { cwd, env, encoding: 'utf8' });
+  const child = spawnSync(node, [...nodeArgs, script, ...args], { cwd, env, encoding: 'utf8', timeout });
   const whole = performance.now() - started;
-  if (status !== 0 || !stdout.includes(expected))
-    throw new Error(`${label} did not give ${expected}:\n${stdout}${stderr}`);
+  return { ...child, whole, isRight: child.status === 0 && child.stdout.includes(expected) };
+}
+
+function runOnce(contender) {
+  const { label, expected, isWholeProcess } = contender;
+  const { isRight, stdout, stderr, whole } = start(contender);
+  if (!isRight) throw new Error(`${label} did not give ${expected}:\n${stdout}${stderr}`);
   const reported = stdout.startsWith('{') ? JSON.parse(stdout) : {};
   return { ms: isWholeProcess ? whole : reported.ms, whole, megabytes: reported.megabytes, heap: reported.heap };
 }
 
-/** Runs the contenders in turn, so that a busy moment slows all of them, and returns each one's medians. */
+/** Runs the contenders in turn, so that a busy moment slows all of them, and returns each one's medians and times. */
 export function measure(contenders, rounds) {
   contenders.forEach(runOnce);
   const samples = Array.from({ length: rounds }, () => contenders.map(runOnce));
@@ -42,6 +47,7 @@ export function measure(contenders, rounds) {
       whole: medianOf('whole'),
       megabytes: medianOf('megabytes'),
       heap: medianOf('heap'),
+      times: samples.map((round) => round[index].ms),
     };
   });
 }

@@ -1,11 +1,12 @@
 // A row has two cells for its timing, and two for its process.
+import { isClearlySlower } from './against.mjs';
 
-export const emptyRow = (label) => ({ label, timing: ['', ''], process: ['', ''] });
+export const emptyRow = (label, note = '') => ({ label, timing: ['', note], process: ['', ''] });
 
 const verdict = (target, isMissed) => ` (target ${target}${isMissed ? ', MISSED' : ''})`;
 
 /** A contender's time, and how many times ours that is. */
-export function contenderRow({ label, target, isBaseline, isWholeProcess }, result, ours, hasTargets) {
+export function contenderRow({ label, target, isBaseline, isWholeProcess, checkout }, result, ours, hasTargets) {
   const row = {
     ...emptyRow(label),
     process: [result.whole.toFixed(0), isWholeProcess ? '' : result.megabytes.toFixed(0)],
@@ -16,6 +17,7 @@ export function contenderRow({ label, target, isBaseline, isWholeProcess }, resu
   const isMissed = hasTarget && ratio < target;
   let comparison = result === ours ? '' : ratio.toFixed(2);
   if (hasTarget) comparison += verdict(target, isMissed);
+  if (checkout && isClearlySlower(ours, result)) comparison += ' (WE ARE SLOWER)';
   return { ...row, timing: [result.ms.toFixed(1), comparison], isMissed };
 }
 
@@ -24,5 +26,5 @@ export function limitRow({ label, figure, atMost }, results, hasTargets) {
   const value = figure(...results);
   const isMissed = hasTargets && (value > atMost || Number.isNaN(value));
   const shown = value.toFixed(2) + (hasTargets ? verdict(`at most ${atMost}`, isMissed) : '');
-  return { ...emptyRow(label), timing: ['', shown], isMissed };
+  return { ...emptyRow(label, shown), isMissed };
 }

@@ -1,9 +1,10 @@
-// npm run bench -- [--node PATH]... [--rounds N] [--match REGEX]
+// npm run bench -- [--node PATH]... [--rounds N] [--match REGEX] [--against CHECKOUT]
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { builtCheckout, otherBuildIn, reasonToSkip } from './against.mjs';
 import { install, installGulp, installOurs } from './install.mjs';
 import { measure, timedScript, writeFiles } from './measure.mjs';
 import { contenderRow, emptyRow, limitRow } from './rows.mjs';
@@ -14,8 +15,10 @@ const { values: flags } = parseArgs({
     node: { type: 'string', multiple: true, default: [process.execPath] },
     rounds: { type: 'string', default: '41' },
     match: { type: 'string', default: '' },
+    against: { type: 'string' },
   },
 });
+const against = flags.against === undefined ? undefined : builtCheckout(flags.against);
 /** It is what most people run, so it has the targets and comes first. */
 const TARGETS_NODE = 24;
 const nodes = flags.node
@@ -28,6 +31,8 @@ const nodes = flags.node
   .sort((a, b) => (b.major === TARGETS_NODE) - (a.major === TARGETS_NODE));
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'liftoff-bench-')));
 const tool = path.join(root, 'tool');
+// The two names are equally long, since the length of a path shows in the times.
+const otherTool = path.join(root, 'twin');
 
 function setUp(scenario, contender, folder) {
   const [project, home] = ['project', 'home'].map((name) => path.join(folder, scenario.folder ?? '', name));
@@ -40,8 +45,8 @@ function setUp(scenario, contender, folder) {
   install(project, contender.packages ?? []);
 
   const script = contender.gulpOn
-    ? installGulp(path.join(folder, 'tool'), contender.gulpOn)
-    : path.join(tool, path.basename(folder) + (contender.isModule ? '.mjs' : '.cjs'));
+    ? installGulp(path.join(folder, 'tool'), contender.gulpOn, contender.checkout)
+    : path.join(contender.checkout ? otherTool : tool, path.basename(folder) + (contender.isModule ? '.mjs' : '.cjs'));
   if (!contender.gulpOn) fs.writeFileSync(script, timedScript(contender));
   const env = {
     PATH: process.env.PATH,
@@ -56,13 +61,17 @@ function setUp(scenario, contender, folder) {
 }
 
 function rowsOn({ node, major }, scenario, all) {
-  const contenders = all.filter(({ fromNode = 0 }) => major >= fromNode);
+  const other = all.find(({ checkout }) => checkout);
+  const reason = other && reasonToSkip({ ...other, node });
+  const skipped = reason ? other : undefined;
+  const contenders = all.filter((each) => each !== skipped && major >= (each.fromNode ?? 0));
   const results = measure(
     contenders.map((each) => ({ ...each, node })),
     Math.min(Number(flags.rounds), scenario.maxRounds ?? Infinity),
   );
   const hasTargets = major === TARGETS_NODE;
   const contenderRows = all.map((contender) => {
+    if (contender === skipped) return emptyRow(contender.label, `skipped: ${reason}`);
     const result = results[contenders.indexOf(contender)];
     if (!result) return emptyRow(contender.label);
     return contenderRow(contender, result, results[0], hasTargets);
@@ -86,9 +95,11 @@ printRow(['---', '---', ...figures.map(() => '--:')]);
 try {
   installOurs(tool, 'liftoff-ts');
   install(tool, ['liftoff5', 'lilconfig', 'cosmiconfig', 'cosmiconfig10', 'c12', 'jiti']);
+  if (against) installOurs(otherTool, 'liftoff-ts', against);
   for (const [number, scenario] of scenarios.entries()) {
     if (!new RegExp(flags.match).test(scenario.name)) continue;
-    const contenders = scenario.contenders.map((each, index) =>
+    const otherBuilds = against ? [otherBuildIn(scenario, against)] : [];
+    const contenders = [...scenario.contenders, ...otherBuilds].map((each, index) =>
       setUp(scenario, each, path.join(root, `${number}-${index}`)),
     );
     const [first, ...others] = nodes.map((node) => rowsOn(node, scenario, contenders));
