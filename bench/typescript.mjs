@@ -1,4 +1,4 @@
-// Whole processes that run a TypeScript config, in a project with a tsconfig.
+// Processes that run a TypeScript config, in a project with a tsconfig.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -131,9 +131,9 @@ const C12 = {
     done((await loadConfig({ cwd: process.env.PROJECT, name: 'hacker', configFile: 'hackerfile' })).config.port);`,
 };
 
-// Node cannot strip an enum, so every contender needs its compiler.
+// Node cannot strip an enum, so every contender needs its compiler. These times leave out Node's own start.
 const withEnum = PACKAGE_TYPES.map((type) => ({
-  name: `TypeScript, ${type ?? 'no type'}, 1 file with an enum, first (whole process)`,
+  name: `TypeScript, ${type ?? 'no type'}, 1 file with an enum, first`,
   files: {
     ...projectOf(0, type),
     'hackerfile.ts': 'enum Port {\n  Web = 8080,\n}\nexport default { port: Port.Web };\n',
@@ -141,7 +141,6 @@ const withEnum = PACKAGE_TYPES.map((type) => ({
   before: STATES.first,
   depth: 0,
   expected: '8080',
-  isWholeProcess: true,
   maxRounds: 15,
   contenders: [OURS, { ...C12, target: 1.8 }],
 }));
