@@ -82,10 +82,13 @@ function scenariosOf(shape, type) {
   ];
 }
 
+// The tool imports other modules too, and an assignment must not cost more for each of them.
+const OTHER_MODULES = 100;
+
 const assignments = (type) => ({
   name: `long life, ${type ?? 'no type'}, 100,000 assignments`,
   files: {
-    ...manifestsOf(type),
+    ...projectOf(OTHER_MODULES, type),
     'hackerfile.ts': 'export let count: number = 0;\nexport const bump = () => ++count;\n',
   },
   depth: 0,
@@ -99,7 +102,8 @@ const assignments = (type) => ({
         import Liftoff from 'liftoff-ts';
         const app = new Liftoff({ name: 'hacker', extensions: { '.ts': null } });
         const env = await new Promise((resolve) => app.prepare({}, (prepared) => app.execute(prepared, resolve)));
-        const config = await import(pathToFileURL(env.configPath));`,
+        const config = await import(pathToFileURL(env.configPath));
+        for (let number = 0; number < ${OTHER_MODULES}; number++) await import(pathToFileURL('tasks/task' + number + '.ts'));`,
       body: `for (let index = 0; index < 100_000; index++) config.bump();
         done('count ' + config.count + '.');`,
     },
