@@ -21,6 +21,7 @@ const SHARED = {
     modules: [
       'load/data-kind',
       'load/one-file',
+      'load/script',
       'config/package-key',
       'base/node/standard-folders',
       'base/short-name',
@@ -44,15 +45,14 @@ const SHARED = {
   modules: {
     modules: [
       ...['adopt', 'install', 'load-compiled'].map((name) => `modules/entries/${name}`),
-      ...['require', 'find-await'].map((name) => `modules/resolve/${name}`),
+      ...['require', 'request', 'find-await'].map((name) => `modules/resolve/${name}`),
+      'typescript/tsconfig/find',
     ],
     needs: ['config', 'data', 'native', 'loaders', 'resolver'],
   },
   refresh: {
-    modules: [
-      ...['refresh', 'changes', 'complete', 'footprint', 'failure'].map((name) => `modules/refresh/${name}`),
-      'load/errors/imported-files',
-    ],
+    modules: ['refresh', 'changes', 'complete', 'failure'].map((name) => `modules/refresh/${name}`),
+    needs: ['config', 'data', 'native'],
   },
   // The name of a chunk is in index.js, which must not have the word "import".
   namespace: { modules: ['load/import-file'] },
@@ -100,7 +100,8 @@ export const VENDORED = {
     name: 'typescript-parser',
     kept: listOf(usedNames([...compilerFiles().filter((file) => !isForTsc(file)), BLANKER_PATH])),
   },
-  'typescript/lib/typescript': { name: 'typescript', kept: listOf(usedNames(compilerFiles().filter(isForTsc))) },
+  // It has the parser's names too, so that it can stand in for the parser.
+  'typescript/lib/typescript': { name: 'typescript', kept: listOf(usedNames([...compilerFiles(), BLANKER_PATH])) },
   yaml: { name: 'yaml', kept: '{ isAlias, isCollection, isMap, isPair, isScalar, Lexer, parseAllDocuments, visit }' },
   'js-yaml': {
     name: 'js-yaml',

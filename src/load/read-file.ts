@@ -2,12 +2,16 @@ import type { Context } from '../base/context';
 import { entryFor, isPlainJavaScript, isTypeScript } from '../base/extensions';
 import { LiftoffError } from '../base/liftoff-error';
 import { onDemand } from '../base/node/on-demand';
+import { HAS_NODES_LOADER, nodeRequire } from '../base/node/require';
 import { settled } from '../base/settled';
 import type { Steps } from '../base/steps';
 import type { FoundFile } from '../discover/config-files';
+import { isFile, readIfReachable } from '../discover/folders';
+import { mayLoadOthers } from '../discover/stands-alone';
 import { loadError } from './errors/load-error';
-import { runModule } from './script';
+import { defaultOf } from './script-value';
 
+const scriptModule = onDemand(() => import('./script'));
 const loadersModule = onDemand(() => import('./loaders'));
 const scriptErrorModule = onDemand(() => import('./errors/script-error'));
 const dataKindModule = onDemand(() => import('./data-kind'));
@@ -21,11 +25,21 @@ export function* readFile(context: Context, found: FoundFile, cwd: string): Step
   let isScript = false;
   try {
     isScript = isPlainJavaScript(file, extensions) || !dataKindModule().isData(found);
-    return yield* isScript ? runModule(context, file) : settled(dataKindModule().readDataFile(found), file, file);
+    if (!isScript) return yield* settled(dataKindModule().readDataFile(found), file, file);
+    if (needsNoGraph(context, file)) return yield* settled(defaultOf(nodeRequire(file), file), file, file);
+    return yield* scriptModule().runModule(context, file);
   } catch (cause) {
     if (isScript && context.reload) scriptErrorModule().noteWhereToMend(context, file, cause);
     throw isScript ? scriptErrorModule().scriptError(file, cause, advice) : loadError(file, cause, advice);
   }
+}
+
+/** CommonJS that loads nothing, for a tool that cannot watch it, is simply required. A reload can still replace it. */
+function needsNoGraph({ tool, reload }: Context, file: string): boolean {
+  const isSimple = HAS_NODES_LOADER && !tool.settings && !reload;
+  if (!isSimple || !isPlainJavaScript(file, {}) || !isFile(file)) return false;
+  const text = readIfReachable(file);
+  return !mayLoadOthers(text) && text.includes('module.exports') && !text.includes('export ');
 }
 
 /** Reading the keys of what a script exports runs its getters, and so may fail as the script itself can. */

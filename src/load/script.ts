@@ -1,6 +1,5 @@
 // A script config's value, as a launcher takes it.
 import type { Context, Script } from '../base/context';
-import { isTypeScript } from '../base/extensions';
 import { onDemand } from '../base/node/on-demand';
 import { settled } from '../base/settled';
 import type { Steps } from '../base/steps';
@@ -8,6 +7,7 @@ import { realPathOf, statOf } from '../discover/folders';
 import { exportsOf, loadScript } from '../modules/entries/load';
 import type { Load } from '../modules/graph/loads';
 import type { Row } from '../modules/graph/table';
+import { defaultOf } from './script-value';
 
 const completeModule = onDemand(() => import('../modules/refresh/complete'));
 const changesModule = onDemand(() => import('../modules/refresh/changes'));
@@ -62,21 +62,4 @@ function scriptOf(row: Row, given: string): Script {
     footprint: () => footprintModule().footprintOf(row),
     hasChanged: () => realPathOf(given) !== real || changesModule().hasChanged(row),
   };
-}
-
-function defaultOf(exported: unknown, file: string): unknown {
-  const module = Object(exported) as { __esModule?: unknown; default?: unknown; [Symbol.toStringTag]?: unknown };
-  const isNamespace = module[Symbol.toStringTag] === 'Module';
-  if (!module.__esModule && !isNamespace) return exported;
-  if ('default' in module) return module.default;
-  const named = { ...module };
-  if (isNamespace || isTypeScript(file)) namedExports.add(named);
-  return named;
-}
-
-const namedExports = new WeakSet<object>();
-
-/** Whether a script's value is its named exports, for want of a default one. */
-export function lacksDefaultExport(value: unknown): boolean {
-  return namedExports.has(value as object);
 }

@@ -47,10 +47,15 @@ function isSame(one: Semantics, other: Semantics): boolean {
 }
 
 function compileAndStore(file: string, input: Input, wasEdited: boolean): Compiled {
-  preloadLibrary('typescript-parser');
+  preloadLibrary(seemsToHaveEnum(input.text) ? 'typescript' : 'typescript-parser');
   const compiled = compilerModule().compile(input, file);
   writeCache(file, input, compiled);
   // Storing the bytecode takes time. Where nothing is ever edited, as in CI, it would not be used.
   if (wasEdited) storeBytecode();
   return compiled;
+}
+
+/** An enum needs the whole compiler, and loading the parser first would be wasted. A wrong guess costs only time. */
+function seemsToHaveEnum(text: string): boolean {
+  return ['', 'export ', 'const ', 'export const '].some((start) => `\n${text}`.includes(`\n${start}enum `));
 }

@@ -10,8 +10,3 @@ export function lacksImportAttribute(error: unknown): boolean {
 export function isUnparsedManifest(error: unknown): boolean {
   return (error as Error).name === 'SyntaxError';
 }
-
-/** Of an ES module that has failed before, `require` may say only that it is in the wrong state (nodejs/node#62462). */
-export function isWrongState(error: unknown): boolean {
-  return ['ERR_INTERNAL_ASSERTION', 'ERR_REQUIRE_ESM_RACE_CONDITION'].includes(String(codeOf(error)));
-}

@@ -1,5 +1,6 @@
 // What differs between the releases of Node that we support. Each fact names the pull request that made it so.
 import Module from 'node:module';
+import { codeOf } from '../values';
 
 const RUNNING = process.versions.node.split('.').map(Number);
 
@@ -79,4 +80,9 @@ export function enableSourceMaps(): void {
   const { setSourceMapsSupport } = Module as { setSourceMapsSupport?: (isOn: boolean) => void };
   if (setSourceMapsSupport) setSourceMapsSupport(true);
   else process.setSourceMapsEnabled(true);
+}
+
+/** Of an ES module that has failed before, `require` may say only that it is in the wrong state (nodejs/node#62462). */
+export function isWrongState(error: unknown): boolean {
+  return ['ERR_INTERNAL_ASSERTION', 'ERR_REQUIRE_ESM_RACE_CONDITION'].includes(String(codeOf(error)));
 }

@@ -17,7 +17,7 @@ import { isFile, isLastFolder, statOf } from '../../discover/folders';
 import { filesFrom } from '../../discover/search';
 import { isData, withBuiltIns } from '../../load/data-kind';
 import { readFile } from '../../load/read-file';
-import { lacksDefaultExport } from '../../load/script';
+import { lacksDefaultExport } from '../../load/script-value';
 import { hasKey, isManifest, manifestIn } from '../package-key';
 import { RC_ENDINGS, stemsOf } from './places';
 import { Walk } from './walk';

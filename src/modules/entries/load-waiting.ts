@@ -1,5 +1,5 @@
 // The scripts that `require` cannot run. Whether one is such a script is known before any of it starts.
-import { isTypeScript } from '../../base/extensions';
+import { isJavaScript, isTypeScript } from '../../base/extensions';
 import { newNumber } from '../../base/node/generated';
 import { onDemand } from '../../base/node/on-demand';
 import { nodeImport } from '../../base/node/require';
@@ -11,14 +11,17 @@ import { finish, type Row } from '../graph/table';
 import { noteFailure } from '../imports/once';
 import { CAN_ASK_NODE } from '../native/helper';
 import { arrivalOf, CAN_PROBE, isNativeModule, linkInNode, pendingLinks, readinessOf, urlOf } from '../native/probe';
+import { importsIn } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
 
 const compiledModule = onDemand(() => import('./load-compiled'));
 const findAwaitModule = onDemand(() => import('../resolve/find-await'));
 
-/** A plain JavaScript config is spared the router and the linker. */
+/** A JavaScript config is spared the router and the linker, unless a load has to look into what it imports. */
 function mayBeOurs(row: Row): boolean {
-  return runtime.runsCompiledCode && (isTypeScript(row.file) || isLookedInto(row));
+  const standsAlone =
+    row.rules === 'node' && !row.isStaleInNode && isJavaScript(row.file) && importsIn(row.file).length === 0;
+  return runtime.runsCompiledCode && (isTypeScript(row.file) || (isLookedInto(row) && !standsAlone));
 }
 
 /** Has Node link the ES modules of its own that a script needs. Gives nothing if there is nothing to wait for. */

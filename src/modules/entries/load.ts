@@ -4,6 +4,7 @@ import { needsImport, nodeRequire } from '../../base/node/require';
 import { forgetLookups } from '../../base/remembered';
 import { fork, type Steps } from '../../base/steps';
 import { realPathOf } from '../../discover/folders';
+import { mayLoadOthers } from '../../discover/stands-alone';
 import { asLoad, type Load, type LoadOptions } from '../graph/loads';
 import { configs } from '../graph/ownership';
 import { forget, giveRules, isCurrent, rowOf, type Row, type Rules } from '../graph/table';
@@ -67,7 +68,8 @@ function enter(file: string, { rules = 'node', runsAgain }: ScriptOptions): Row 
 
 /** Runs a script, and gives what `require` would, or its namespace if it had to wait. */
 export function* exportsOf(row: Row, load: Load): Steps<unknown> {
-  if (runtime.runsCompiledCode && (load.reruns !== 'failed' || row.isStaleInNode)) installModule().hookJavaScript();
+  const mayMeetOldFiles = row.isStaleInNode || (load.reruns !== 'failed' && mayLoadOthers(row.version?.text));
+  if (runtime.runsCompiledCode && mayMeetOldFiles) installModule().hookJavaScript();
   if (!load.isAsync) return requireNow(row);
   // Another load may begin a link meanwhile, or may find that the file has been saved again.
   for (let linking = waitingModule().linkFor(row); linking; linking = waitingModule().linksUnderWay()) {

@@ -13,6 +13,12 @@ export const scanOf = remembered((file): Scan => {
   return mayHaveAny ? lexerModule().scan(text, file) : { isModule: false, imports: [], exports: [] };
 });
 
+/** A file with neither of these words is spared the lexer, even if it is an ES module. */
+export const importsIn = remembered((file): Scan['imports'] => {
+  const text = readIfReachable(file);
+  return text.includes('import') || text.includes('from') ? scanOf(file).imports : [];
+});
+
 /** Whether a file is an ES module by its name or its statements. CommonJS with a syntax error is not. */
 export function hasModuleSyntax(file: string): boolean {
   return isModuleByName(file) || scanOf(file).isModule;

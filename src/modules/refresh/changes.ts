@@ -1,13 +1,15 @@
 // Which rows are out of date. A version is a file's text, its options, and where each of its imports led.
 import Module from 'node:module';
 import path from 'node:path';
+import { onDemand } from '../../base/node/on-demand';
 import { forgetLookups, remembered } from '../../base/remembered';
 import { statOf } from '../../discover/folders';
 import { isToolsOwn, mainConfigs } from '../graph/ownership';
 import type { Import, Row } from '../graph/table';
-import { resolveFor } from '../resolve/request';
 import { graphOf, optionsOf } from './complete';
 import { signatureOf, wasSaved } from './version';
+
+const resolveModule = onDemand(() => import('../resolve/request'));
 
 /** Makes us and Node look at the disk again. */
 export function forgetResolutions(): void {
@@ -60,7 +62,7 @@ function hasMoved(row: Row, edge: Import): boolean {
   const isPlain = specifier.startsWith('.') && target !== undefined && path.dirname(target.file) === folder;
   const signature = isPlain ? signatureOfFolder(folder) : undefined;
   if (signature !== undefined && signature === folderSignatures.get(edge)) return false;
-  const { file, url = file } = resolveFor(row, specifier, way, true);
+  const { file, url = file } = resolveModule().resolveFor(row, specifier, way, true);
   if (url === target?.file) folderSignatures.set(edge, signature);
   return url !== target?.file;
 }

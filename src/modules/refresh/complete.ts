@@ -2,17 +2,19 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { extensionOf, isJavaScript, isTypeScript } from '../../base/extensions';
+import { onDemand } from '../../base/node/on-demand';
 import { remembered } from '../../base/remembered';
 import { statOf } from '../../discover/folders';
 import { packageScopeOf, readManifest } from '../../discover/manifest';
-import { tsconfigFilesFor, tsconfigFor } from '../../typescript/tsconfig/find';
 import { currentLoad } from '../graph/loads';
 import * as table from '../graph/table';
 import type { Import, Row, Version } from '../graph/table';
-import { scanOf } from '../native/scan';
-import { resolveFor } from '../resolve/request';
+import { importsIn } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
 import { hasRun, isFollowed, noteVersion, TICK_MS } from './version';
+
+const resolveModule = onDemand(() => import('../resolve/request'));
+const tsconfigModule = onDemand(() => import('../../typescript/tsconfig/find'));
 
 /** A row, and those that its imports lead to. It goes on only from the rows that `isOpen` accepts. */
 export function graphOf(root: Row, isOpen: (row: Row) => boolean = () => true): Set<Row> {
@@ -55,9 +57,9 @@ function addChildren(row: Row): void {
 
 function addScanned(row: Row): void {
   const isNodes = isJavaScript(row.file) || (isSource(row.file) && hasRun(row));
-  for (const { specifier, isStatic } of isNodes ? scanOf(row.file).imports : []) {
+  for (const { specifier, isStatic } of isNodes ? importsIn(row.file) : []) {
     if (specifier === undefined || Module.isBuiltin(specifier) || table.importOf(row, specifier, 'import')) continue;
-    const { file, url = file, suffix } = resolveFor(row, specifier, 'import');
+    const { file, url = file, suffix } = resolveModule().resolveFor(row, specifier, 'import');
     addUnseen(row, {
       specifier,
       way: 'import',
@@ -88,13 +90,13 @@ const scopeOf = remembered(packageScopeOf);
 /** The package.json and the tsconfigs that say how a file is run. */
 export function optionFilesOf(row: Row): string[] {
   const scope = isSource(row.file) ? scopeOf(path.dirname(row.file)) : undefined;
-  const tsconfigs = table.isUnderTypeScript(row) ? tsconfigFilesFor(row.file) : [];
+  const tsconfigs = table.isUnderTypeScript(row) ? tsconfigModule().tsconfigFilesFor(row.file) : [];
   return scope ? [path.join(scope, 'package.json'), ...tsconfigs] : tsconfigs;
 }
 
 export function optionsOf({ file }: Row): string {
   const ofPackage = packageOptionsIn(scopeOf(path.dirname(file)) ?? '');
-  return isTypeScript(file) ? ofPackage + JSON.stringify(tsconfigFor(file)?.semantics) : ofPackage;
+  return isTypeScript(file) ? ofPackage + JSON.stringify(tsconfigModule().tsconfigFor(file)?.semantics) : ofPackage;
 }
 
 const packageOptionsIn = remembered((scope) => {

@@ -1,6 +1,6 @@
 // What a failure leaves in the graph, so that a later load can try again.
 import { isJavaScript } from '../../base/extensions';
-import { isWrongState } from '../../base/node/error-codes';
+import { isWrongState } from '../../base/node/releases';
 import { currentSpan } from '../graph/loads';
 import { cacheEntryOf, fail, isRunByUs, type Row } from '../graph/table';
 import { answersFor, errorOf, readinessOf } from '../native/probe';

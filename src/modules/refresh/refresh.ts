@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import type { Load } from '../graph/loads';
 import { forget, hasStarted, isCurrent, isRunByUs, type Row } from '../graph/table';
-import { scanOf } from '../native/scan';
+import { importsIn } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
 import { outdatedAmong, withImporters } from './changes';
 import { complete, graphOf, isSource } from './complete';
@@ -49,7 +49,7 @@ function replace(row: Row, load: Load): void {
 function hidesImports(row: Row, { followsComputedImports, file }: Load): boolean {
   if (!followsComputedImports || row.runner !== 'node') return false;
   const mayRunAgain = row.file === file || (isFollowed(row) && !mayBeShared(row));
-  return mayRunAgain && isSource(row.file) && scanOf(row.file).imports.some(({ specifier }) => specifier === undefined);
+  return mayRunAgain && isSource(row.file) && importsIn(row.file).some(({ specifier }) => specifier === undefined);
 }
 
 /** The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. */

@@ -12,8 +12,8 @@ const node: Runtime = {
   isHookable: true,
   runsCompiledCode: true,
   cache: nodeRequire.cache,
-  // A `require` function holds on to the modules that it loads, so each file gets a new one.
-  require: (file) => Module.createRequire(OWN_FILE)(file) as unknown,
+  // A `require` function holds on to the files that it loads, so each gets a new one.
+  require: (file) => (Module.isBuiltin(file) ? nodeRequire : Module.createRequire(OWN_FILE))(file) as unknown,
   createModule: (file) =>
     Object.assign(new Module(file), { filename: file, paths: nodeModulePaths(path.dirname(file)) }),
   runAsJavaScript: (cjsModule, file) => handlers['.js']?.(cjsModule, file),

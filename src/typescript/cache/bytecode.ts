@@ -18,7 +18,7 @@ const unstored: (() => void)[] = [];
 /** Puts the parser or the whole compiler into `require.cache`, from its bytecode if there is any. */
 export function preloadLibrary(name: 'typescript-parser' | 'typescript'): void {
   // In a bundled tool there is no such file.
-  const file = path.join(path.dirname(OWN_FILE), `vendor-${name}.js`);
+  const file = fileOf(name);
   if (!HAS_NODES_LOADER || nodeRequire.cache[file] || !exists(file)) return;
   // Each Node has an entry of its own, so that two of them do not take turns to replace one.
   const slot = JSON.stringify([name, COMPILER_ID, process.execPath, process.versions.v8, process.arch, v8Flags()]);
@@ -32,8 +32,14 @@ export function preloadLibrary(name: 'typescript-parser' | 'typescript'): void {
   const run = script.runInThisContext() as (...variables: unknown[]) => void;
   run(module.exports, nodeRequire, module, file, path.dirname(file));
   nodeRequire.cache[file] = module;
+  // The whole compiler has the parser in it.
+  nodeRequire.cache[fileOf('typescript-parser')] ??= module;
   if (cachedData && !script.cachedDataRejected) return;
   unstored.push(() => writeEntry(slot, () => Buffer.concat([head, script.createCachedData()])));
+}
+
+function fileOf(library: string): string {
+  return path.join(path.dirname(OWN_FILE), `vendor-${library}.js`);
 }
 
 /** To be called after a compile, since V8 compiles a function only when it is first called. */
