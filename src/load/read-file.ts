@@ -39,7 +39,7 @@ function needsNoGraph({ tool, reload }: Context, file: string): boolean {
   const isSimple = HAS_NODES_LOADER && !tool.settings && !reload;
   if (!isSimple || !isPlainJavaScript(file, {}) || !isFile(file)) return false;
   const text = readIfReachable(file);
-  return !mayLoadOthers(text) && text.includes('module.exports') && !text.includes('export ');
+  return !mayLoadOthers(text) && text.includes('exports') && !text.replaceAll('exports', '').includes('export');
 }
 
 /** Reading the keys of what a script exports runs its getters, and so may fail as the script itself can. */

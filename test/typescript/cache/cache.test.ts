@@ -37,7 +37,7 @@ test('the compiler is loaded only for a file that changed, whatever its size and
   write(cwd, { 'c.ts': source(90) });
   fs.utimesSync(`${cwd}/c.ts`, atime, mtime);
   expect(run()).toEqual({ value: 90, compiled: true });
-  expect([folder, ...entries()].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600, 0o600, 0o600]);
+  expect([folder, ...entries()].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600, 0o600]);
   expect(fs.readdirSync(cwd)).toEqual(['c.ts']);
 });
 
@@ -150,7 +150,7 @@ test('other V8 flags get bytecode of their own', () => {
   const { edit } = editing(place);
   edit();
   edit({ NODE_OPTIONS: '--jitless' });
-  expect([place.entries().length, edit()]).toEqual([5, false]);
+  expect([place.entries().length, edit()]).toEqual([3, false]);
 });
 
 test('a project that outgrows the cache keeps most of what the cache holds', () => {

@@ -41,10 +41,11 @@ test.each(['commonjs', 'module'])('in a %s project, both compiles give the same 
 
 test.each([
   ['export const a: number = 1;', ['typescript-parser']],
-  ['export enum A {}', ['typescript-parser', 'typescript']],
+  ['export enum A {}', ['typescript']],
+  ['export namespace A { export const a = 1; }', ['typescript-parser', 'typescript']],
 ])('for %j, what is loaded of TypeScript is %j', (source, libraries) => {
   const bin = script(`new Liftoff({ name: 'a' }).load('c.ts');
-    console.log(JSON.stringify(Object.keys(require.cache).flatMap((file) => /vendor-(.*)\\.js/.exec(file)?.[1] ?? [])));`);
+    console.log(JSON.stringify([...new Set(Object.values(require.cache))].flatMap(({ filename }) => /vendor-(.*)\\.js/.exec(filename)?.[1] ?? [])));`);
   expect(printedBy([bin], { cwd: project({ 'c.ts': source }) })).toEqual(libraries);
 });
 
