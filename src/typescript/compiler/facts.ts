@@ -13,6 +13,19 @@ import {
   type SourceFile,
 } from './syntax';
 
+const { SyntaxKind } = ts;
+const VARIABLES = [SyntaxKind.VariableDeclaration, SyntaxKind.BindingElement];
+const BINDINGS = [
+  ...VARIABLES,
+  ...[
+    SyntaxKind.FunctionDeclaration,
+    SyntaxKind.FunctionExpression,
+    SyntaxKind.ClassDeclaration,
+    SyntaxKind.ClassExpression,
+  ],
+  ...[SyntaxKind.NamespaceImport, SyntaxKind.ImportEqualsDeclaration],
+];
+
 export interface Facts {
   format: Format;
   hasTopLevelAwait: boolean;
@@ -45,7 +58,7 @@ function formatOf(source: SourceFile, declared: Format): Format {
 /** Whether a node declares `exports` in the very scope in which CommonJS has it. */
 function replacesExports(node: ts.Node): boolean {
   if (!declares(node, 'exports') || !isAtTopLevel(node)) return false;
-  const isVar = !ts.isFunctionDeclaration(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped);
+  const isVar = VARIABLES.includes(node.kind) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped);
   const statement = ts.findAncestor(node, ts.isStatement) as ts.Statement;
   return isVar || (ts.isSourceFile(statement.parent) && namesOf(statement).includes('exports'));
 }
@@ -57,8 +70,8 @@ export function declaresAnywhere(source: SourceFile, name: string): boolean {
 function declares(node: ts.Node, name: string): boolean {
   if (ts.isParameter(node)) return isNamed(node.name, name) && 'body' in node.parent && Boolean(node.parent.body);
   if (ts.isVariableDeclaration(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient) return false;
-  const isBinding = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isFunctionDeclaration(node);
-  return isBinding && node.name !== undefined && isNamed(node.name, name);
+  const { name: bound } = node as ts.NamedDeclaration;
+  return BINDINGS.includes(node.kind) && bound !== undefined && isNamed(bound, name);
 }
 
 /** `exports.a = 1`, `module.exports = 1`, or an assignment to something inside those. */

@@ -16,6 +16,7 @@ test.each([
   ['const { exports } = { exports: 1 };', 'module'],
   ['if (1) { var exports = 1; }', 'module'],
   ['function exports() {}', 'module'],
+  ['class exports {}', 'module'],
 ])('with %j, a file in a package with no type is %s', (line, format) => {
   expect(valueOf({ 'c.ts': `${line}\nexport default this === undefined ? 'module' : 'commonjs';` })).toBe(format);
 });

@@ -38,6 +38,14 @@ const EITHER = {
     },
     { X: 'a', Y: 'a!', Z: 1, 1: 'Z' },
   ],
+  'an enum with a member that is no constant': [
+    { 'c.ts': "let s: any = 'a';\nenum F { X = s }\nexport default { ...F };" },
+    { X: 'a', a: 'X' },
+  ],
+  'a function named exports': [
+    { 'c.ts': 'export const a = 1;\nexport default (function exports() { return a; })();' },
+    1,
+  ],
   'exported names beside an inner variable named exports': [
     {
       'c.ts': `export let count = 1;
