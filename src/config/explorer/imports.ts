@@ -1,5 +1,6 @@
 // `$import`: the files that a config is laid over.
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { LiftoffError, type ErrorCode } from '../../base/liftoff-error';
 import { show } from '../../base/show';
 import type { Steps } from '../../base/steps';
@@ -10,7 +11,7 @@ import { statOf } from '../../discover/folders';
 /** A file counts each time that it is named, since files that each name the next twice would never end. */
 const MAX_IMPORTS = 1000;
 
-/** What each instance had before it was merged, so that a later load does not add to an earlier one's result. */
+/** What each instance with private members had before it was merged, so that a later load does not add to an earlier one's result. */
 const instances = new WeakMap<object, { own: Table; added: string[] }>();
 
 /** `files` starts with the config's own, and gets each one that is read. */
@@ -57,12 +58,13 @@ export function followImports(
     return merged;
   }
 
-  /** A copy of an instance would lack its private fields, so of two instances the upper one takes the merged keys. */
+  /** A copy of an instance would lack its private state, so the upper of two instances is kept where it can be. */
   function mergeKey(below: Table, above: Table, file: string, depth: number): Table {
     if (below === above) return above;
-    if (isPlainObject(below) || isPlainObject(above)) return merge(below, above, file, depth);
-    const { own, added } = instances.get(above) ?? { own: { ...(above as Table) }, added: [] };
+    const { own, added } = instances.get(above) ?? { own: { ...above }, added: [] };
     const merged = merge(below, own, file, depth);
+    if (isPlainObject(below) || isPlainObject(above)) return merged;
+    if (!hasPrivateMembers(above)) return isDeepStrictEqual(merged, above) ? above : merged;
     for (const key of added) Reflect.deleteProperty(above, key);
     for (const [key, value] of Object.entries(merged)) Reflect.set(above, key, value);
     instances.set(above, { own, added: Object.keys(merged).filter((key) => !(key in own)) });
@@ -75,6 +77,12 @@ export function followImports(
 /** An instance of a class is one, and a Date, a Map or a RegExp is not. */
 function isTable(value: unknown): value is Table {
   return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** Only the text of a class shows that. */
+function hasPrivateMembers(instance: object): boolean {
+  const prototype = Object.getPrototypeOf(instance) as object | null;
+  return prototype !== null && (String(prototype.constructor).includes('.#') || hasPrivateMembers(prototype));
 }
 
 function fault(code: ErrorCode, file: string, problem: string): LiftoffError {

@@ -37,6 +37,19 @@ describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
     expect(printedIn(files, body)).toEqual([{ to: ['a', 'b'], level: 1 }, 1, true, { to: ['a'], level: 1 }]);
   });
 
+  test('$import leaves an instance that two keys share as it was', () => {
+    const files = {
+      'k.cjs': 'module.exports = class { constructor(keys) { Object.assign(this, keys); } };',
+      'base.cjs': "const K = require('./k.cjs'); module.exports = { p: new K({ y: 1 }), q: new K({ z: 1 }) };",
+      'c.cjs': "const s = new (require('./k.cjs'))({ x: 1 }); module.exports = { $import: 'base.cjs', p: s, q: s, s };",
+    };
+    expect(printedIn(files, "return (await make().load('c.cjs')).config;")).toEqual({
+      p: { x: 1, y: 1 },
+      q: { x: 1, z: 1 },
+      s: { x: 1 },
+    });
+  });
+
   test('$import is held to the budget of settings', async () => {
     const cwd = project({ 'b.json': { text: 'x'.repeat(1_000_000) }, 'c.json': { $import: Array(40).fill('b.json') } });
     expect(await failureOf(() => make().load(`${cwd}/c.json`))).toMatchObject({ code: 'LIFTOFF_LIMIT' });
