@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { printedBy, project, script } from '../support/world';
+import { printedBy, project, ROOT, script } from '../support/world';
 
 const MODULE = { 'package.json': { type: 'module' } };
 const COUNT = 'globalThis.runs = (globalThis.runs ?? 0) + 1;';
@@ -73,6 +73,11 @@ describe.each(['importFile', 'importFileSync'])('%s', (name) => {
     expect(printedIn(files, body)).toEqual([['a', 'b'], 1]);
   });
 
+  test("under tsx's require hook, an ES module's default export is not wrapped", () => {
+    const body = `require('${ROOT}/node_modules/tsx/dist/cjs/index.cjs'); return (await get('c.mjs')).namespace.default;`;
+    expect(printedIn({ 'c.mjs': 'export default { a: 1 };' }, body)).toEqual({ a: 1 });
+  });
+
   test('leaves require.extensions with the keys that it had', () => {
     const body = `const before = Object.keys(require.extensions); await get('c.ts'); return [before, Object.keys(require.extensions)];`;
     const [before, after] = printedIn({ 'c.ts': 'export default 1;' }, body);
@@ -88,9 +93,10 @@ describe.each(['importFile', 'importFileSync'])('%s', (name) => {
   test.each([
     ["'c.js'", 'LIFTOFF_CONFIG_LOAD', /b\.ts:2:\d+: no/],
     ["'gone.js'", 'LIFTOFF_CONFIG_LOAD', /gone\.js\nThere is no such file/],
+    ["'c.yaml'", 'LIFTOFF_CONFIG_LOAD', /It is a data file/],
     ['1', 'LIFTOFF_INVALID_ARGUMENT', /must be a string/],
   ])('refuses %s', (argument, code, message) => {
-    const files = { 'c.js': "import './b';", 'b.ts': "\nthrow new Error('no');" };
+    const files = { 'c.yaml': 'a: 1', 'c.js': "import './b';", 'b.ts': "\nthrow new Error('no');" };
     expect(printedIn(files, `return get(${argument});`)).toEqual({ code, message: expect.stringMatching(message) });
   });
 });

@@ -2,13 +2,15 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { types } from 'node:util';
-import { extensionOf } from '../../base/extensions';
+import { extensionOf, isJavaScript } from '../../base/extensions';
 import { handlers } from '../../base/node/require';
+import { isInPackages } from '../../discover/packages';
 import { rowOf, type Row } from '../graph/table';
 import { requireOnce } from '../imports/once';
 import { requireExactly, rowsOfModules } from '../imports/require-hook';
 import { CAN_ASK_NODE, namespaceAt } from '../native/helper';
 import { answersFor, CAN_PROBE, isTypeless, readinessOf, urlOf } from '../native/probe';
+import { hasModuleSyntax } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
 import { asCommonJs, hasNameIn } from './commonjs-namespace';
 import type { Foreign, Loaded } from './graph';
@@ -73,7 +75,10 @@ export function asImported(row: Row, exported: unknown): Loaded {
     return '__esModule' in (exported as object) && CAN_ASK_NODE ? fromNode(row) : { namespace: exported as Namespace };
   }
   // A .ts file with `export default` is taken at its word, even where it is compiled to CommonJS.
-  const isAsWritten = ['.ts', '.tsx', '.mts', '.jsx'].includes(extensionOf(file));
+  const isMarked = Object.hasOwn(Object(exported) as object, '__esModule') && !isInPackages(file);
+  // So is an ES module that a hook such as tsx's has made CommonJS.
+  const isConverted = isMarked && isJavaScript(file) && hasModuleSyntax(file);
+  const isAsWritten = isConverted || ['.ts', '.tsx', '.mts', '.jsx'].includes(extensionOf(file));
   const loaded = asCommonJs(exported, isAsWritten ? 'as written' : 'copied', extensionOf(file) === '.json');
   const isFinished = isAsWritten && runtime.cache[file]?.loaded && (exported as Namespace | undefined)?.__esModule;
   return isFinished ? { ...loaded, has: hasNameIn(exported) } : loaded;
