@@ -8,7 +8,6 @@ import { realPathOf } from '../../discover/folders';
 import { loadAsGuest } from '../../load/guest';
 import { dependenciesOf } from '../../load/script';
 import { exportsOf } from '../../modules/entries/load';
-import { currentSpan } from '../../modules/graph/loads';
 import { configs } from '../../modules/graph/ownership';
 import { fail, hasStarted, rowOf, type Row } from '../../modules/graph/table';
 
@@ -47,7 +46,7 @@ function* settledOrFailed(config: unknown, row: Row, file: string): Steps<unknow
   try {
     return yield* settled(config, file, file);
   } catch (error) {
-    fail(row, currentSpan());
+    fail(row);
     throw error;
   }
 }

@@ -6,8 +6,9 @@ import { nodeImport } from '../../base/node/require';
 import { needsAsync } from '../../base/settled';
 import { unlessStuck } from '../../base/stuck';
 import { isModuleByName } from '../../discover/module-kind';
-import { isLookedInto } from '../graph/loads';
-import { finish, type Row } from '../graph/table';
+import { isInPackages } from '../../discover/packages';
+import { asyncLoads, isLookedInto, type Load } from '../graph/loads';
+import { finish, rowOf, type Row } from '../graph/table';
 import { noteFailure } from '../imports/once';
 import { CAN_ASK_NODE } from '../native/helper';
 import { arrivalOf, CAN_PROBE, isNativeModule, linkInNode, pendingLinks, readinessOf, urlOf } from '../native/probe';
@@ -15,19 +16,48 @@ import { importsIn } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
 
 const compiledModule = onDemand(() => import('./load-compiled'));
+const resolveModule = onDemand(() => import('../resolve/request'));
 const findAwaitModule = onDemand(() => import('../resolve/find-await'));
+
+/** The loads whose packages have been linked for the sake of another load. */
+const prelinked = new WeakSet<Load>();
 
 /** A JavaScript config is spared the router and the linker, unless a load has to look into what it imports. */
 function mayBeOurs(row: Row): boolean {
-  const standsAlone =
-    row.rules === 'node' && !row.isStaleInNode && isJavaScript(row.file) && importsIn(row.file).length === 0;
-  return runtime.runsCompiledCode && (isTypeScript(row.file) || (isLookedInto(row) && !standsAlone));
+  if (!runtime.runsCompiledCode) return false;
+  return isTypeScript(row.file) || (isLookedInto(row) && !standsAlone(row));
+}
+
+function standsAlone({ file, rules, isStaleInNode }: Row): boolean {
+  const isPlain = rules === 'node' && !isStaleInNode && isJavaScript(file);
+  return isPlain && importsIn(file).length === 0;
 }
 
 /** Has Node link the ES modules of its own that a script needs. Gives nothing if there is nothing to wait for. */
 export function linkFor(row: Row): Promise<unknown> | undefined {
-  if (mayBeOurs(row)) return compiledModule().linkNodesModules(row, 'import') ?? linksUnderWay();
-  return isNativeModule(row, 'require') ? linkInNode(row) : linksUnderWay();
+  const links: Promise<unknown>[] = packagesOfOtherLoads(row).map((each) => linkInNode(each));
+  const own = mayBeOurs(row)
+    ? compiledModule().linkNodesModules(row, 'import')
+    : isNativeModule(row, 'require') && linkInNode(row);
+  if (own) links.push(own);
+  return links.length > 0 ? Promise.all(links) : linksUnderWay();
+}
+
+/** The ES module packages that another config may be importing through Node, where we would not hear of the link. */
+function packagesOfOtherLoads(row: Row): Row[] {
+  const others = [...asyncLoads].filter((load) => load.file !== row.file && !prelinked.has(load));
+  const targets = others.flatMap((load) => {
+    const { file } = load;
+    prelinked.add(load);
+    const names = (isJavaScript(file) ? importsIn(file) : []).flatMap(({ specifier, isStatic }) =>
+      isStatic ? [] : (specifier ?? []),
+    );
+    return names.flatMap((name) => resolveModule().resolveFor(rowOf(file), name, 'import').file ?? []);
+  });
+  return targets
+    .filter(isInPackages)
+    .map((file) => rowOf(file))
+    .filter((each) => isNativeModule(each, 'import'));
 }
 
 /** A script may require a package that Node is linking for another load, and `require` cannot wait for that. */

@@ -2,7 +2,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Host } from '../../base/context';
 import { fork, runAsync, runSync, type Steps } from '../../base/steps';
-import { isUnderTypeScript, type Row, type Span } from './table';
+import { isUnderTypeScript, nextMoment, type Row } from './table';
 
 export interface LoadOptions {
   /** Who hears the warnings. */
@@ -24,20 +24,20 @@ export interface Load extends LoadOptions {
   checked: WeakSet<Row>;
   /** The rows whose files were read for it. */
   read: Set<Row>;
-  span: Span;
+  startedAt: number;
+  isInFlight: boolean;
 }
 
-let eventCount = 0;
 /** The load whose own code is on the stack. A synchronous load needs nothing more. */
 let innermost: Load | undefined;
 /** Follows a load through its awaits. It can slow every promise, so it is on only while a load is in flight. */
 let storage: AsyncLocalStorage<Load> | undefined;
-let asyncCount = 0;
+export const asyncLoads = new Set<Load>();
 
 /** The load for which the calling code runs, if there is one. */
 export function currentLoad(): Load | undefined {
   const load = innermost ?? storage?.getStore();
-  return load?.span.end === Infinity ? load : undefined;
+  return load?.isInFlight ? load : undefined;
 }
 
 export function isLoadingFresh(): boolean {
@@ -49,14 +49,8 @@ export function isLookedInto(row: Row): boolean {
   return isUnderTypeScript(row) || row.isStaleInNode || (row.rules !== undefined && isLoadingFresh());
 }
 
-/** A failure is shared by the loads that overlap this span, and is forgotten by a later one. */
-export function currentSpan(): Span {
-  eventCount++;
-  return currentLoad()?.span ?? { start: eventCount, end: eventCount };
-}
-
 export function within<T>(load: Load | undefined, action: () => T): T {
-  if (load?.span.end !== Infinity) return action();
+  if (!load?.isInFlight) return action();
   const outer = innermost;
   innermost = load;
   try {
@@ -69,27 +63,29 @@ export function within<T>(load: Load | undefined, action: () => T): T {
 /** Runs steps as a new load of a file. */
 export function asLoad<T>(file: string, options: LoadOptions, stepsOf: (load: Load) => Steps<T>): Steps<T> {
   const begin = (isAsync: boolean): Load => {
-    const span = { start: ++eventCount, end: Infinity };
-    return { ...options, file, isAsync, checked: options.checked ?? new WeakSet(), read: new Set(), span };
+    const checked = options.checked ?? new WeakSet();
+    // A load joins one of the same file that is in flight, and so shares its failures.
+    const startedAt = [...asyncLoads].find((load) => load.file === file)?.startedAt ?? nextMoment();
+    return { ...options, file, isAsync, checked, read: new Set(), startedAt, isInFlight: true };
   };
   const loadSync = (): T => {
     const load = begin(false);
     try {
       return within(load, () => runSync(stepsOf(load)));
     } finally {
-      load.span.end = ++eventCount;
+      load.isInFlight = false;
     }
   };
   const loadAsync = async (): Promise<T> => {
     const load = begin(true);
     storage ??= new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)();
-    asyncCount++;
+    asyncLoads.add(load);
     try {
       return await within(load, () => runAsync(stepsOf(load)));
     } finally {
-      load.span.end = ++eventCount;
-      asyncCount--;
-      if (asyncCount === 0) storage.disable();
+      load.isInFlight = false;
+      asyncLoads.delete(load);
+      if (asyncLoads.size === 0) storage.disable();
     }
   };
   return fork(loadSync, loadAsync, true);

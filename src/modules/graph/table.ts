@@ -33,17 +33,11 @@ export interface Version {
   options?: string;
 }
 
-/** When something began and ended, counted in events and not in time. */
-export interface Span {
-  start: number;
-  end: number;
-}
-
 export type Status =
   | { state: 'new' | 'running' }
   | { state: 'done'; cacheEntry: NodeJS.Module | undefined }
   /** Without `thrown`, it only may have failed, as one of the imports of an ES module that has. */
-  | { state: 'failed'; during: Span; thrown: { error: unknown } | undefined };
+  | { state: 'failed'; at: number; thrown: { error: unknown } | undefined };
 
 export interface Fields {
   /** The real path, or the URL of what is no file. */
@@ -67,7 +61,13 @@ export interface Fields {
 export type Row = Readonly<Fields>;
 
 const rows = new Map<string, Row>();
+let momentCount = 0;
 const log = debuglog('liftoff');
+
+/** Orders failures and the starts of loads. A failure is shared by the loads that began before it. */
+export function nextMoment(): number {
+  return ++momentCount;
+}
 
 function update(row: Row, changes: Partial<Fields>): void {
   Object.assign(row, changes);
@@ -150,8 +150,8 @@ export function finish(root: Row): void {
   }
 }
 
-export function fail(row: Row, during: Span, thrown?: { error: unknown }): void {
-  update(row, { status: { state: 'failed', during, thrown } });
+export function fail(row: Row, thrown?: { error: unknown }): void {
+  update(row, { status: { state: 'failed', at: nextMoment(), thrown } });
 }
 
 /** Bun has its ES modules in there too, which says nothing of who else holds one. */

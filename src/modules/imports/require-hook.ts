@@ -24,7 +24,10 @@ const internals = Module as unknown as {
 export const rowsOfModules = new WeakMap<object, Row>();
 
 let isFollowing = false;
-let chosen: string | undefined;
+/** A request whose file is known, and must not be resolved again. */
+let chosen: { request: string; file: string } | undefined;
+/** By folder and request, the file that Node has been told. It resolves no such request a second time. */
+const toldToNode = new Map<string, string>();
 
 export function followRequire(): void {
   if (isFollowing || !runtime.isHookable) return;
@@ -33,30 +36,47 @@ export function followRequire(): void {
 
   internals._resolveFilename = (request, parent, ...rest) => {
     const askNode = (specifier: string): string => resolveFilename.call(Module, specifier, parent, ...rest);
-    const isChosen = request === chosen;
+    const known = request === chosen?.request ? chosen.file : undefined;
     chosen = undefined;
-    if (isChosen) return request;
+    if (known) return known;
     const importer = importerOf(request, parent);
     return importer ? resolve(request, importer, askNode, Boolean(rest[1]?.paths)) : askNode(request);
   };
 
   // Node resolves nothing for a request that it has answered before in the same folder, so it is resolved here first.
   internals._load = (request, parent, ...rest) => {
-    const target = request === chosen ? undefined : targetOf(request, parent);
+    const target = request === chosen?.request ? undefined : targetOf(request, parent);
     if (!target) return load.call(Module, request, parent, ...rest);
-    const run = (): unknown => requireExactly(target.file, (file) => load.call(Module, file, parent, ...rest));
+    const run = (): unknown =>
+      requireExactly(
+        target.file,
+        (name) => load.call(Module, name, parent, ...rest),
+        nameToLoad(request, parent, target),
+      );
     return currentLoad() ? noteOutcome(target, run) : run();
   };
 }
 
 /** Requires a file that is in the graph already. It is not resolved again, nor taken for its TypeScript source. */
-export function requireExactly(file: string, requireIt: (file: string) => unknown): unknown {
-  chosen = file;
+export function requireExactly(file: string, requireIt: (request: string) => unknown, request = file): unknown {
+  chosen = { request, file };
   try {
-    return requireIt(file);
+    return requireIt(request);
   } finally {
     chosen = undefined;
   }
+}
+
+/** A hook below ours, such as a mock, must get the request as it was written, unless Node would then give an old file. */
+function nameToLoad(request: string, parent: Parent, { file }: Row): string {
+  const key = keyOf(request, parent);
+  // A file that runs again may have asked before we were listening.
+  if (!toldToNode.has(key) && !importerOf(request, parent)?.isStaleInNode) toldToNode.set(key, file);
+  return toldToNode.get(key) === file ? request : file;
+}
+
+function keyOf(request: string, parent: Parent): string {
+  return `${parent?.path}\n${request}`;
 }
 
 function importerOf(request: string, parent: Parent): Row | undefined {
@@ -95,10 +115,12 @@ function targetOf(request: string, parent: Parent): Row | undefined {
   let file: string;
   try {
     file = internals._resolveFilename(request, parent, false);
-  } catch {
+  } catch (error) {
+    if (toldToNode.has(keyOf(request, parent))) throw error;
     // Node asks again and reports it, unless another hook serves that name, as an editor does its own API.
     return undefined;
   }
   const isOurs = path.isAbsolute(file) && (!isInPackages(file) || isTypeScript(file));
-  return isOurs && rowOf(file).rules ? rowOf(file) : undefined;
+  const hasMoved = (toldToNode.get(keyOf(request, parent)) ?? file) !== file;
+  return hasMoved || (isOurs && rowOf(file).rules) ? rowOf(file) : undefined;
 }

@@ -1,6 +1,5 @@
 import { hasDataExtension } from '../../data/read';
 import type { CommonJsRuntime, Compiled, ModuleRequest, Runtime } from '../../typescript/types';
-import { currentSpan } from '../graph/loads';
 import { fail, finish, importOf, rowOf, start, type Row } from '../graph/table';
 import { wayOf } from '../imports/follow';
 import { requireOnce } from '../imports/once';
@@ -32,7 +31,7 @@ export function runCommonJs(cjsModule: NodeJS.Module, row: Row, compiled: Compil
   try {
     runCompiledCode(importer, compiled, own);
   } catch (error) {
-    fail(row, currentSpan(), { error });
+    fail(row, { error });
     throw error;
   }
   finish(row);

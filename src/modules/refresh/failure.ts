@@ -1,7 +1,6 @@
 // What a failure leaves in the graph, so that a later load can try again.
 import { isJavaScript } from '../../base/extensions';
 import { isWrongState } from '../../base/node/releases';
-import { currentSpan } from '../graph/loads';
 import { cacheEntryOf, fail, isRunByUs, type Row } from '../graph/table';
 import { answersFor, errorOf, readinessOf } from '../native/probe';
 import { hasModuleSyntax } from '../native/scan';
@@ -13,7 +12,7 @@ export function noteFailure(root: Row, thrown: unknown): unknown {
   const error = answersFor(root).linkError ?? (isWrongState(thrown) ? errorOf(root) : undefined) ?? thrown;
   const failed = new Set([root]);
   for (const row of failed) {
-    fail(row, currentSpan(), row === root ? { error } : undefined);
+    fail(row, row === root ? { error } : undefined);
     if (isFollowed(row) && isNodesModule(row)) for (const suspect of suspectsBelow(row)) failed.add(suspect);
   }
   return error;
@@ -51,6 +50,6 @@ export function doubtDynamicImports(config: Row): void {
   for (const { way, isStatic, target } of edges) {
     const isDynamic = way === 'import' && !isStatic;
     if (!isDynamic || !target || isRunByUs(target)) continue;
-    for (const row of filesOf(target)) if (row.status.state === 'new' && !isDone(row)) fail(row, currentSpan());
+    for (const row of filesOf(target)) if (row.status.state === 'new' && !isDone(row)) fail(row);
   }
 }

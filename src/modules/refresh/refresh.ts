@@ -53,8 +53,8 @@ function hidesImports(row: Row, { followsComputedImports, file }: Load): boolean
 }
 
 /** The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. */
-function failedBefore({ span }: Load, rows: readonly Row[]): Set<Row> {
-  const failed = rows.filter(({ status }) => status.state === 'failed' && status.during.end < span.start);
+function failedBefore({ startedAt }: Load, rows: readonly Row[]): Set<Row> {
+  const failed = rows.filter(({ status }) => status.state === 'failed' && status.at < startedAt);
   return withImporters(
     failed,
     rows.filter((row) => row.runner === 'linker' && row.status.state === 'new'),

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { printedBy, project, script } from '../../support/world';
+
+const printedIn = (files, body) =>
+  printedBy([script(`(async () => { ${body} })().then((value) => console.log(JSON.stringify(value)));`)], {
+    cwd: project(files),
+  });
+
+test.each(['c.cjs', 'c.ts'])("a tool's mock on Module._load gets the request of %s as it was written", (name) => {
+  const files = { [name]: "module.exports = require('./h.cjs');", 'h.cjs': "module.exports = 'real';" };
+  const body = `const Module = require('node:module');
+    const load = Module._load;
+    Module._load = (request, ...rest) => (request === './h.cjs' ? 'mock' : load(request, ...rest));
+    return [new Liftoff({ name: 'a' }).load('${name}'), Liftoff.cosmiconfigSync('a').load('${name}').config];`;
+  expect(printedIn(files, body)).toEqual(['mock', 'mock']);
+});
+
+test('one config may require a package that another is importing', () => {
+  const files = {
+    'node_modules/k/package.json': { type: 'module' },
+    'node_modules/k/index.js': "export { n } from './n.js';",
+    'node_modules/k/n.js': 'export const n = 1;',
+    'a.cjs': "module.exports = import('k').then(({ n }) => n);",
+    'b.cjs': "module.exports = require('k').n;",
+  };
+  const body =
+    "const app = new Liftoff({ name: 'a' }); return Promise.all([app.loadAsync('a.cjs'), app.loadAsync('b.cjs')]);";
+  expect(printedIn(files, body)).toEqual([1, 1]);
+});
+
+test('a failure is tried again while the load that met it is still waiting', () => {
+  const files = {
+    'h.mts': "if (!process.env.READY) throw new Error('not yet'); export default 2;",
+    'slow.mts': "await import('./h.mts').catch(globalThis.failed); await globalThis.end; export default 1;",
+    'c.mts': "export { default } from './h.mts';",
+  };
+  const body = `const app = new Liftoff({ name: 'a' });
+    let end;
+    globalThis.end = new Promise((resolve) => (end = resolve));
+    await new Promise((resolve) => ((globalThis.failed = resolve), app.loadAsync('slow.mts')));
+    process.env.READY = '1';
+    return app.loadAsync('c.mts').finally(end);`;
+  expect(printedIn(files, body)).toBe(2);
+});
+
+test('a config that was simply required is replaced by a reload', () => {
+  const body = `const app = new Liftoff({ name: 'a', configFiles: ['c.js'] });
+    const first = app.buildEnvironment().config;
+    require('node:fs').writeFileSync('c.js', 'module.exports = { a: 2 };');
+    return [first, app.buildEnvironment().config, app.buildEnvironment({ reload: true }).config].flat();`;
+  expect(printedIn({ 'c.js': 'module.exports = { a: 1 };' }, body)).toEqual([{ a: 1 }, { a: 1 }, { a: 2 }]);
+});
