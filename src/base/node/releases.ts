@@ -63,6 +63,9 @@ export function stripsTypes(): boolean {
   return Boolean((process.features as { typescript?: unknown }).typescript);
 }
 
+let hasLoadedStripper = false;
+let modulesSeen = 0;
+
 /**
  * Node loads its stripper, amaro, at the first use. From its compile cache, which nodejs/node#54501 lets us ask about,
  * it can run TypeScript without that.
@@ -70,9 +73,10 @@ export function stripsTypes(): boolean {
 export function mayHaveStrippedTypes(): boolean {
   const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
   const { getCompileCacheDir } = Module as { getCompileCacheDir?: () => string | undefined };
-  return (
-    stripsTypes() && (getCompileCacheDir?.() !== undefined || moduleLoadList.some((name) => name.includes('amaro')))
-  );
+  // The list only grows, and this is asked several times for each file.
+  hasLoadedStripper ||= moduleLoadList.slice(modulesSeen).some((name) => name.includes('amaro'));
+  modulesSeen = moduleLoadList.length;
+  return stripsTypes() && (hasLoadedStripper || getCompileCacheDir?.() !== undefined);
 }
 
 /** Node has one switch for the whole process. From 22.14 and 23.7 (nodejs/node#56639) it can leave packages out. */
