@@ -21,7 +21,6 @@ const SHARED = {
     modules: [
       'load/data-kind',
       'load/one-file',
-      'load/script',
       'config/package-key',
       'base/node/standard-folders',
       'base/short-name',
@@ -30,7 +29,11 @@ const SHARED = {
     ],
     needs: ['config'],
   },
-  search: { modules: ['config/explorer/search-config', 'config/explorer/explorer'], needs: ['config', 'data'] },
+  graph: { modules: ['load/script'], needs: ['config', 'data'] },
+  search: {
+    modules: ['config/explorer/search-config', 'config/explorer/explorer'],
+    needs: ['config', 'data', 'graph'],
+  },
   settings: {
     modules: ['settings/resolve', 'settings/declaring/declaration', 'cli/run'],
     needs: ['config', 'data'],
@@ -39,20 +42,20 @@ const SHARED = {
   'known-flags': { modules: ['respawn/known-flags', 'cli/node-flags'], needs: [] },
   loaders: {
     modules: ['load/loaders', 'load/main-config', 'load/preload', 'load/hooks/require-hooks'],
-    needs: ['config', 'data', 'native', 'resolver'],
+    needs: ['config', 'data', 'graph', 'native', 'resolver'],
   },
-  native: { modules: ['modules/entries/load-waiting', 'modules/native/probe'], needs: ['config', 'data'] },
+  native: { modules: ['modules/entries/load-waiting', 'modules/native/probe'], needs: ['config', 'data', 'graph'] },
   modules: {
     modules: [
       ...['adopt', 'install', 'load-compiled'].map((name) => `modules/entries/${name}`),
       ...['require', 'request', 'find-await'].map((name) => `modules/resolve/${name}`),
       'typescript/tsconfig/find',
     ],
-    needs: ['config', 'data', 'native', 'loaders', 'resolver'],
+    needs: ['config', 'data', 'graph', 'native', 'loaders', 'resolver'],
   },
   refresh: {
     modules: ['refresh', 'changes', 'complete', 'failure'].map((name) => `modules/refresh/${name}`),
-    needs: ['config', 'data', 'native'],
+    needs: ['config', 'data', 'graph', 'native'],
   },
   // The name of a chunk is in index.js, which must not have the word "import".
   namespace: { modules: ['load/import-file'] },

@@ -14,8 +14,8 @@ export interface Command {
   main: (env: Env, args: string[]) => unknown;
 }
 
-/** No shell gives any of these characters a meaning. */
-const WORD = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.:@+/-]*$/u;
+/** No shell gives any of these characters a meaning. A class such as `\p{L}` would take a millisecond to compile. */
+const WORD = /^[\w\xC0-\uFFFF][\w\xC0-\uFFFF.:@+/-]*$/;
 
 export function commandsOf(tool: Tool, table: unknown): Command[] {
   if (!isPlainObject(table) || Object.keys(table).length === 0) {

@@ -15,13 +15,13 @@ import type { FoundFile } from '../../discover/config-files';
 import { isFile } from '../../discover/folders';
 import { formatOfExports, isData } from '../../load/data-kind';
 import { blamingGetters, readFile } from '../../load/read-file';
-import { callExported } from '../../load/script';
 import { lacksDefaultExport } from '../../load/script-value';
 import type { Setting } from '../declaring/setting';
 import { unwrappedThroughout, wrapped } from './opaque';
 import { findSibling, type Slot } from './places';
 import { recall } from './recall';
 
+const scriptModule = onDemand(() => import('../../load/script'));
 const scriptErrorModule = onDemand(() => import('../../load/errors/script-error'));
 
 /** A settings file and the sibling of each profile. Any of them may be missing. */
@@ -96,7 +96,7 @@ function* readSettingsFile(
   const isCalled = isFunction(value);
   try {
     const exported = value;
-    if (isFunction(exported)) value = yield* callExported(context, file.path, () => call(exported));
+    if (isFunction(exported)) value = yield* scriptModule().callExported(context, file.path, () => call(exported));
   } catch (cause) {
     scriptErrorModule().noteWhereToMend(context, file.path, cause);
     throw scriptErrorModule().scriptError(file.path, cause);
