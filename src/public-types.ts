@@ -2,7 +2,7 @@
 // From TypeScript 6 on, a project sees Node's types only if something asks for them.
 /// <reference types="node" preserve="true" />
 import { LiftoffError, type ErrorCode } from './base/liftoff-error';
-import type { Command, Commands, UsedBy } from './base/types/commands';
+import type { Command, CommandEnv, Commands } from './base/types/commands';
 import type { Changes, Config, DeclaredChanges } from './base/types/config';
 import type { Explanation, Loaded, Shown } from './base/types/explanation';
 import type {
@@ -57,12 +57,13 @@ import type {
   FolderSource,
   Named,
   Origin,
+  Origins,
   Problem,
   Resolver,
   Schema,
   Settings,
   Situation,
-  Unused,
+  UsedBy,
   WithSettings,
 } from './base/types/settings';
 import {
@@ -152,6 +153,8 @@ declare namespace Liftoff {
     FolderSource,
     Named,
     Origin,
+    Origins,
+    UsedBy,
     Problem,
     Resolver,
     Schema,
@@ -177,8 +180,7 @@ declare namespace Liftoff {
     TransformSync,
     Command,
     Commands,
-    Unused,
-    UsedBy,
+    CommandEnv,
     ImportedFile,
     ImportFileOptions,
   };

@@ -137,6 +137,9 @@ test("a command's env has just its keys", () => {
       override watch(env: Liftoff.LiftoffEnv<D>): Liftoff.Watcher<D> { return super.watch(env); }
     }
     is<number>()((await app.settingsFor(JSON.parse('{}'), 'a')).settings.port);
+    export const portOf = <D extends typeof declared>(settings: Liftoff.Settings<D>) => settings.port;
+    export const beside = async <T extends Liftoff.Declaration>(x: T) =>
+      (await new Liftoff({ name: 'a', settings: { x, port: declared.port } }).prepareAsync()).settings.port;
     export const watch: typeof app.watch = app.watch.bind(app);
     export const mock: typeof app.settingsFor = async (env) => ({ settings: env.settings, origins: env.origins });`;
   expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');

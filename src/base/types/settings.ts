@@ -118,21 +118,16 @@ export type Below<D, Group> = {
   [Key in keyof D as Key extends `${Group & string}.${infer Rest}` ? Rest : never]: D[Key];
 };
 
-/** Marks the declaration of a setting that a command does not use. */
-export interface Unused {
-  /** Only the types have this. */
-  unusedByCommand?: true;
-}
+// tsc takes a type for another that differs only in what a conditional type tests. That is what lets the env of a
+// command, which has fewer keys, be given to `watch` and `settingsFor`.
+/** The declarations that a command's `settings` list picks. With no list it has them all. */
+export type UsedBy<D, List> = List extends readonly (infer Key)[] ? Pick<D, Key & keyof D> : D;
 
-type UnusedKeys<D> = {
-  [Key in keyof D]: 'unusedByCommand' extends keyof D[Key] ? (string extends keyof D[Key] ? never : Key) : never;
-}[keyof D];
-
-/** The type of `env.settings` for a declaration. */
-export type Settings<D> = {
-  readonly [Key in Head<Exclude<keyof D, UnusedKeys<D>>> & string]: Key extends keyof D
+/** The type of `env.settings` for a declaration. `List` is the type of a command's `settings`. */
+export type Settings<D, List = unknown> = {
+  readonly [Key in Head<keyof UsedBy<D, List>> & string]: Key extends keyof D
     ? ValueOf<D[Key]>
-    : Settings<Below<D, Key>>;
+    : Settings<Below<UsedBy<D, List>, Key>>;
 };
 
 /** Where a value came from. `name` is the file, custom source, variable or flag. */
@@ -202,12 +197,17 @@ export interface FlagDescription<Key = string> {
   description: string | undefined;
 }
 
+/** The type of `env.origins`. */
+export type Origins<D, List = unknown> = {
+  readonly [Key in keyof UsedBy<D, List>]: Origin | (undefined extends ValueOf<D[Key & keyof D]> ? undefined : never);
+};
+
 /** The settings of a launch or of a file. */
-export interface WithSettings<D> {
+export interface WithSettings<D, List = unknown> {
   /** The value of each setting, nested at the dots in its key. */
-  settings: Settings<D>;
+  settings: Settings<D, List>;
   /** By the declared key. A setting with no value has no origin. */
-  origins: { readonly [Key in keyof D]: Origin | (undefined extends ValueOf<D[Key]> ? undefined : never) };
+  origins: Origins<D, List>;
 }
 
 /** One bad or missing value. */
