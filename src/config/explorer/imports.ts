@@ -22,6 +22,8 @@ export function followImports(
   read: (file: string) => Steps<unknown>,
 ): Steps<unknown> {
   let size = 0;
+  /** The lists that were made here, and the instances that have taken merged keys here. */
+  const written = new WeakSet<object>();
 
   function* follow(value: unknown, file: string, importers: readonly string[]): Steps<unknown> {
     if (!('$import' in Object(value))) return value;
@@ -52,10 +54,18 @@ export function followImports(
     for (const [key, value] of Object.entries(Object(above) as Table)) {
       if (key === '__proto__' || key === 'constructor') continue;
       const old = merged[key];
-      if (joinsLists && Array.isArray(old) && Array.isArray(value)) merged[key] = old.concat(value);
+      if (joinsLists && Array.isArray(old) && Array.isArray(value)) merged[key] = joined(old, value);
       else merged[key] = isTable(old) && isTable(value) ? mergeKey(old, value, file, depth + 1) : value;
     }
     return merged;
+  }
+
+  /** A list is copied only once, however many are joined to it. */
+  function joined(below: unknown[], above: readonly unknown[]): unknown[] {
+    const list = written.has(below) ? below : [...below];
+    written.add(list);
+    for (const item of above) list.push(item);
+    return list;
   }
 
   /** A copy of an instance would lack its private state, so the upper of two instances is kept where it can be. */
@@ -65,6 +75,8 @@ export function followImports(
     const merged = merge(below, own, file, depth);
     if (isPlainObject(below) || isPlainObject(above)) return merged;
     if (!hasPrivateMembers(above)) return isDeepStrictEqual(merged, above) ? above : merged;
+    if (!Object.isExtensible(above) || written.has(above)) return merged;
+    written.add(above);
     for (const key of added) Reflect.deleteProperty(above, key);
     for (const [key, value] of Object.entries(merged)) Reflect.set(above, key, value);
     instances.set(above, { own, added: Object.keys(merged).filter((key) => !(key in own)) });
