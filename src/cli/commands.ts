@@ -30,7 +30,7 @@ export function commandsOf(tool: Tool, table: unknown): Command[] {
 }
 
 function faultOf({ settings: declared = {} }: Tool, name: string, given: unknown): string | undefined {
-  if (!name.split(' ').every((word) => WORD.test(word)))
+  if (!name.split(' ').every((word) => WORD.test(word) && !/\s/.test(word)))
     return 'must be named by words with one space between them, each of letters, digits and _ . : @ + / -, and starting with no sign';
   if (!isPlainObject(given)) return `must be an object such as { main }, but is ${show(given)}`;
   const { main, description = '', usage = '', settings = [], ...others } = given;

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Context } from '../base/context';
 import { entryFor, isPlainJavaScript, isTypeScript } from '../base/extensions';
 import { LiftoffError } from '../base/liftoff-error';
@@ -6,7 +7,8 @@ import { HAS_NODES_LOADER, nodeRequire } from '../base/node/require';
 import { settled } from '../base/settled';
 import type { Steps } from '../base/steps';
 import type { FoundFile } from '../discover/config-files';
-import { isFile, readIfReachable } from '../discover/folders';
+import { isFile, readIfReachable, realPathOf } from '../discover/folders';
+import { packageScopeOf, readManifest } from '../discover/manifest';
 import { mayLoadOthers } from '../discover/stands-alone';
 import { loadError } from './errors/load-error';
 import { defaultOf } from './script-value';
@@ -37,9 +39,17 @@ export function* readFile(context: Context, found: FoundFile, cwd: string): Step
 /** CommonJS that loads nothing, for a tool that cannot watch it, is simply required. A reload can still replace it. */
 function needsNoGraph({ tool, reload }: Context, file: string): boolean {
   const isSimple = HAS_NODES_LOADER && !tool.settings && !reload;
-  if (!isSimple || !isPlainJavaScript(file, {}) || !isFile(file)) return false;
+  if (!isSimple || process.env.NODE_DEBUG || !isCommonJs(file)) return false;
   const text = readIfReachable(file);
   return !mayLoadOthers(text) && text.includes('exports') && !text.replaceAll('exports', '').includes('export');
+}
+
+/** Node would remember the failure of an ES module, and only the graph can get past that. */
+function isCommonJs(file: string): boolean {
+  if (!isFile(file)) return false;
+  if (!file.endsWith('.js')) return file.endsWith('.cjs');
+  const scope = packageScopeOf(path.dirname(realPathOf(file)));
+  return !scope || readManifest(scope, () => undefined).type !== 'module';
 }
 
 /** Reading the keys of what a script exports runs its getters, and so may fail as the script itself can. */

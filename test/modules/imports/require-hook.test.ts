@@ -50,3 +50,12 @@ test('a config that was simply required is replaced by a reload', () => {
     return [first, app.buildEnvironment().config, app.buildEnvironment({ reload: true }).config].flat();`;
   expect(printedIn({ 'c.js': 'module.exports = { a: 1 };' }, body)).toEqual([{ a: 1 }, { a: 1 }, { a: 2 }]);
 });
+
+test('a config of the wrong format for its package loads at the first reload after it is mended', () => {
+  const body = `const app = new Liftoff({ name: 'a', configFiles: ['c.js'] });
+    const code = await app.prepareAsync().catch((error) => error.code);
+    require('node:fs').writeFileSync('c.js', 'export default { a: 2 };');
+    return [code, ...(await app.prepareAsync({ reload: true })).config];`;
+  const files = { 'package.json': { type: 'module' }, 'c.js': 'module.exports = { a: 1 };' };
+  expect(printedIn(files, body)).toEqual(['LIFTOFF_CONFIG_LOAD', { a: 2 }]);
+});
