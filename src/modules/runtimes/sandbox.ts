@@ -3,7 +3,7 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { extensionOf } from '../../base/extensions';
-import { handlers } from '../../base/node/require';
+import { handlers, nodeRequire } from '../../base/node/require';
 import type { Runtime } from './types';
 
 export const sandbox: Runtime = {
@@ -20,6 +20,7 @@ export const sandbox: Runtime = {
 };
 
 function requireFile(file: string): unknown {
+  if (Module.isBuiltin(file)) return nodeRequire(file);
   const known = sandbox.cache[file];
   if (known) return known.exports;
   const cjsModule = createModule(file);
