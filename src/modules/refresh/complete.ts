@@ -6,7 +6,7 @@ import { onDemand } from '../../base/node/on-demand';
 import { remembered } from '../../base/remembered';
 import { statOf } from '../../discover/folders';
 import { packageScopeOf, readManifest } from '../../discover/manifest';
-import { currentLoad } from '../graph/loads';
+import { asyncLoads, currentLoad } from '../graph/loads';
 import * as table from '../graph/table';
 import type { Import, Row, Version } from '../graph/table';
 import { importsIn } from '../native/scan';
@@ -40,7 +40,9 @@ export function complete(row: Row): void {
   if (version.options !== undefined) return;
   // A load that is not fresh leaves this until somebody asks, and by then the options may be others than it ran with.
   const isLate = !currentLoad()?.read.has(row);
-  const isUnknown = isLate && optionFilesOf(row).some((file) => changedAt(file) > version.readAt - TICK_MS);
+  // The benefit of the doubt goes to a load in flight, which would otherwise run beside a second of the same file.
+  const doubt = [...asyncLoads].some(({ read }) => read.has(row)) ? 0 : TICK_MS;
+  const isUnknown = isLate && optionFilesOf(row).some((file) => changedAt(file) > version.readAt - doubt);
   table.setVersion(row, { ...version, options: isUnknown ? '' : optionsOf(row) });
   if (!table.isRunByUs(row) && !row.isStaleInNode) addScanned(row);
   if (row.status.state === 'done' && table.isCurrent(row)) table.finish(row);

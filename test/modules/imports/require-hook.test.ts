@@ -59,3 +59,14 @@ test('a config of the wrong format for its package loads at the first reload aft
   const files = { 'package.json': { type: 'module' }, 'c.js': 'module.exports = { a: 1 };' };
   expect(printedIn(files, body)).toEqual(['LIFTOFF_CONFIG_LOAD', { a: 2 }]);
 });
+
+test('two loads at once run a config once, though its package.json was saved a moment ago', () => {
+  const files = { 'c.ts': 'await 0; globalThis.runs = (globalThis.runs ?? 0) + 1; export default {};' };
+  const body = `const app = new Liftoff({ name: 'a' });
+    app.load('warm.ts');
+    require('node:fs').writeFileSync('package.json', '{ "type": "module" }');
+    await new Promise((resolve) => setTimeout(resolve, 5));
+    await Promise.all([app.loadAsync('c.ts'), app.loadAsync('c.ts')]);
+    return globalThis.runs;`;
+  expect(printedIn({ ...files, 'warm.ts': 'export {};' }, body)).toBe(1);
+});
