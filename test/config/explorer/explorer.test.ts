@@ -50,6 +50,40 @@ describe.each(['cosmiconfig', 'cosmiconfigSync'])('%s', (factory) => {
     });
   });
 
+  const WITH_PRIVATE = 'class P { #s = 1; constructor(keys) { Object.assign(this, keys); } s() { return this.#s; } }';
+  const exporting = (value) =>
+    `const P = (globalThis.P ??= ${WITH_PRIVATE}), p = new P({ l: [2] }); module.exports = ${value};`;
+
+  test.each([
+    ['is merged twice', "{ $import: ['z.cjs', 'b.cjs'] }", { x: { z: 0, l: [1, 2] }, y: { l: [2] } }],
+    [
+      'has its lists joined',
+      "{ $import: 'b.cjs', x: { l: [3] }, y: { l: [4] } }",
+      { x: { l: [1, 2, 3] }, y: { l: [2, 4] } },
+    ],
+    ['also stands unmerged', "{ $import: 'a.cjs', x: p, y: p }", { x: { l: [1, 2] }, y: { l: [2] } }],
+    ['has a key that cannot change', "{ $import: 'a.cjs', x: Object.freeze(p) }", { x: { l: [1, 2] } }],
+  ])('$import gives the right keys where an instance with private members %s', (_, config, expected) => {
+    const files = {
+      'z.cjs': exporting('{ x: new P({ z: 0 }) }'),
+      'a.cjs': exporting('{ x: new P({ l: [1] }) }'),
+      'b.cjs': exporting("{ $import: 'a.cjs', x: p, y: p }"),
+      'c.cjs': exporting(config),
+    };
+    const body = "return [(await make().load('c.cjs')).config, (await import(process.cwd() + '/b.cjs')).default.x];";
+    expect(printedIn(files, body)).toEqual([expected, { l: [2] }]);
+  });
+
+  test('$import keeps a frozen instance that needs no new key, and the class of a list', () => {
+    const files = {
+      'a.cjs': exporting('{ x: new P({ a: 1 }), list: class List extends Array {}.of(1) }'),
+      'c.cjs': exporting("{ $import: 'a.cjs', x: Object.freeze(new P({ a: 2 })), list: [2] }"),
+    };
+    const body = `const { x, list } = (await make().load('c.cjs')).config;
+      return [x, x.s(), list, list.constructor.name];`;
+    expect(printedIn(files, body)).toEqual([{ a: 2 }, 1, [1, 2], 'List']);
+  });
+
   test('$import is held to the budget of settings', async () => {
     const cwd = project({ 'b.json': { text: 'x'.repeat(1_000_000) }, 'c.json': { $import: Array(40).fill('b.json') } });
     expect(await failureOf(() => make().load(`${cwd}/c.json`))).toMatchObject({ code: 'LIFTOFF_LIMIT' });
