@@ -110,6 +110,7 @@ test("a command's env has just its keys", () => {
         is<number>()(env.settings.port);
         is<'port' | 'db'>()(null! as keyof typeof env.settings);
         is<'url'>()(null! as keyof typeof env.settings.db);
+        is<Liftoff.Origin>()(env.origins.port);
         is<string[]>()(args);
         app.watch(env).on('change', (next) => is<number>()(next.settings.port));
         is<number>()((await app.settingsFor(env, 'a')).settings.port);
@@ -140,6 +141,10 @@ test("a command's env has just its keys", () => {
     export const portOf = <D extends typeof declared>(settings: Liftoff.Settings<D>) => settings.port;
     export const beside = async <T extends Liftoff.Declaration>(x: T) =>
       (await new Liftoff({ name: 'a', settings: { x, port: declared.port } }).prepareAsync()).settings.port;
+    export const start = <D extends Liftoff.Declarations>(tool: Liftoff<D>) =>
+      tool.runCommands({ dev: { main: (env) => tool.watch(env) } });
+    export const nameOf = ({ origins }: Liftoff.WithSettings<typeof declared | { url: { type: 'string'; default: '' } }>) =>
+      'port' in origins ? origins.port.name : origins.url.name;
     export const watch: typeof app.watch = app.watch.bind(app);
     export const mock: typeof app.settingsFor = async (env) => ({ settings: env.settings, origins: env.origins });`;
   expect(compile(project({ 'node_modules/liftoff-ts': link(ROOT), 'a.mts': source }))).toBe('');

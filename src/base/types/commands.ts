@@ -3,7 +3,9 @@ import type { Env, EnvOf } from './options';
 import type { WithSettings } from './settings';
 
 /** The env of a command whose `settings` has the type `List`. */
-export type CommandEnv<D, List> = string extends keyof D ? EnvOf<D> : Env & WithSettings<D, List>;
+export type CommandEnv<D, List> = List extends readonly unknown[] ? ListedEnv<D, List> : EnvOf<D>;
+
+type ListedEnv<D, List> = string extends keyof D ? EnvOf<D> : Env & WithSettings<D, List>;
 
 /** One command of a tool. `List` is the type of its `settings`. */
 export interface Command<D, List = unknown, This = unknown> {

@@ -197,17 +197,12 @@ export interface FlagDescription<Key = string> {
   description: string | undefined;
 }
 
-/** The type of `env.origins`. */
-export type Origins<D, List = unknown> = {
-  readonly [Key in keyof UsedBy<D, List>]: Origin | (undefined extends ValueOf<D[Key & keyof D]> ? undefined : never);
-};
-
 /** The settings of a launch or of a file. */
 export interface WithSettings<D, List = unknown> {
   /** The value of each setting, nested at the dots in its key. */
   settings: Settings<D, List>;
   /** By the declared key. A setting with no value has no origin. */
-  origins: Origins<D, List>;
+  origins: { readonly [Key in keyof D]: Origin | (undefined extends ValueOf<D[Key]> ? undefined : never) };
 }
 
 /** One bad or missing value. */
