@@ -86,7 +86,8 @@ export function isSource(file: string): boolean {
   return isJavaScript(file) || isTypeScript(file) || extensionOf(file) === '.jsx';
 }
 
-const changedAt = remembered((file) => statOf(file)?.ctimeMs ?? 0);
+/** In whole milliseconds, as `readAt` is. */
+const changedAt = remembered((file) => Math.floor(statOf(file)?.ctimeMs ?? 0));
 const scopeOf = remembered(packageScopeOf);
 
 /** The package.json and the tsconfigs that say how a file is run. */

@@ -65,7 +65,6 @@ test('two loads at once run a config once, though its package.json was saved a m
   const body = `const app = new Liftoff({ name: 'a' });
     app.load('warm.ts');
     require('node:fs').writeFileSync('package.json', '{ "type": "module" }');
-    await new Promise((resolve) => setTimeout(resolve, 5));
     await Promise.all([app.loadAsync('c.ts'), app.loadAsync('c.ts')]);
     return globalThis.runs;`;
   expect(printedIn({ ...files, 'warm.ts': 'export {};' }, body)).toBe(1);
