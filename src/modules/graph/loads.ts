@@ -2,7 +2,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Host } from '../../base/context';
 import { fork, runAsync, runSync, type Steps } from '../../base/steps';
-import { isUnderTypeScript, nextMoment, rowOf, type Row } from './table';
+import { isUnderTypeScript, nextMoment, type Row } from './table';
 
 export interface LoadOptions {
   /** Who hears the warnings. */
@@ -64,9 +64,8 @@ export function within<T>(load: Load | undefined, action: () => T): T {
 export function asLoad<T>(file: string, options: LoadOptions, stepsOf: (load: Load) => Steps<T>): Steps<T> {
   const begin = (isAsync: boolean): Load => {
     const checked = options.checked ?? new WeakSet();
-    // A load shares the failures of one in flight that is of the same file, or that has failed and has yet to say so.
-    const isJoined = (load: Load): boolean => load.file === file || rowOf(load.file).status.state === 'failed';
-    const startedAt = [...asyncLoads].find(isJoined)?.startedAt ?? nextMoment();
+    // A load joins one of the same file that is in flight, and so shares its failures.
+    const startedAt = [...asyncLoads].find((load) => load.file === file)?.startedAt ?? nextMoment();
     return { ...options, file, isAsync, checked, read: new Set(), startedAt, isInFlight: true };
   };
   const loadSync = (): T => {

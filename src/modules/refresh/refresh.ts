@@ -1,7 +1,7 @@
 // When a file runs again. A load checks each row that it comes to, and forgets those that it must not use.
 import { types } from 'node:util';
-import type { Load } from '../graph/loads';
-import { forget, hasStarted, isCurrent, isRunByUs, type Row } from '../graph/table';
+import { asyncLoads, type Load } from '../graph/loads';
+import { forget, hasStarted, isCurrent, isRunByUs, rowOf, type Row } from '../graph/table';
 import { importsIn } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
 import { outdatedAmong, withImporters } from './changes';
@@ -53,12 +53,20 @@ function hidesImports(row: Row, { followsComputedImports, file }: Load): boolean
 }
 
 /** The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. */
-function failedBefore({ startedAt }: Load, rows: readonly Row[]): Set<Row> {
-  const failed = rows.filter(({ status }) => status.state === 'failed' && status.at < startedAt);
+function failedBefore(load: Load, rows: readonly Row[]): Set<Row> {
+  const failed = rows.filter(({ status }) => status.state === 'failed' && status.at < load.startedAt);
+  const unstarted = rows.filter((row) => row.runner === 'linker' && row.status.state === 'new');
+  const shared = failed.length > 0 ? rowsOfFailingLoads(load) : new Set();
   return withImporters(
-    failed,
-    rows.filter((row) => row.runner === 'linker' && row.status.state === 'new'),
+    failed.filter((row) => !shared.has(row)),
+    unstarted,
   );
+}
+
+/** A load whose config has failed shares that failure until its promise settles. */
+function rowsOfFailingLoads(except: Load): Set<Row> {
+  const configs = [...asyncLoads].filter((load) => load !== except).map(({ file }) => rowOf(file));
+  return new Set(configs.filter(({ status }) => status.state === 'failed').flatMap((config) => [...graphOf(config)]));
 }
 
 /** Under a reload, the config runs again, and so do its files, except what is unchanged and may be the tool's too. */

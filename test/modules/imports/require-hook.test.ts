@@ -28,6 +28,19 @@ test('one config may require a package that another is importing', () => {
   expect(printedIn(files, body)).toEqual([1, 1]);
 });
 
+test('a failure is tried again while an unrelated load has failed and has yet to say so', () => {
+  const files = {
+    'bad.cjs': "throw new Error('bad');",
+    'c.cjs': "if (!process.env.READY) throw new Error('not yet'); module.exports = 2;",
+  };
+  const body = `const app = new Liftoff({ name: 'a', settings: {} });
+    app.loadAsync('bad.cjs').catch(() => undefined);
+    require('node:assert').throws(() => app.load('c.cjs'), /not yet/);
+    process.env.READY = '1';
+    return app.load('c.cjs');`;
+  expect(printedIn(files, body)).toBe(2);
+});
+
 test('a failure is tried again while the load that met it is still waiting', () => {
   const files = {
     'h.mts': "if (!process.env.READY) throw new Error('not yet'); export default 2;",
