@@ -11,10 +11,13 @@ import * as table from '../graph/table';
 import type { Import, Row, Version } from '../graph/table';
 import { importsIn } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
-import { hasRun, isFollowed, noteVersion, TICK_MS } from './version';
+import { hasRun, isFollowed, noteVersion } from './version';
 
 const resolveModule = onDemand(() => import('../resolve/request'));
 const tsconfigModule = onDemand(() => import('../../typescript/tsconfig/find'));
+
+/** How far a file's time may lag behind `Date`: one tick of the system's clock, which is longest on Windows. */
+const CLOCK_LAG_MS = 16;
 
 /** A row, and those that its imports lead to. It goes on only from the rows that `isOpen` accepts. */
 export function graphOf(root: Row, isOpen: (row: Row) => boolean = () => true): Set<Row> {
@@ -41,7 +44,7 @@ export function complete(row: Row): void {
   // A load that is not fresh leaves this until somebody asks, and by then the options may be others than it ran with.
   const isLate = !currentLoad()?.read.has(row);
   // The benefit of the doubt goes to a load in flight, which would otherwise run beside a second of the same file.
-  const doubt = [...asyncLoads].some(({ read }) => read.has(row)) ? 0 : TICK_MS;
+  const doubt = [...asyncLoads].some(({ read }) => read.has(row)) ? 0 : CLOCK_LAG_MS;
   const isUnknown = isLate && optionFilesOf(row).some((file) => changedAt(file) > version.readAt - doubt);
   table.setVersion(row, { ...version, options: isUnknown ? '' : optionsOf(row) });
   if (!table.isRunByUs(row) && !row.isStaleInNode) addScanned(row);

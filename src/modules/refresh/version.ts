@@ -10,7 +10,7 @@ import { cacheEntryOf, setVersion, type Row, type Version } from '../graph/table
 const probeModule = onDemand(() => import('../native/probe'));
 
 /** File times come from a coarse clock, and some file systems keep only even seconds. */
-export const TICK_MS = 50;
+const TICK_MS = 50;
 const COARSEST_TICK_MS = 2000;
 
 /** Packages are taken never to change, unless one is itself the config. */
