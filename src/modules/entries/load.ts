@@ -71,8 +71,10 @@ export function* exportsOf(row: Row, load: Load): Steps<unknown> {
   const mayMeetOldFiles = row.isStaleInNode || (load.reruns !== 'failed' && mayLoadOthers(row.version?.text));
   if (runtime.runsCompiledCode && mayMeetOldFiles) installModule().hookJavaScript();
   if (!load.isAsync) return requireNow(row);
+  // Nothing runs in the caller's tick, so loads that are started together have all begun before a file can fail.
+  const linked: Promise<unknown> = waitingModule().linkFor(row) ?? Promise.resolve();
   // Another load may begin a link meanwhile, or may find that the file has been saved again.
-  for (let linking = waitingModule().linkFor(row); linking; linking = waitingModule().linksUnderWay()) {
+  for (let linking: typeof linked | undefined = linked; linking; linking = waitingModule().linksUnderWay()) {
     yield* fork(
       () => undefined,
       () => linking,

@@ -1,7 +1,7 @@
 // When a file runs again. A load checks each row that it comes to, and forgets those that it must not use.
 import { types } from 'node:util';
-import { asyncLoads, type Load } from '../graph/loads';
-import { forget, hasStarted, isCurrent, isRunByUs, rowOf, type Row } from '../graph/table';
+import type { Load } from '../graph/loads';
+import { forget, hasStarted, isCurrent, isRunByUs, type Row } from '../graph/table';
 import { importsIn } from '../native/scan';
 import { runtime } from '../runtimes/runtime';
 import { outdatedAmong, withImporters } from './changes';
@@ -28,7 +28,8 @@ function check(root: Row, load: Load): void {
   const isOpen = (row: Row): boolean => !isSettled(row) && (load.reruns !== 'failed' || !hasStarted(row));
   const graph = [...graphOf(root, isOpen)];
   const rows = graph.filter(isOpen);
-  const known = graph.filter((row) => superseded.has(row) || (isOpen(row) && hidesImports(row, load)));
+  const mayHaveChanged = (row: Row): boolean => hidesImports(row, load) || mayBeMended(row, load);
+  const known = graph.filter((row) => superseded.has(row) || (isOpen(row) && mayHaveChanged(row)));
   const outdated = outdatedAmong(rows, known);
   const forgotten = new Set([...outdated, ...failedBefore(load, rows)]);
   const rerun = new Set(load.reruns === 'unshared' ? unshared(rows, forgotten, load) : []);
@@ -52,21 +53,18 @@ function hidesImports(row: Row, { followsComputedImports, file }: Load): boolean
   return mayRunAgain && isSource(row.file) && importsIn(row.file).some(({ specifier }) => specifier === undefined);
 }
 
-/** The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. */
-function failedBefore(load: Load, rows: readonly Row[]): Set<Row> {
-  const failed = rows.filter(({ status }) => status.state === 'failed' && status.at < load.startedAt);
-  const unstarted = rows.filter((row) => row.runner === 'linker' && row.status.state === 'new');
-  const shared = failed.length > 0 ? rowsOfFailingLoads(load) : new Set();
-  return withImporters(
-    failed.filter((row) => !shared.has(row)),
-    unstarted,
-  );
+/** To a fresh load, a project file that has thrown counts as changed, so that an importer which caught that runs again. */
+function mayBeMended(row: Row, { reruns, startedAt }: Load): boolean {
+  const { status } = row;
+  const hasThrown = status.state === 'failed' && status.thrown !== undefined && status.at < startedAt;
+  return hasThrown && reruns !== 'failed' && isFollowed(row);
 }
 
-/** A load whose config has failed shares that failure until its promise settles. */
-function rowsOfFailingLoads(except: Load): Set<Row> {
-  const configs = [...asyncLoads].filter((load) => load !== except).map(({ file }) => rowOf(file));
-  return new Set(configs.filter(({ status }) => status.state === 'failed').flatMap((config) => [...graphOf(config)]));
+/** The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. */
+function failedBefore({ startedAt }: Load, rows: readonly Row[]): Set<Row> {
+  const failed = rows.filter(({ status }) => status.state === 'failed' && status.at < startedAt);
+  const unstarted = rows.filter((row) => row.runner === 'linker' && row.status.state === 'new');
+  return withImporters(failed, unstarted);
 }
 
 /** Under a reload, the config runs again, and so do its files, except what is unchanged and may be the tool's too. */

@@ -28,7 +28,28 @@ test('one config may require a package that another is importing', () => {
   expect(printedIn(files, body)).toEqual([1, 1]);
 });
 
-test('a failure is tried again while an unrelated load has failed and has yet to say so', () => {
+const NOT_YET = "if (!process.env.READY) throw new Error('not yet');";
+
+test('an async load runs nothing before it returns', () => {
+  const body = `const loading = new Liftoff({ name: 'a' }).loadAsync('c.ts');
+    process.env.READY = '1';
+    return loading;`;
+  expect(printedIn({ 'c.ts': `${NOT_YET} export default 2;` }, body)).toBe(2);
+});
+
+test.each([
+  ['cjs', 'module.exports = 2;', "try { module.exports = require('./h.cjs'); } catch { module.exports = 1; }"],
+  ['mts', 'export default 2;', "export default await import('./h.mts').then((h) => h.default, () => 1);"],
+])('a fresh load runs a .%s config again that caught the error of its helper', (extension, helper, config) => {
+  const files = { [`h.${extension}`]: NOT_YET + helper, [`c.${extension}`]: config };
+  const body = `const load = async () => (await Liftoff.cosmiconfig('a').load('c.${extension}')).config;
+    const first = await load();
+    process.env.READY = '1';
+    return [first, await load()];`;
+  expect(printedIn(files, body)).toEqual([1, 2]);
+});
+
+test('a failure is tried again while an unrelated load is about to fail', () => {
   const files = {
     'bad.cjs': "throw new Error('bad');",
     'c.cjs': "if (!process.env.READY) throw new Error('not yet'); module.exports = 2;",
