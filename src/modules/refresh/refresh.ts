@@ -28,8 +28,7 @@ function check(root: Row, load: Load): void {
   const isOpen = (row: Row): boolean => !isSettled(row) && (load.reruns !== 'failed' || !hasStarted(row));
   const graph = [...graphOf(root, isOpen)];
   const rows = graph.filter(isOpen);
-  const mayHaveChanged = (row: Row): boolean => hidesImports(row, load) || mayBeMended(row, load);
-  const known = graph.filter((row) => superseded.has(row) || (isOpen(row) && mayHaveChanged(row)));
+  const known = graph.filter((row) => superseded.has(row) || (isOpen(row) && hidesImports(row, load)));
   const outdated = outdatedAmong(rows, known);
   const forgotten = new Set([...outdated, ...failedBefore(load, rows)]);
   const rerun = new Set(load.reruns === 'unshared' ? unshared(rows, forgotten, load) : []);
@@ -53,18 +52,15 @@ function hidesImports(row: Row, { followsComputedImports, file }: Load): boolean
   return mayRunAgain && isSource(row.file) && importsIn(row.file).some(({ specifier }) => specifier === undefined);
 }
 
-/** To a fresh load, a project file that has thrown counts as changed, so that an importer which caught that runs again. */
-function mayBeMended(row: Row, { reruns, startedAt }: Load): boolean {
-  const { status } = row;
-  const hasThrown = status.state === 'failed' && status.thrown !== undefined && status.at < startedAt;
-  return hasThrown && reruns !== 'failed' && isFollowed(row);
-}
-
-/** The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. */
-function failedBefore({ startedAt }: Load, rows: readonly Row[]): Set<Row> {
+/**
+ * The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. So
+ * does the config of a fresh load, if it has caught a project file's error. A helper that has may be shared, and stays.
+ */
+function failedBefore({ startedAt, reruns, file }: Load, rows: readonly Row[]): Row[] {
   const failed = rows.filter(({ status }) => status.state === 'failed' && status.at < startedAt);
   const unstarted = rows.filter((row) => row.runner === 'linker' && row.status.state === 'new');
-  return withImporters(failed, unstarted);
+  const config = reruns === 'failed' ? [] : rows.filter((row) => row.file === file);
+  return [...withImporters(failed, unstarted), ...withImporters(failed.filter(isFollowed), config)];
 }
 
 /** Under a reload, the config runs again, and so do its files, except what is unchanged and may be the tool's too. */

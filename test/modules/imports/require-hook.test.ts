@@ -49,6 +49,19 @@ test.each([
   expect(printedIn(files, body)).toEqual([1, 2]);
 });
 
+test('a helper that has caught an error is still shared by all configs', () => {
+  const files = {
+    'optional.cjs': "require('not-installed');",
+    'registry.cjs': "try { require('./optional.cjs'); } catch {} exports.plugins = [];",
+    'a.cjs': "require('./registry.cjs').plugins.push('a'); module.exports = {};",
+    'b.cjs': "module.exports = require('./registry.cjs').plugins;",
+  };
+  const body = `const explorer = Liftoff.cosmiconfigSync('a');
+    explorer.load('a.cjs');
+    return explorer.load('b.cjs').config;`;
+  expect(printedIn(files, body)).toEqual(['a']);
+});
+
 test('a failure is tried again while an unrelated load is about to fail', () => {
   const files = {
     'bad.cjs': "throw new Error('bad');",
