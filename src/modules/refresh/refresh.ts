@@ -54,7 +54,8 @@ function hidesImports(row: Row, { followsComputedImports, file }: Load): boolean
 
 /**
  * The cause of a failure may have been mended. What was linked to a file that failed, and never ran, goes with it. So
- * does the config of a fresh load, if it has caught a project file's error. A helper that has may be shared, and stays.
+ * does the config of a fresh load, if it has caught a project file's error. A helper that caught such an error stays,
+ * since other configs or the tool may hold it.
  */
 function failedBefore({ startedAt, reruns, file }: Load, rows: readonly Row[]): Row[] {
   const failed = rows.filter(({ status }) => status.state === 'failed' && status.at < startedAt);
